@@ -1,0 +1,42 @@
+import * as v from "valibot";
+import { mergeSettings, readSettings } from "../settings.js";
+import { InvalidInput, isRecord } from "../validation.js";
+import { noParams } from "./params.js";
+import type { Session } from "./session.js";
+
+/** Backends come as a list, or as Qlue-ls's map under `backends.backends`, or as that map alone. */
+function listBackends(backends: unknown): unknown[] {
+  if (backends === undefined || backends === null) return [];
+  if (Array.isArray(backends)) return backends;
+  if (!isRecord(backends)) throw new InvalidInput("backends", "expected a list of backends");
+  return "backends" in backends ? listBackends(backends.backends) : Object.values(backends);
+}
+
+/** Merges settings and registers backends: all of it, or nothing if a part is invalid. */
+export function configure(session: Session, configuration: unknown): void {
+  if (configuration === undefined || configuration === null) return;
+  const settings = mergeSettings(session.settings, configuration);
+  if (isRecord(configuration)) session.backends.add(...listBackends(configuration.backends));
+  session.settings = settings;
+  session.configurationChanged();
+}
+
+export function bindSettings(session: Session): void {
+  session.onRequest("qlueLs/defaultSettings", noParams, () => readSettings());
+
+  session.onNotification("qlueLs/changeSettings", v.unknown(), (settings) => {
+    session.settings = readSettings(settings);
+    session.configurationChanged();
+  });
+
+  const configurationParams = v.object({ settings: v.optional(v.unknown()) });
+  session.onNotification(
+    "workspace/didChangeConfiguration",
+    configurationParams,
+    ({ settings }) => {
+      // Editors usually file a server's settings under its name.
+      const section = isRecord(settings) ? (settings["sparql-ls"] ?? settings.sparqlLs) : undefined;
+      configure(session, section ?? settings);
+    },
+  );
+}

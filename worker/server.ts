@@ -1,0 +1,26 @@
+import type { Connection, ServerCapabilities } from "vscode-languageserver";
+import { version } from "../package.json";
+import type { Network } from "./endpoint/network.js";
+import { Session } from "./handlers/session.js";
+import { bindSettings, configure } from "./handlers/settings.js";
+
+/** Binds the methods of one area and returns the capabilities that they add, if any. */
+type Binder = (session: Session) => ServerCapabilities | void;
+
+const binders: Binder[] = [bindSettings];
+
+/** Binds every feature to `connection`. The caller starts it with `connection.listen()`. */
+export function createServer(connection: Connection, network: Network): Session {
+  const session = new Session(connection, network);
+  const capabilities: ServerCapabilities = { positionEncoding: "utf-16" };
+  for (const bind of binders) Object.assign(capabilities, bind(session));
+
+  connection.onInitialize((params) => {
+    session.client = params.capabilities ?? {};
+    session.reportRejection("initializationOptions", () => {
+      configure(session, params.initializationOptions);
+    });
+    return { capabilities, serverInfo: { name: "sparql-ls", version } };
+  });
+  return session;
+}

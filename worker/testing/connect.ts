@@ -1,0 +1,54 @@
+import { PassThrough } from "node:stream";
+import { onTestFinished } from "vitest";
+import { createMessageConnection } from "vscode-jsonrpc/node";
+import { createConnection, createProtocolConnection } from "vscode-languageserver";
+import { StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
+import { createServer } from "../server.js";
+
+/** The real server over in-memory streams, initialised, and closed when the test ends. */
+export async function connect({
+  capabilities = {},
+  initializationOptions = undefined,
+  network = { fetch },
+} = {}) {
+  const [up, down] = [new PassThrough(), new PassThrough()];
+  const server = createConnection(
+    (logger) =>
+      createProtocolConnection(new StreamMessageReader(up), new StreamMessageWriter(down), logger),
+    { initialize() {}, exit() {}, shutdownReceived: false },
+  );
+  const session = createServer(server, network);
+  server.listen();
+
+  const client = createMessageConnection(
+    new StreamMessageReader(down),
+    new StreamMessageWriter(up),
+  );
+  const notifications = [];
+  client.onNotification((method, params) => void notifications.push({ method, params }));
+  client.listen();
+  onTestFinished(() => client.dispose());
+
+  const initialized = await client.sendRequest("initialize", {
+    processId: null,
+    rootUri: null,
+    capabilities,
+    initializationOptions,
+  });
+  await client.sendNotification("initialized", {});
+
+  return {
+    client,
+    session,
+    initialized,
+    request: (method, ...rest) => client.sendRequest(method, ...rest),
+    notify: (method, params) => client.sendNotification(method, params),
+    /** The params of each notification with this method so far. */
+    received: (method) => notifications.filter((n) => n.method === method).map((n) => n.params),
+    async open(text, uri = "file:///query.rq") {
+      const textDocument = { uri, languageId: "sparql", version: 1, text };
+      await client.sendNotification("textDocument/didOpen", { textDocument });
+      return { uri };
+    },
+  };
+}
