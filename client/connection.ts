@@ -1,0 +1,115 @@
+import { RequestError } from "./errors.js";
+
+interface Message {
+  id?: number | string;
+  method?: string;
+  params?: unknown;
+  result?: unknown;
+  error?: { code: number; message: string; data?: unknown };
+}
+
+export interface ConnectionHandlers {
+  notification(method: string, params: unknown): void;
+  /** Returns the result, or undefined for an unknown method. */
+  request(method: string, params: unknown): unknown;
+  death(cause: string): void;
+}
+
+const METHOD_NOT_FOUND = -32601;
+const TICK_MS = 500;
+
+/** JSON-RPC with one worker, for as long as that worker lives. */
+export class Connection {
+  private readonly pending = new Map<unknown, (reply: Message | Error) => void>();
+  private lastId = 0;
+  private loaded = false;
+  /** Something was sent that the worker has not followed with a sign of life. */
+  private unanswered = false;
+  private silentMs = 0;
+  private watchdog: ReturnType<typeof setInterval> | undefined;
+
+  constructor(
+    private readonly worker: Worker,
+    private readonly handlers: ConnectionHandlers,
+    private readonly unresponsiveMs: number,
+  ) {
+    worker.onmessage = ({ data }: MessageEvent<Message>) => this.receive(data);
+    worker.onmessageerror = () => handlers.death("a message from it could not be read");
+    worker.onerror = (event) => {
+      event.preventDefault();
+      handlers.death(
+        event.message ||
+          "its script could not be loaded (check its URL and the page's Content-Security-Policy)",
+      );
+    };
+  }
+
+  notify(method: string, params: unknown): void {
+    this.send({ method, params });
+  }
+
+  request(method: string, params: unknown, signal?: AbortSignal): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      const id = ++this.lastId;
+      this.send({ id, method, params });
+
+      const abort = (): void => {
+        this.pending.delete(id);
+        this.notify("$/cancelRequest", { id });
+        reject(signal?.reason as Error);
+      };
+      signal?.addEventListener("abort", abort, { once: true });
+      this.pending.set(id, (reply) => {
+        this.pending.delete(id);
+        signal?.removeEventListener("abort", abort);
+        if (reply instanceof Error) reject(reply);
+        else if (!reply.error) resolve(reply.result);
+        else reject(new RequestError(reply.error.message, reply.error.code, reply.error.data));
+      });
+    });
+  }
+
+  /** Ends the worker and rejects what was pending with `error`. */
+  close(error: Error): void {
+    clearInterval(this.watchdog);
+    this.worker.onmessage = this.worker.onmessageerror = this.worker.onerror = null;
+    this.worker.terminate();
+    for (const settle of this.pending.values()) settle(error);
+  }
+
+  private send(message: Message): void {
+    this.worker.postMessage({ jsonrpc: "2.0", ...message });
+    this.unanswered = true;
+    this.watchdog ??= setInterval(() => this.checkPulse(), TICK_MS);
+  }
+
+  private receive(message: Message): void {
+    this.loaded = true;
+    this.unanswered = false;
+    this.silentMs = 0;
+    const { id, method, params } = message;
+    if (method === undefined) return this.pending.get(id)?.(message);
+    if (id === undefined) return this.handlers.notification(method, params);
+
+    const result = this.handlers.request(method, params);
+    if (result !== undefined) this.send({ id, result });
+    else this.send({ id, error: { code: METHOD_NOT_FOUND, message: `Unknown method ${method}` } });
+  }
+
+  // A worker that hangs, closes itself or is killed raises no event, so silence has to tell.
+  // Counting ticks instead of reading a clock keeps a sleeping computer from looking like one.
+  private checkPulse(): void {
+    if (!this.unanswered && this.pending.size === 0) {
+      clearInterval(this.watchdog);
+      this.watchdog = undefined;
+    } else if (this.loaded) {
+      this.silentMs += TICK_MS;
+      // Any answer will do, and this id matches no request.
+      if (this.silentMs === 2 * TICK_MS) this.send({ id: "pulse", method: "qlueLs/listBackends" });
+      if (this.silentMs > this.unresponsiveMs + 2 * TICK_MS) {
+        this.handlers.death(`it did not answer for ${this.unresponsiveMs} ms`);
+      }
+    }
+  }
+}

@@ -1,0 +1,6 @@
+export * from "../worker/protocol.js";
+export { createClient } from "./client.js";
+export type { ClientEvents, ClientOptions, OpenDocument, SparqlClient } from "./client.js";
+export { ExecutionError, RequestError, WorkerError } from "./errors.js";
+export type { Operation, ResultEvent, StreamOptions } from "./results.js";
+export type { ClientStatus } from "./supervisor.js";
