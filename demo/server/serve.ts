@@ -1,0 +1,90 @@
+// Serves the playground and its embedded endpoint from one loopback port.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { build, createServer, type InlineConfig, type Plugin, preview } from "vite";
+import type { PreviewServer, ViteDevServer } from "vite";
+import { checkAccess } from "../endpoint/access.js";
+import { Engine } from "../endpoint/engine.js";
+import { declaredPrefixes, readRdfFile } from "../endpoint/files.js";
+import { sparqlHandler } from "../endpoint/handler.js";
+import { SAMPLE_PREFIXES, sampleTurtle } from "../endpoint/sample.js";
+import viteConfig from "../vite.config.js";
+
+const DEFAULT_PORT = 5173;
+
+export interface ServeOptions {
+  /** RDF files to serve; the sample data if there are none. */
+  files: string[];
+  /** The folder that `files` are relative to. */
+  folder: string;
+  /** When omitted, the first free one from 5173 on. */
+  port: number | undefined;
+  /** Serve the sources with hot reload, instead of a build. */
+  dev: boolean;
+}
+
+interface Data {
+  engine: Engine;
+  /** What the page reads as site.json. */
+  site: object;
+}
+
+async function loadData({ files, folder }: ServeOptions): Promise<Data> {
+  const sample = files.length === 0;
+  const sources = sample
+    ? [{ name: "The sample data", content: sampleTurtle(), format: "text/turtle" }]
+    : files.map((file) => readRdfFile(file, folder));
+  const endpoint = {
+    // One name for any files, so that stored tabs find the endpoint again.
+    name: sample ? "Countries and cities" : "Local files",
+    url: "sparql",
+    prefixMap: sample ? SAMPLE_PREFIXES : declaredPrefixes(sources),
+    description: files.map((file) => basename(file)).join(", "),
+  };
+  return {
+    engine: await Engine.start(sources),
+    site: { version: 1, sample, endpoints: [endpoint] },
+  };
+}
+
+function embeddedEndpoint({ engine, site }: Data): Plugin {
+  const mount = ({ middlewares }: PreviewServer | ViteDevServer): void => {
+    middlewares.use("/sparql", sparqlHandler(engine));
+    middlewares.use("/site.json", (request, response) => {
+      try {
+        checkAccess(request, []);
+        response.writeHead(200, { "Content-Type": "application/json" }).end(JSON.stringify(site));
+      } catch (error) {
+        response.writeHead(403).end((error as Error).message);
+      }
+    });
+  };
+  return { name: "embedded-endpoint", configureServer: mount, configurePreviewServer: mount };
+}
+
+export async function serve(options: ServeOptions): Promise<{ url: string; triples: number }> {
+  const server = {
+    host: "127.0.0.1",
+    port: options.port ?? DEFAULT_PORT,
+    strictPort: options.port !== undefined,
+    cors: false,
+    // In a frame, another site could lure a click onto Run.
+    headers: { "X-Frame-Options": "DENY" },
+  };
+  const config: InlineConfig = { ...viteConfig, configFile: false, logLevel: "warn", server };
+  let data: Data;
+  let running: PreviewServer | ViteDevServer;
+  if (options.dev) {
+    data = await loadData(options);
+    running = await (await createServer({ ...config, plugins: [embeddedEndpoint(data)] })).listen();
+  } else {
+    // A folder per run: several can serve at once, and a change to the sources disturbs none.
+    const outDir = mkdtempSync(join(tmpdir(), "sparql-ls-playground-"));
+    process.on("exit", () => rmSync(outDir, { recursive: true, force: true }));
+    config.build = { ...config.build, outDir };
+    [data] = await Promise.all([loadData(options), build(config)]);
+    running = await preview({ ...config, preview: server, plugins: [embeddedEndpoint(data)] });
+  }
+  return { url: running.resolvedUrls?.local[0] ?? "", triples: data.engine.triples };
+}

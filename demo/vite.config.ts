@@ -1,0 +1,11 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  root: fileURLToPath(new URL(".", import.meta.url)),
+  // Relative URLs, so that the build works from any folder of a site.
+  base: "./",
+  appType: "mpa",
+  worker: { format: "es" },
+  build: { outDir: "dist", emptyOutDir: true, chunkSizeWarningLimit: 1000 },
+});
