@@ -11,7 +11,7 @@ export const capabilities: ClientCapabilities = {
     publishDiagnostics: { versionSupport: true, dataSupport: true, tagSupport: { valueSet: [1] } },
     completion: {
       contextSupport: true,
-      insertTextMode: 1,
+      insertTextMode: 2,
       completionItem: {
         snippetSupport: true,
         labelDetailsSupport: true,

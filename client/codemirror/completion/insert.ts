@@ -1,0 +1,70 @@
+import { type Completion, pickedCompletion, snippet } from "@codemirror/autocomplete";
+import { indentUnit } from "@codemirror/language";
+import type { EditorState, TransactionSpec } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import { changesOf, type Offsets } from "../positions.js";
+import type { Suggestion } from "./suggestions.js";
+import { parseSnippet, type Snippet } from "./snippet.js";
+
+/** Indents the later lines like the line at `offset`; a leading tab is one more level. */
+function indented(state: EditorState, offset: number, lines: string[]): string[] {
+  const { text } = state.doc.lineAt(offset);
+  const base = text.slice(0, text.length - text.trimStart().length);
+  const unit = state.facet(indentUnit);
+  return lines.map((line, index) =>
+    index === 0 ? line : base + line.replace(/^\t+/, (tabs) => unit.repeat(tabs.length)),
+  );
+}
+
+/**
+ * Selects the first field and lets Tab visit the others. CodeMirror's template syntax cannot spell
+ * every text, so it is given blanks of the same length, and only its selection and effects are used.
+ */
+function fieldsOf(state: EditorState, range: Offsets, { text, fields }: Snippet): TransactionSpec {
+  let template = "";
+  let end = 0;
+  for (const { index, from, to } of fields) {
+    template += `${" ".repeat(from - end)}\${${index}:${" ".repeat(to - from)}}`;
+    end = to;
+  }
+  template += " ".repeat(text.length - end);
+  if (!fields.some((field) => field.index === 0)) template += "${0}";
+
+  let spec: TransactionSpec = {};
+  snippet(template)(
+    { state, dispatch: ({ selection, effects }) => (spec = { selection, effects }) },
+    null,
+    range.from,
+    range.to,
+  );
+  return spec;
+}
+
+/** Inserts a suggestion and makes its additional edits, as one undo step. */
+export function insertSuggestion(
+  view: EditorView,
+  suggestion: Suggestion,
+  completion: Completion,
+): void {
+  const { state } = view;
+  const additional = changesOf(state.doc, suggestion.item.additionalTextEdits ?? []);
+  const from = additional.mapPos(suggestion.from, 1);
+  const to = Math.max(from, additional.mapPos(suggestion.to, -1));
+
+  const lines = suggestion.text.split(/\r\n?|\n/);
+  const source = (suggestion.adjustsIndent ? indented(state, suggestion.from, lines) : lines).join(
+    "\n",
+  );
+  const parsed = suggestion.isSnippet ? parseSnippet(source) : { text: source, fields: [] };
+  view.dispatch(
+    { changes: additional },
+    {
+      ...fieldsOf(state.update({ changes: additional }).state, { from, to }, parsed),
+      changes: { from, to, insert: parsed.text.replaceAll("\n", state.lineBreak) },
+      sequential: true,
+      scrollIntoView: true,
+      userEvent: "input.complete",
+      annotations: pickedCompletion.of(completion),
+    },
+  );
+}

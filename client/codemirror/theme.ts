@@ -1,0 +1,145 @@
+import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
+import { type Extension, Prec } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+
+/** Each colour in light and in dark. */
+const PALETTE = {
+  keyword: ["#8232b4", "#d2a8ff"],
+  variable: ["#0550ae", "#79c0ff"],
+  iri: ["#0b6b5c", "#6fd6c0"],
+  string: ["#9a3b12", "#f5b087"],
+  number: ["#7a5200", "#e8c76c"],
+  function: ["#a3246a", "#ff9bce"],
+  muted: ["#59636e", "#a3adb8"],
+  error: ["#b4232c", "#ff9a93"],
+  surface: ["#ffffff", "#22272e"],
+  text: ["#1f2328", "#e6edf3"],
+  border: ["#c9d1d9", "#49525d"],
+  inset: ["#f0f3f6", "#30373f"],
+  selected: ["#0b62c4", "#2a5ea8"],
+  occurrence: ["#0b62c424", "#79c0ff30"],
+};
+
+const colour = (name: keyof typeof PALETTE): string => `var(--sparql-${name})`;
+
+function variables(mode: 0 | 1): Record<string, string> {
+  const entries = Object.entries(PALETTE).map(([name, pair]) => [`--sparql-${name}`, pair[mode]]);
+  return Object.fromEntries(entries) as Record<string, string>;
+}
+
+const tokenColours = HighlightStyle.define([
+  { tag: tags.keyword, color: colour("keyword") },
+  { tag: tags.variableName, color: colour("variable") },
+  {
+    tag: [tags.url, tags.namespace, tags.propertyName, tags.typeName, tags.labelName, tags.name],
+    color: colour("iri"),
+  },
+  { tag: tags.string, color: colour("string") },
+  { tag: [tags.number, tags.bool, tags.atom, tags.meta], color: colour("number") },
+  {
+    tag: [tags.function(tags.variableName), tags.function(tags.keyword), tags.function(tags.name)],
+    color: colour("function"),
+  },
+  { tag: tags.comment, color: colour("muted"), fontStyle: "italic" },
+]);
+
+const prose = { fontFamily: "system-ui, sans-serif", fontSize: "13px", lineHeight: "1.45" };
+const selected = { background: colour("selected"), color: "#ffffff" };
+
+const widgets = EditorView.baseTheme({
+  "&light": variables(0),
+  "&dark": variables(1),
+  "&light .cm-tooltip, &dark .cm-tooltip": {
+    background: colour("surface"),
+    color: colour("text"),
+    border: `1px solid ${colour("border")}`,
+    borderRadius: "6px",
+    boxShadow: "0 4px 14px #00000026",
+  },
+  ".cm-tooltip-hover": { maxWidth: "min(36em, 92vw)", overflow: "auto" },
+
+  ".cm-sparql-occurrence": { background: colour("occurrence"), borderRadius: "2px" },
+  ".cm-sparql-unnecessary": { textDecoration: `line-through ${colour("muted")}` },
+
+  ".cm-diagnostic": { ...prose, padding: "6px 10px", overflowWrap: "anywhere" },
+  ".cm-diagnosticSource": { fontSize: "11px", opacity: "1", color: colour("muted") },
+  ".cm-sparql-fixes": { display: "flex", flexWrap: "wrap", gap: "4px", margin: "5px 0 3px" },
+  ".cm-sparql-fixes .cm-diagnosticAction": {
+    margin: "0",
+    padding: "2px 8px",
+    background: colour("inset"),
+    color: colour("text"),
+    border: `1px solid ${colour("border")}`,
+    borderRadius: "4px",
+    "&:hover, &:focus-visible": selected,
+  },
+
+  ".cm-sparql-notice": { ...prose, padding: "4px 10px", maxWidth: "min(36em, 92vw)" },
+  ".cm-sparql-menu": {
+    ...prose,
+    padding: "4px",
+    maxHeight: "20em",
+    maxWidth: "min(36em, 92vw)",
+    overflowY: "auto",
+    "& button": {
+      all: "unset",
+      display: "block",
+      boxSizing: "border-box",
+      width: "100%",
+      padding: "3px 10px",
+      borderRadius: "4px",
+      cursor: "pointer",
+    },
+    "& .cm-sparql-menu-fix": { fontWeight: "600" },
+    "& button:focus": selected,
+  },
+  ".cm-sparql-rename": {
+    padding: "4px",
+    "& input.cm-textfield": { font: "inherit", fontFamily: "monospace", color: "inherit" },
+  },
+  ".cm-sparql-refusal:not(:empty)": {
+    ...prose,
+    maxWidth: "min(24em, 88vw)",
+    padding: "4px 2px 0",
+    color: colour("error"),
+  },
+
+  ".cm-tooltip.cm-tooltip-autocomplete": {
+    "& > ul": { maxHeight: "16em", maxWidth: "min(40em, 92vw)", borderRadius: "5px" },
+    "& > ul > li": { padding: "3px 8px 3px 5px" },
+    // Also while the next answer is awaited: the stock grey would flicker on every key.
+    "& > ul > li[aria-selected]": selected,
+  },
+  ".cm-completionDetail": { ...prose, lineHeight: "1", marginLeft: "1em", fontStyle: "normal" },
+  "li:not([aria-selected]) > .cm-completionDetail": { color: colour("muted") },
+  ".cm-completionIcon-snippet:after": { content: "'…'" },
+  ".cm-completionIcon-keyword:after": { content: "'k'" },
+  ".cm-tooltip.cm-completionInfo": { padding: "0", whiteSpace: "normal" },
+
+  ".cm-lsp-documentation": {
+    ...prose,
+    padding: "6px 10px",
+    maxHeight: "24em",
+    overflow: "auto",
+    overflowWrap: "anywhere",
+    "& p, & pre, & ul, & ol": { margin: "4px 0" },
+    "& h1, & h2, & h3, & h4": { fontSize: "inherit", margin: "4px 0" },
+    "& pre": { padding: "6px 8px", borderRadius: "4px", background: colour("inset") },
+    "& code": { fontFamily: "monospace", whiteSpace: "pre-wrap" },
+    "& a": { color: colour("variable") },
+  },
+  ".cm-lsp-signature-tooltip": {
+    padding: "4px 10px",
+    maxWidth: "min(36em, 92vw)",
+    overflowY: "auto",
+    "& .cm-lsp-documentation": { fontSize: "12px", color: colour("muted") },
+    "& .cm-lsp-active-parameter": { color: colour("variable") },
+  },
+});
+
+/** Any highlight style of the page replaces the token colours, and its theme wins over the rest. */
+export const theme: Extension = [
+  Prec.high(syntaxHighlighting(tokenColours, { fallback: true })),
+  widgets,
+];
