@@ -31,16 +31,10 @@ function variables(mode: 0 | 1): Record<string, string> {
 const tokenColours = HighlightStyle.define([
   { tag: tags.keyword, color: colour("keyword") },
   { tag: tags.variableName, color: colour("variable") },
-  {
-    tag: [tags.url, tags.namespace, tags.propertyName, tags.typeName, tags.labelName, tags.name],
-    color: colour("iri"),
-  },
+  { tag: [tags.url, tags.namespace, tags.labelName], color: colour("iri") },
   { tag: tags.string, color: colour("string") },
-  { tag: [tags.number, tags.bool, tags.atom, tags.meta], color: colour("number") },
-  {
-    tag: [tags.function(tags.variableName), tags.function(tags.keyword), tags.function(tags.name)],
-    color: colour("function"),
-  },
+  { tag: [tags.number, tags.bool, tags.annotation], color: colour("number") },
+  { tag: tags.function(tags.keyword), color: colour("function") },
   { tag: tags.comment, color: colour("muted"), fontStyle: "italic" },
 ]);
 
