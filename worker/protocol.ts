@@ -153,8 +153,14 @@ export interface ExecuteOptions {
 export type ExecuteParams = ExecuteOptions &
   ({ textDocument: TextDocumentIdentifier } | { query: string });
 
+export interface UpdateResult {
+  updateResult: UpdateOutcome[];
+  /** The endpoint's timings for the whole request, where it reports them. */
+  time?: Record<string, unknown>;
+}
+
 export type ExecuteResult =
-  { queryResult: { timeMs: number; result: Results | null } } | { updateResult: UpdateOutcome[] };
+  { queryResult: { timeMs: number; result: Results | null } } | UpdateResult;
 
 export type ResultChunk =
   | { header: { head: ResultHead & { vars: string[] } } }

@@ -68,6 +68,7 @@ const backendSchema = v.object({
 export class Backends {
   private readonly byName = new Map<string, Backend>();
   private defaultName: string | undefined;
+  private readonly dataListeners: ((backend: Backend) => void)[] = [];
 
   all(): Backend[] {
     return [...this.byName.values()];
@@ -121,5 +122,17 @@ export class Backends {
   remove(name: string): void {
     this.byName.delete(this.require(name, "backendName").name);
     if (this.defaultName === name) this.defaultName = undefined;
+  }
+
+  /** Calls `listener` when what is cached about a backend's data may have gone stale. */
+  onDataChange(listener: (backend: Backend) => void): void {
+    this.dataListeners.push(listener);
+  }
+
+  /** To be called after an update was sent to `backend`. Another name for its URL shares the data. */
+  dataChanged({ url }: Backend): void {
+    for (const backend of this.all().filter((other) => other.url === url)) {
+      for (const listener of this.dataListeners) listener(backend);
+    }
   }
 }

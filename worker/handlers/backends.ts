@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { ping } from "../endpoint/ping.js";
 import type { BackendSummary } from "../protocol.js";
 import { noParams } from "./params.js";
 import type { Session } from "./session.js";
@@ -16,6 +17,11 @@ export function bindBackends(session: Session): void {
   session.onRequest("qlueLs/listBackends", noParams, (): BackendSummary[] =>
     backends.all().map(({ name, url, default: isDefault }) => ({ name, url, default: isDefault })),
   );
+
+  const pingParams = v.object({ backendName: optionalName });
+  session.onRequest("qlueLs/pingBackend", pingParams, async ({ backendName }) => ({
+    available: await ping(backends.require(backendName, "backendName"), session.network),
+  }));
 
   session.onNotification("qlueLs/addBackend", v.unknown(), (backend) => {
     backends.add(backend);

@@ -1,0 +1,66 @@
+// Where in the query an endpoint places the fault.
+import type { Position, Range } from "vscode-languageserver-protocol";
+import type { QLeverErrorMetadata } from "../protocol.js";
+
+function positionAt(text: string, offset: number): Position {
+  let line = 0;
+  let lineStart = 0;
+  for (const lineBreak of text.matchAll(/\r\n?|\n/g)) {
+    if (lineBreak.index >= offset) break;
+    line++;
+    lineStart = lineBreak.index + lineBreak[0].length;
+  }
+  return { line, character: Math.max(offset - lineStart, 0) };
+}
+
+const rangeOf = (text: string, from: number, to: number): Range => ({
+  start: positionAt(text, from),
+  end: positionAt(text, to),
+});
+
+/** The offset that lies `count` matches of the sticky `unit` behind `from`, or at the last one. */
+function advance(text: string, from: number, count: number, unit: RegExp): number {
+  let offset = (unit.lastIndex = from);
+  for (let step = 0; step < count && unit.test(text); step++) offset = unit.lastIndex;
+  return offset;
+}
+
+/** QLever counts code points, after it has expanded escapes, and its stop is inclusive. */
+export function qleverRange(query: string, { startIndex, stopIndex }: QLeverErrorMetadata): Range {
+  const character = /\\u[\dA-Fa-f]{4}|\\U[\dA-Fa-f]{8}|[^]/uy;
+  const from = advance(query, 0, startIndex, character);
+  return rangeOf(query, from, advance(query, from, stopIndex + 1 - startIndex, character));
+}
+
+/** Each gives a line and maybe a column, counted from 1. `unit` is what a column counts. */
+const POSITION_FORMS = [
+  { pattern: /error at (\d+):(\d+)/, unit: /./uy }, // Oxigraph
+  { pattern: /\bline:? (\d+), col(?:umn)?:? (\d+)/i, unit: /./y }, // Jena, Blazegraph, GraphDB
+  { pattern: /SPARQL compiler, line (\d+):/, unit: /./y }, // Virtuoso
+];
+
+/** Virtuoso may put lines of its own before the query, and counts them. Its echo shows them. */
+function linesAddedBefore(query: string, body: string): number {
+  const echo = body.split("\n\nSPARQL query:\n")[1] ?? "";
+  return echo.slice(0, Math.max(echo.indexOf(query), 0)).split("\n").length - 1;
+}
+
+/** The word at the line and column that `summary` names, or the whole line if it has no column. */
+export function rangeInMessage(query: string, summary: string, body: string): Range | undefined {
+  for (const { pattern, unit } of POSITION_FORMS) {
+    const [, line, column] = pattern.exec(summary) ?? [];
+    if (line === undefined) continue;
+    const lineIndex = Number(line) - 1 - linesAddedBefore(query, body);
+    const lines = query.split("\n");
+    const lineText = lines[lineIndex];
+    if (lineText === undefined) return undefined;
+    const lineStart = lines.slice(0, lineIndex).reduce((sum, { length }) => sum + length + 1, 0);
+    if (column === undefined) {
+      const to = lineStart + lineText.trimEnd().length;
+      return rangeOf(query, to - lineText.trim().length, to);
+    }
+    const from = advance(query, lineStart, Number(column) - 1, unit);
+    return rangeOf(query, from, advance(query, from, 1, /\S+/y));
+  }
+  return undefined;
+}

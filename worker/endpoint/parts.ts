@@ -1,0 +1,98 @@
+// Decodes the body of a query's reply, and explains a body that is not what it should be.
+import type { Backend } from "../protocol.js";
+import { ConnectionLost } from "./body.js";
+import { createShortener, type Shortener } from "./curie.js";
+import type { Decoder, ResultPart } from "./decoder.js";
+import { clip, findBreak, isHtml, summarize } from "./error-text.js";
+import {
+  connectionError,
+  type EndpointError,
+  findQLeverException,
+  formatError,
+  qleverException,
+} from "./errors.js";
+import { readErrorText, type Reply } from "./exchange.js";
+import { JsonResults } from "./json-results.js";
+import { givesTriples, type Operation } from "./operation.js";
+import { urlBelow } from "./request.js";
+import { TurtleResults } from "./turtle-results.js";
+
+const shorteners = new WeakMap<Backend, Shortener>();
+
+function decoderFor(operation: Operation, { mediaType }: Reply): Decoder {
+  const { backend, form } = operation;
+  const shorten = shorteners.get(backend) ?? createShortener(backend.prefixMap);
+  shorteners.set(backend, shorten);
+  // Servers mislabel their replies, so the label only decides where the form leaves a choice.
+  const isTurtle = givesTriples(operation)
+    ? !/json|html|xml/.test(mediaType)
+    : form === null && /turtle|n-triples/.test(mediaType);
+  return isTurtle
+    ? new TurtleResults(shorten, urlBelow(backend, "").href.replace(/\/\/[^/]*@/, "//"))
+    : new JsonResults(shorten, givesTriples(operation));
+}
+
+/** For a body in which no result ever began. */
+function wrongFormat(operation: Operation, reply: Reply, text: string): string | undefined {
+  const { response, mediaType } = reply;
+  const { name } = operation.backend;
+  const expected = givesTriples(operation) ? "Turtle" : "SPARQL JSON";
+  const advice = response.redirected
+    ? `It redirected to ${response.url}: give the backend its final URL.`
+    : "Check that the backend's URL is that of a SPARQL endpoint.";
+  if (text.trim() === "") return `${name} answered with an empty body instead of ${expected}.`;
+  const isPage = isHtml(text);
+  if (!isPage && (/^\s*\{/.test(text) || /turtle|n-triples/.test(mediaType))) return undefined;
+  const found = isPage ? "an HTML page" : mediaType || "text";
+  return `${name} answered with ${found} instead of ${expected}: ${summarize(text, operation.text)}\n${advice}`;
+}
+
+function explain(
+  operation: Operation,
+  reply: Reply,
+  decoder: Decoder,
+  fault: Error,
+  hasBegun: boolean,
+): EndpointError {
+  const { name } = operation.backend;
+  const tail = reply.body.text(decoder.settledBytes);
+  const verb = "broke off, so the result is incomplete";
+
+  const notice = findBreak(tail, operation.text);
+  if (notice?.isQLever) {
+    return qleverException(operation, { exception: notice.text, metadata: null }, verb);
+  }
+  if (notice) return formatError(operation, `${name} ${verb}: ${notice.text}`);
+  if (fault instanceof ConnectionLost) {
+    return connectionError(operation, `${name} ${verb}: ${fault.message}.`);
+  }
+
+  const exception = hasBegun ? undefined : findQLeverException(operation, tail);
+  if (exception) return exception;
+  const lastWords = tail.trim() && `\nIt ends with: ${clip(tail)}`;
+  const outcome = hasBegun ? "is incomplete" : `is not ${decoder.format}`;
+  const message =
+    (hasBegun ? undefined : wrongFormat(operation, reply, tail)) ??
+    `The reply of ${name} ${outcome}: ${fault.message}.${lastWords}`;
+  const isBadTurtle = decoder.format === "Turtle" && !isHtml(tail);
+  return formatError(operation, message, isBadTurtle ? "Deserialization" : "InvalidFormat");
+}
+
+/** The parts of the result as they arrive. Whatever was whole comes before the error. */
+export async function* readParts(operation: Operation, reply: Reply): AsyncGenerator<ResultPart> {
+  const decoder = decoderFor(operation, reply);
+  let hasBegun = false;
+  try {
+    for (let chunk; chunk !== null;) {
+      chunk = await reply.body.read();
+      for (const part of chunk ? decoder.write(chunk) : decoder.end()) {
+        hasBegun = true;
+        yield part;
+      }
+    }
+  } catch (fault) {
+    if (!(fault instanceof SyntaxError || fault instanceof ConnectionLost)) throw fault;
+    await readErrorText(reply.body);
+    throw explain(operation, reply, decoder, fault, hasBegun);
+  }
+}

@@ -1,0 +1,168 @@
+// The one path that every query result takes: header, rows within the window, then meta.
+import type { ResultChunk, ResultMeta, Results, Row } from "../protocol.js";
+import type { Head } from "./decoder.js";
+import { connectionError } from "./errors.js";
+import { exchange, type Reply } from "./exchange.js";
+import { LimitExceeded, MAX_COLLECTED_BYTES } from "./limits.js";
+import type { Network } from "./network.js";
+import type { Operation } from "./operation.js";
+import { readParts } from "./parts.js";
+import { rowLimitOf } from "./request.js";
+
+/** Takes a chunk. Reading waits for it, and it must give up once `signal` aborts. */
+export type Deliver = (chunk: ResultChunk, signal: AbortSignal) => Promise<void> | void;
+
+/** How long a full window waits to learn whether anything was left out. */
+const LOOK_AHEAD_MS = 500;
+
+/** Virtuoso cuts a result without a trace in the body. */
+function cutByEndpoint({ headers }: Response): string | undefined {
+  if (headers.get("X-SQL-State") === "S1TAT") {
+    return "The endpoint ran out of time and returned an incomplete result: rows may be missing, and counts may be too low.";
+  }
+  const cap = headers.get("X-SPARQL-MaxRows");
+  return cap ? `The endpoint returns at most ${cap} rows.` : undefined;
+}
+
+class ResultReader {
+  private readonly offset: number;
+  private readonly windowEnd: number;
+  /** The endpoint was asked for the window alone, and ends its reply with the total. */
+  private readonly awaitsTotal: boolean;
+  private seen = 0;
+  private skippedBytes = 0;
+  private reported: Partial<ResultMeta> = {};
+  private boolean: boolean | undefined;
+  /** Batches that wait for a head that follows the rows, as rdflib writes it. Null once it came. */
+  private early: Row[][] | null = [];
+
+  constructor(
+    private readonly operation: Operation,
+    private readonly reply: Reply,
+    private readonly deliver: Deliver,
+    private readonly isCollected: boolean,
+  ) {
+    this.offset = operation.window?.offset ?? 0;
+    this.windowEnd = this.offset + (operation.window?.size ?? Infinity);
+    this.awaitsTotal = rowLimitOf(operation) !== undefined;
+  }
+
+  async read(startedAt: number): Promise<boolean | null> {
+    const reachedEnd = await this.readWindow();
+    const message = cutByEndpoint(this.reply.response);
+    if (this.boolean !== undefined) {
+      if (this.boolean || !message) return this.boolean;
+      throw connectionError(this.operation, `The answer "false" cannot be trusted. ${message}`);
+    }
+    await this.sendHead();
+    const total = this.reported["result-size-total"];
+    const meta: ResultMeta = {
+      "query-time-ms": this.reported["query-time-ms"] ?? Math.round(performance.now() - startedAt),
+      "result-size-total": total ?? Math.min(this.seen, this.windowEnd),
+    };
+    const hasMore = Math.max(total ?? 0, this.seen) > Math.min(this.seen, this.windowEnd);
+    if (hasMore || !reachedEnd || message) meta.truncated = true;
+    if (message) meta.message = message;
+    await this.send({ meta });
+    return null;
+  }
+
+  /** Whether all that is wanted has been delivered, so that the rest of the body can be dropped. */
+  private get isSatisfied(): boolean {
+    // An older QLever ignores the row limit.
+    return !this.early && this.seen >= this.windowEnd + (this.awaitsTotal ? 1 : 0);
+  }
+
+  /** Returns whether the body was read to its end. */
+  private async readWindow(): Promise<boolean> {
+    try {
+      for await (const part of readParts(this.operation, this.reply)) {
+        if ("rows" in part) await this.takeRows(part.rows);
+        else if ("head" in part) await this.sendHead(part.head);
+        else if ("meta" in part) this.reported = part.meta;
+        else this.boolean = part.boolean;
+        if (!this.isSatisfied) continue;
+        if (this.seen > this.windowEnd && !this.awaitsTotal) return false;
+        this.reply.body.giveUpAfter(LOOK_AHEAD_MS);
+      }
+      return true;
+    } catch (error) {
+      this.reply.signal.throwIfAborted();
+      if (this.isSatisfied) return false;
+      if (this.early?.length && !(error instanceof LimitExceeded)) await this.sendHead();
+      throw error;
+    }
+  }
+
+  private async takeRows(rows: Row[]): Promise<void> {
+    const from = Math.max(this.offset - this.seen, 0);
+    const wanted = rows.slice(from, Math.max(this.windowEnd - this.seen, 0));
+    if (from >= rows.length && this.seen < this.offset)
+      this.skippedBytes = this.reply.body.bytesRead;
+    if (wanted.length > 0 && (this.isCollected || this.early)) this.checkHeldBytes();
+    this.seen += rows.length;
+    if (wanted.length === 0) return;
+    if (this.early) this.early.push(wanted);
+    else await this.send({ bindings: wanted });
+  }
+
+  private checkHeldBytes(): void {
+    if (this.reply.body.bytesRead - this.skippedBytes <= MAX_COLLECTED_BYTES) return;
+    const advice = this.early
+      ? ", and its rows precede its head. Ask for fewer rows"
+      : ". Stream it with `lazy: true`, or set maxResultSize";
+    throw new LimitExceeded("the result", MAX_COLLECTED_BYTES, advice);
+  }
+
+  /** Sends the header, once, and the rows that waited for it. Without a head, they supply one. */
+  private async sendHead(head?: Head): Promise<void> {
+    const { early } = this;
+    if (!early) return;
+    this.early = null;
+    head ??= { vars: [...new Set(early.flat().flatMap((row) => Object.keys(row)))] };
+    await this.send({ header: { head } });
+    for (const bindings of early) await this.send({ bindings });
+  }
+
+  private async send(chunk: ResultChunk): Promise<void> {
+    this.reply.signal.throwIfAborted();
+    await this.deliver(chunk, this.reply.signal);
+  }
+}
+
+function runQuery(
+  operation: Operation,
+  network: Network,
+  deliver: Deliver,
+  isCollected: boolean,
+): Promise<boolean | null> {
+  const startedAt = performance.now();
+  return exchange(operation, network, (reply) =>
+    new ResultReader(operation, reply, deliver, isCollected).read(startedAt),
+  );
+}
+
+const askResults = (boolean: boolean): Results => ({ head: {}, boolean, prefixes: {} });
+
+/** Delivers the result in chunks and gives null. An ASK has no chunks, and gives its result. */
+export async function streamQuery(
+  operation: Operation,
+  network: Network,
+  deliver: Deliver,
+): Promise<Results | null> {
+  const answer = await runQuery(operation, network, deliver, false);
+  return answer === null ? null : askResults(answer);
+}
+
+/** The whole result at once. It has `meta` if it was cut. */
+export async function collectQuery(operation: Operation, network: Network): Promise<Results> {
+  const bindings: Row[] = [];
+  const results: Results = { head: {}, results: { bindings }, prefixes: {} };
+  const collect: Deliver = (chunk) => {
+    if ("bindings" in chunk) bindings.push(...chunk.bindings);
+    else if ("header" in chunk) results.head = chunk.header.head;
+    else if (chunk.meta.truncated) results.meta = chunk.meta;
+  };
+  const answer = await runQuery(operation, network, collect, true);
+  return answer === null ? results : askResults(answer);
+}

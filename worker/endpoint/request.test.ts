@@ -1,0 +1,108 @@
+import { expect, test } from "vitest";
+import { CONSTRUCT, connectTo, connectToScript, SELECT, UPDATE } from "./testing/execute.js";
+import { answer, END, HEAD, JSON_TYPE, scripted } from "./testing/servers.js";
+
+/** The one request that the endpoint receives. `path` replaces its URL's path. */
+async function sent(params, { path = "/sparql", ...backend } = {}) {
+  const endpoint = await scripted(answer(HEAD + END));
+  const { run } = await connectTo({ url: new URL(path, endpoint.url).href, ...backend });
+  expect((await run(params)).error).toBeUndefined();
+  expect(endpoint.requests).toHaveLength(1);
+  const [request] = endpoint.requests;
+  return { ...request, form: Object.fromEntries(request.parameters) };
+}
+
+test("the default is a form POST with nothing that needs a preflight", async () => {
+  const request = await sent({ timeoutMs: 30_000, maxResultSize: 5, accessToken: "" });
+  expect(request).toMatchObject({ method: "POST", headers: { accept: JSON_TYPE } });
+  expect(request.form).toEqual({ query: SELECT });
+  expect(request.headers["content-type"]).toMatch(/^application\/x-www-form-urlencoded/);
+  expect(Object.keys(request.headers)).not.toContain("authorization");
+  expect(Object.keys(request.headers)).not.toContain("query-id");
+  expect((await sent({ query: CONSTRUCT })).headers.accept).toMatch(/^text\/turtle/);
+});
+
+test("GET is for short queries only", async () => {
+  const methodOf = async (query) => (await sent({ query }, { requestMethod: "GET" })).method;
+  expect(await methodOf(SELECT)).toBe("GET");
+  expect(await methodOf(`${SELECT} #${"é".repeat(400)}`)).toBe("POST");
+  expect(await methodOf(`# select and ask are only words here\n${UPDATE}`)).toBe("POST");
+});
+
+test.each(["GET", "POST"])("%s keeps the parameters of the URL", async (requestMethod) => {
+  const { url, parameters } = await sent({}, { path: "/?graph-uri=a&graph-uri=b", requestMethod });
+  expect([...parameters.values()]).toEqual(["a", "b", SELECT]);
+  expect(url.search === "").toBe(requestMethod === "POST");
+});
+
+test.each([
+  ["QLever", 30_500, "30500ms"],
+  ["QLever", 30_000, "30s"],
+  ["Virtuoso", 30_500, "30500"],
+  ["Blazegraph", 30_500, "31"],
+  ["Jena", 30_500, "31"],
+  ["GraphDB", 30_500, "31"],
+  ["MillenniumDB", 30_500, undefined],
+  ["Oxigraph", 30_500, undefined],
+])("%s gets a timeout of %i ms as %s", async (engine, timeoutMs, value) => {
+  expect((await sent({ timeoutMs }, { engine })).form.timeout).toBe(value);
+});
+
+test("Virtuoso gets no timeout with an update, which it would stop halfway", async () => {
+  const { form } = await sent({ query: UPDATE, timeoutMs: 30_000 }, { engine: "Virtuoso" });
+  expect(form).toEqual({ update: UPDATE });
+});
+
+test("QLever gets the window, the id and the token in its own form", async () => {
+  const params = { maxResultSize: 10, resultOffset: 5, queryId: "id-1", accessToken: "t" };
+  const request = await sent(params, { engine: "QLever", requestMethod: "GET" });
+  expect(request.form).toEqual({ query: SELECT, send: "15", "access-token": "t" });
+  expect(request).toMatchObject({ method: "POST", headers: { "query-id": "id-1" } });
+  const { headers } = await sent({ queryId: "a/b?é" }, { engine: "QLever" });
+  expect(headers["query-id"]).toMatch(/^[\w-]+$/);
+});
+
+test.each([
+  ["Jena", "/ds/query", "/ds/update"],
+  ["Jena", "/ds", "/ds"],
+  ["GraphDB", "/repositories/r", "/repositories/r/statements"],
+  ["MillenniumDB", "/sparql", "/update"],
+  [null, "/ds/query", "/ds/query"],
+])("an update for %s at %s goes to %s", async (engine, path, expected) => {
+  expect((await sent({ query: UPDATE }, { engine, path })).url.pathname).toBe(expected);
+});
+
+test("updateUrl takes updates, and only those", async () => {
+  const updates = await scripted(answer("", { status: 204 }));
+  const { run, endpoint } = await connectToScript(answer(HEAD + END), { updateUrl: updates.url });
+  await run({ query: UPDATE });
+  await run();
+  expect([...updates.requests[0].parameters]).toEqual([["update", UPDATE]]);
+  expect([endpoint.requests.length, updates.requests.length]).toEqual([1, 1]);
+});
+
+test("a token goes with its own operation only, beside the backend's headers", async () => {
+  const { run, endpoint } = await connectToScript(answer(HEAD + END), { headers: { "X-A": "b" } });
+  await run({ accessToken: "secret" });
+  await run();
+  expect(endpoint.requests.map(({ headers }) => [headers.authorization, headers["x-a"]])).toEqual([
+    ["Bearer secret", "b"],
+    [undefined, "b"],
+  ]);
+});
+
+test("a user and password in the URL become Basic authentication", async () => {
+  const endpoint = await scripted(answer(HEAD + END));
+  await (await connectTo({ url: endpoint.url.replace("//", "//me:p%40ß@") })).run();
+  const expected = `Basic ${Buffer.from("me:p@ß").toString("base64")}`;
+  expect(endpoint.requests[0].headers.authorization).toBe(expected);
+});
+
+test("a redirect is followed, but never with credentials", async () => {
+  const other = await scripted(answer(HEAD + END));
+  const redirect = answer("", { status: 307, headers: { location: other.url } });
+  const { run } = await connectToScript(redirect, { engine: "QLever" });
+  expect((await run({ accessToken: "secret" })).error.message).toContain("redirect");
+  expect(other.requests).toEqual([]);
+  expect((await run()).kinds).toEqual(["header", "meta"]);
+});

@@ -1,0 +1,111 @@
+// Turns an operation into an HTTP request of the SPARQL protocol.
+import type { Backend } from "../protocol.js";
+import { resolveAddress } from "./address.js";
+import { engineProfile } from "./engines.js";
+import { givesTriples, type Operation } from "./operation.js";
+
+export interface HttpRequest {
+  url: URL;
+  init: RequestInit;
+}
+
+/** Virtuoso silently cuts a long URL, and proxies refuse one. */
+const MAX_GET_LENGTH = 2000;
+
+// One list for both would mislead Virtuoso and MillenniumDB.
+const ACCEPT_ROWS = "application/sparql-results+json";
+const ACCEPT_TRIPLES = "text/turtle, application/n-triples;q=0.9";
+
+/** A backend's addresses were checked when it was added. */
+const urlOf = (address: string): URL => resolveAddress(address)!;
+
+/** The backend's URL with `path` behind it, and no parameters. */
+export function urlBelow(backend: Backend, path: string): URL {
+  const url = urlOf(backend.url);
+  url.pathname = url.pathname.replace(/\/$/, "") + path;
+  url.search = url.hash = "";
+  return url;
+}
+
+function updateUrlOf(backend: Backend): URL {
+  const url = urlOf(backend.updateUrl ?? backend.url);
+  const { updatePath } = engineProfile(backend.engine);
+  if (updatePath && !backend.updateUrl) url.pathname = url.pathname.replace(...updatePath);
+  return url;
+}
+
+/** The configured headers. `fetch` refuses `user:password@` in a URL, so that moves there too. */
+function takeCredentials(url: URL, configured: Backend["headers"]): Headers {
+  const headers = new Headers(Object.entries(configured ?? {}));
+  if ((url.username || url.password) && !headers.has("Authorization")) {
+    const bytes = `${url.username}:${url.password}`.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+      String.fromCharCode(parseInt(hex, 16)),
+    );
+    headers.set("Authorization", `Basic ${btoa(bytes)}`);
+  }
+  url.username = url.password = url.hash = "";
+  return headers;
+}
+
+const isEmpty = (headers: Headers): boolean => headers.keys().next().done === true;
+
+/** The number of rows to ask for, on an engine that takes one and still reports the total. */
+export function rowLimitOf({ backend, form, window }: Operation): number | undefined {
+  const applies = form === "select" && engineProfile(backend.engine).rowLimitParameter;
+  return applies && window && window.size < Infinity ? window.offset + window.size : undefined;
+}
+
+export function operationRequest(operation: Operation): HttpRequest {
+  const { backend, text, form, accessToken, timeoutMs, queryId } = operation;
+  const profile = engineProfile(backend.engine);
+  const isUpdate = form === "update";
+  const url = isUpdate ? updateUrlOf(backend) : urlOf(backend.url);
+  const headers = takeCredentials(url, backend.headers);
+  // Following a redirect would hand the credentials to whatever host it names.
+  const redirect = accessToken || !isEmpty(headers) ? "manual" : "follow";
+
+  const parameters = new URLSearchParams(url.search);
+  parameters.delete(isUpdate ? "query" : "update");
+  parameters.set(isUpdate ? "update" : "query", text);
+  if (timeoutMs && profile.timeout && !(isUpdate && profile.timeoutStopsHalfway)) {
+    parameters.set("timeout", profile.timeout(timeoutMs));
+  }
+  const rowLimit = rowLimitOf(operation);
+  if (rowLimit !== undefined) parameters.set(profile.rowLimitParameter!, String(rowLimit));
+
+  const tokenParameter = accessToken && profile.tokenParameter;
+  if (tokenParameter) parameters.set(tokenParameter, accessToken);
+  else if (accessToken) headers.set("Authorization", `Bearer ${accessToken}`);
+  if (queryId && profile.watchPath) headers.set("Query-Id", queryId);
+  if (isUpdate) headers.set("Accept", `${ACCEPT_ROWS}, application/json, */*;q=0.5`);
+  else headers.set("Accept", givesTriples(operation) ? ACCEPT_TRIPLES : ACCEPT_ROWS);
+
+  const body = parameters.toString();
+  // Servers log URLs, so a token never goes in one.
+  if (backend.requestMethod === "GET" && form && !isUpdate && !tokenParameter) {
+    url.search = body;
+    if (url.href.length < MAX_GET_LENGTH)
+      return { url, init: { method: "GET", headers, redirect } };
+  }
+  // QLever refuses a form POST whose URL has parameters.
+  url.search = "";
+  headers.set("Content-Type", "application/x-www-form-urlencoded;charset=UTF-8");
+  return { url, init: { method: "POST", headers, body, redirect } };
+}
+
+export function pingRequest(backend: Backend): HttpRequest {
+  const { pingPath } = engineProfile(backend.engine);
+  const url = backend.healthCheckUrl
+    ? urlOf(backend.healthCheckUrl)
+    : pingPath && urlBelow(backend, pingPath);
+  if (!url) {
+    return operationRequest({
+      backend: { ...backend, requestMethod: backend.requestMethod ?? "GET" },
+      text: "SELECT (1 AS ?ok) WHERE {}",
+      form: "select",
+    });
+  }
+  const isSameHost = url.origin === urlOf(backend.url).origin;
+  const headers = takeCredentials(url, isSameHost ? backend.headers : undefined);
+  return { url, init: { headers, redirect: isEmpty(headers) ? "follow" : "manual" } };
+}

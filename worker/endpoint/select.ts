@@ -1,0 +1,26 @@
+import type { Backend, Row } from "../protocol.js";
+import { formatError } from "./errors.js";
+import type { Network } from "./network.js";
+import type { Operation } from "./operation.js";
+import { collectQuery } from "./query.js";
+
+export interface SelectOptions {
+  signal?: AbortSignal;
+  timeoutMs?: number;
+  /** Reading stops after this many rows. */
+  maxRows?: number;
+}
+
+/** The rows of a SELECT that the server asks for itself. Fails with an `EndpointError`. */
+export async function selectRows(
+  backend: Backend,
+  text: string,
+  { signal, timeoutMs, maxRows = Infinity }: SelectOptions,
+  network: Network,
+): Promise<Row[]> {
+  const window = { offset: 0, size: maxRows };
+  const operation: Operation = { backend, text, form: "select", signal, timeoutMs, window };
+  const answer = await collectQuery(operation, network);
+  if ("results" in answer) return answer.results.bindings;
+  throw formatError(operation, `${backend.name} answered with a boolean instead of rows.`);
+}

@@ -1,0 +1,63 @@
+import type { UpdateOutcome, UpdateResult } from "../protocol.js";
+import { isRecord } from "../validation.js";
+import { ConnectionLost } from "./body.js";
+import { clip, isHtml } from "./error-text.js";
+import { connectionError, findQLeverException, formatError, parseOrUndefined } from "./errors.js";
+import { exchange, type Reply } from "./exchange.js";
+import { MAX_CARRIED_BYTES } from "./limits.js";
+import type { Network } from "./network.js";
+import type { Operation } from "./operation.js";
+
+/** QLever's `delta-triples` becomes `deltaTriples`, and its permutation `SPO` becomes `spo`. */
+function inCamelCase(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(inCamelCase);
+  if (!isRecord(value)) return value;
+  const rename = (key: string): string =>
+    /^[SPO]{3}$/.test(key)
+      ? key.toLowerCase()
+      : key.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [rename(key), inCamelCase(item)]),
+  );
+}
+
+const isOutcome = (value: unknown): value is UpdateOutcome =>
+  isRecord(value) && typeof value.status === "string";
+
+/** Over its releases, QLever has reported one operation, a list, and a list in a wrapper. */
+function resultOf(report: unknown): UpdateResult {
+  const wrapper = isRecord(report) && Array.isArray(report.operations) ? report : undefined;
+  const operations: unknown[] = [wrapper?.operations ?? report].flat();
+  const isReported = wrapper !== undefined || Array.isArray(report) || "update" in Object(report);
+  if (!isReported || operations.length === 0 || !operations.every(isOutcome)) {
+    return { updateResult: [{ status: "OK" }] };
+  }
+  const updateResult = inCamelCase(operations) as UpdateOutcome[];
+  return isRecord(wrapper?.time) ? { updateResult, time: wrapper.time } : { updateResult };
+}
+
+async function readOutcome(operation: Operation, reply: Reply): Promise<UpdateResult> {
+  const { body, response, mediaType } = reply;
+  const { name } = operation.backend;
+  await body.readOn(MAX_CARRIED_BYTES).catch((error: unknown) => {
+    if (!(error instanceof ConnectionLost)) throw error;
+    throw connectionError(operation, `${name} broke off its reply: ${error.message}.`);
+  });
+  const text = body.text();
+  const exception = findQLeverException(operation, text);
+  if (exception) throw exception;
+  // A login page, or the query form that a POST reaches once a redirect has made it a GET.
+  if (response.redirected && isHtml(text)) {
+    throw formatError(operation, `${name} redirected the update to the web page ${response.url}.`);
+  }
+  const report = parseOrUndefined(text);
+  const isCut = report === undefined && mediaType.endsWith("json") && /^\s*[{[]/.test(text);
+  if (isCut && body.bytesRead < MAX_CARRIED_BYTES) {
+    throw formatError(operation, `The reply of ${name} is incomplete: ${clip(text)}\n`);
+  }
+  return resultOf(report);
+}
+
+export function runUpdate(operation: Operation, network: Network): Promise<UpdateResult> {
+  return exchange(operation, network, (reply) => readOutcome(operation, reply));
+}

@@ -1,0 +1,118 @@
+import * as v from "valibot";
+import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import { EndpointError } from "../endpoint/errors.js";
+import { FlowControl } from "../endpoint/flow-control.js";
+import type { Operation } from "../endpoint/operation.js";
+import { collectQuery, type Deliver, streamQuery } from "../endpoint/query.js";
+import { runUpdate } from "../endpoint/update.js";
+import type { ExecuteResult } from "../protocol.js";
+import { operationForm } from "../syntax/operation.js";
+import { InvalidInput, wholeNumber } from "../validation.js";
+import { textDocument } from "./params.js";
+import type { Session } from "./session.js";
+
+const executeParams = v.object({
+  textDocument: v.nullish(textDocument),
+  query: v.nullish(v.string()),
+  backend: v.nullish(v.string()),
+  maxResultSize: v.nullish(wholeNumber()),
+  resultOffset: v.nullish(wholeNumber(), 0),
+  lazy: v.nullish(v.boolean()),
+  queryId: v.nullish(v.string()),
+  accessToken: v.nullish(
+    v.pipe(v.string(), v.trim(), v.regex(/^[ -~]*$/, "expected printable ASCII characters")),
+    "",
+  ),
+  timeoutMs: v.nullish(v.pipe(v.number(), v.finite(), v.minValue(0), v.transform(Math.ceil)), 0),
+  maxPendingBatches: v.nullish(wholeNumber(1)),
+});
+type Params = v.InferOutput<typeof executeParams>;
+
+const queryIdParams = v.object({ queryId: v.string() });
+
+/** Whoever knows the id of a query on QLever can watch and cancel it, so it must not be guessed. */
+function randomId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (n) => n.toString(36)).join("-");
+}
+
+function operationOf(session: Session, params: Params, queryId: string): Operation {
+  const { textDocument, query, maxResultSize, resultOffset, accessToken, timeoutMs } = params;
+  const text = textDocument ? session.openDocument(textDocument.uri).text : query;
+  if (typeof text !== "string") throw new InvalidInput("textDocument", "give this or query");
+  return {
+    backend: session.backends.require(params.backend, "backend"),
+    text,
+    form: operationForm(text),
+    accessToken,
+    timeoutMs,
+    // The id goes into a header and a URL path as it is: a client may watch the query under it.
+    queryId: /^\w[\w.~:-]{0,199}$/.test(queryId) ? queryId : randomId(),
+    window: { offset: resultOffset, size: maxResultSize ?? Infinity },
+  };
+}
+
+/** Streams to `deliver` if there is one. */
+async function execute(
+  { backends, network }: Session,
+  operation: Operation,
+  deliver: Deliver | undefined,
+): Promise<ExecuteResult> {
+  if (operation.form === "update") {
+    // Even an update that failed or was canceled may have changed something.
+    return runUpdate(operation, network).finally(() => backends.dataChanged(operation.backend));
+  }
+  const startedAt = performance.now();
+  const result = await (deliver
+    ? streamQuery(operation, network, deliver)
+    : collectQuery(operation, network));
+  return { queryResult: { timeMs: Math.round(performance.now() - startedAt), result } };
+}
+
+export function bindExecution(session: Session): void {
+  const running = new Map<string, { cancel: () => void; flow: FlowControl }>();
+
+  session.onRequest("qlueLs/executeOperation", executeParams, async (params, token) => {
+    const queryId = params.queryId ?? randomId();
+    if (running.has(queryId)) throw new InvalidInput("queryId", `"${queryId}" is still running`);
+    const controller = new AbortController();
+    const operation = { ...operationOf(session, params, queryId), signal: controller.signal };
+
+    const flow = new FlowControl(params.maxPendingBatches ?? Infinity);
+    const deliver: Deliver = async (chunk, signal) => {
+      if ("bindings" in chunk) await flow.reserve(signal);
+      await session.connection.sendNotification("qlueLs/partialResult", { ...chunk, queryId });
+    };
+    // A canceled query frees its id at once, and must not later remove its successor's entry.
+    const release = (): void => {
+      if (running.get(queryId)?.flow === flow) running.delete(queryId);
+    };
+    const cancel = (): void => {
+      release();
+      controller.abort();
+    };
+    running.set(queryId, { cancel, flow });
+    const subscription = token.onCancellationRequested(cancel);
+    if (token.isCancellationRequested) cancel();
+
+    try {
+      return await execute(session, operation, params.lazy ? deliver : undefined);
+    } catch (error) {
+      if (!(error instanceof EndpointError)) throw error;
+      const { RequestCancelled, RequestFailed } = LSPErrorCodes;
+      const code = token.isCancellationRequested ? RequestCancelled : RequestFailed;
+      throw new ResponseError(code, error.message, error.data);
+    } finally {
+      release();
+      subscription.dispose();
+    }
+  });
+
+  const cancelQuery = ({ queryId }: { queryId: string }): void => running.get(queryId)?.cancel();
+  session.onNotification("qlueLs/cancelQuery", queryIdParams, cancelQuery);
+  // qlue-ui sends it as a request.
+  session.onRequest("qlueLs/cancelQuery", queryIdParams, cancelQuery);
+
+  session.onNotification("sparqlLs/acknowledge", queryIdParams, ({ queryId }) => {
+    running.get(queryId)?.flow.acknowledge();
+  });
+}
