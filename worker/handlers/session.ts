@@ -21,6 +21,7 @@ export class Session {
   readonly backends = new Backends();
   settings: Settings = readSettings();
   client: ClientCapabilities = {};
+  private readonly documentListeners: ((uri: string) => void)[] = [];
   private readonly configurationListeners: (() => void)[] = [];
 
   constructor(
@@ -81,6 +82,17 @@ export class Session {
     const document = this.openDocument(uri);
     if (document.refusal) throw new ResponseError(LSPErrorCodes.RequestFailed, document.refusal);
     return document;
+  }
+
+  /** Opens or replaces a document, or closes it with null. */
+  setDocument(uri: string, document: SparqlDocument | null): void {
+    if (document) this.documents.set(uri, document);
+    else this.documents.delete(uri);
+    for (const listener of this.documentListeners) listener(uri);
+  }
+
+  onDocumentChange(listener: (uri: string) => void): void {
+    this.documentListeners.push(listener);
   }
 
   onConfigurationChange(listener: () => void): void {

@@ -1,0 +1,76 @@
+// Edits that keep comments and follow the layout that the text already has.
+import * as T from "../../grammar/parser.terms.js";
+import { partsOf } from "../analysis/outline.js";
+import type { SparqlDocument } from "../syntax/document.js";
+import { eachToken } from "../syntax/nodes.js";
+import type { Edit, Span } from "../syntax/span.js";
+
+const isBlank = (character: string | undefined): boolean => character === " " || character === "\t";
+
+function blanksBefore(text: string, offset: number): number {
+  while (isBlank(text[offset - 1])) offset--;
+  return offset;
+}
+
+function blanksAfter(text: string, offset: number): number {
+  while (isBlank(text[offset])) offset++;
+  return offset;
+}
+
+export const insertAt = (offset: number, insert: string): Edit => ({
+  from: offset,
+  to: offset,
+  insert,
+});
+
+/** Whether only blanks stand between the start of the line and `offset`. */
+export function startsLine({ text }: SparqlDocument, offset: number): boolean {
+  const start = blanksBefore(text, offset);
+  return (
+    start === 0 || "\r\n".includes(text.charAt(start - 1)) || (start === 1 && text[0] === "\uFEFF")
+  );
+}
+
+/** The end of the line, if only blanks or a comment follow the token that ends at `offset`. */
+export function endOfCode({ text, lines }: SparqlDocument, offset: number): number | null {
+  const end = lines.end(lines.lineAt(offset));
+  const next = blanksAfter(text, offset);
+  return next === end || text[next] === "#" ? end : null;
+}
+
+export function commentsIn(document: SparqlDocument, { from, to }: Span): Span[] {
+  const comments: Span[] = [];
+  const collect = (term: number, start: number, end: number): void => {
+    if (term === T.Comment && start >= from && end <= to) comments.push({ from: start, to: end });
+  };
+  if (document.slice({ from, to }).includes("#")) eachToken(document.tree, collect, from, to);
+  return comments;
+}
+
+/** Deletes code, and its line if nothing else is on it. Comments within it stay. */
+export function removeCode(document: SparqlDocument, span: Span): Edit {
+  const { text, lines } = document;
+  const to = blanksAfter(text, span.to);
+  const comments = commentsIn(document, span).map((comment) => document.slice(comment));
+  if (comments.length > 0) {
+    const lineBreak = lines.lineEnd + lines.indentAt(span.from);
+    const endsLine = to === lines.end(lines.lineAt(to));
+    return { from: span.from, to, insert: comments.join(lineBreak) + (endsLine ? "" : lineBreak) };
+  }
+  const line = lines.lineAt(to);
+  const isAlone = to === lines.end(line) && startsLine(document, span.from);
+  if (!isAlone) return { from: span.from, to, insert: "" };
+  return { from: blanksBefore(text, span.from), to: lines.start(line + 1), insert: "" };
+}
+
+/** One level of indentation as the text has it, or `fallback` if nothing is indented. */
+export function indentUnit(document: SparqlDocument, fallback: string): string {
+  const { lines } = document;
+  for (const { from, children } of partsOf(document, T.GroupGraphPattern)) {
+    const [first] = children;
+    if (!first || !startsLine(document, first.from)) continue;
+    const [outer, inner] = [lines.indentAt(from), lines.indentAt(first.from)];
+    if (inner.length > outer.length && inner.startsWith(outer)) return inner.slice(outer.length);
+  }
+  return fallback;
+}

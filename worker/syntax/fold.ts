@@ -1,0 +1,60 @@
+import { IterMode, type Tree, type TreeCursor } from "@lezer/common";
+import type { SparqlDocument } from "./document.js";
+
+export interface Fold<Item> {
+  /**
+   * Called for each node after its children, whose items are `items[start]` and on. It may add to
+   * them or replace them, and must look at nothing outside the node.
+   */
+  leave(node: TreeCursor, items: Item[], start: number, document: SparqlDocument): void;
+  /** The item as it is when its text has moved by `distance`. */
+  move(item: Item, distance: number): Item;
+}
+
+/** Longer runs of a repetition are rebalanced by most edits, so remembering them would not pay. */
+const LONGEST_REMEMBERED_RUN = 4096;
+
+/** Makes a function of a document that visits only the subtrees that the parser did not reuse. */
+export function incrementalFold<Item>(fold: Fold<Item>): (document: SparqlDocument) => Item[] {
+  const remembered = new WeakMap<Tree, { from: number; items: Item[] }>();
+
+  function visit(cursor: TreeCursor, items: Item[], document: SparqlDocument): void {
+    const { tree, from } = cursor;
+    const known = tree && remembered.get(tree);
+    if (known) {
+      const distance = from - known.from;
+      if (distance !== 0) known.items = known.items.map((item) => fold.move(item, distance));
+      known.from = from;
+      for (const item of known.items) items.push(item);
+      return;
+    }
+    const start = items.length;
+    if (cursor.firstChild()) {
+      do visit(cursor, items, document);
+      while (cursor.nextSibling());
+      cursor.parent();
+    }
+    const { isAnonymous } = cursor.type;
+    if (!isAnonymous) fold.leave(cursor, items, start, document);
+    if (tree && (!isAnonymous || tree.length <= LONGEST_REMEMBERED_RUN)) {
+      remembered.set(tree, { from, items: items.slice(start) });
+    }
+  }
+
+  return (document) => {
+    const items: Item[] = [];
+    visit(document.tree.cursor(IterMode.IncludeAnonymous), items, document);
+    return items;
+  };
+}
+
+/** Computes something once for each version of a document. */
+export function perVersion<Value>(
+  compute: (document: SparqlDocument) => Value,
+): (document: SparqlDocument) => Value {
+  const values = new WeakMap<SparqlDocument, Value>();
+  return (document) => {
+    if (!values.has(document)) values.set(document, compute(document));
+    return values.get(document) as Value;
+  };
+}
