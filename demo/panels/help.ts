@@ -1,0 +1,51 @@
+import { h, openDialog } from "../dom.js";
+import type { App } from "../state/app.js";
+
+export const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "Cmd" : "Ctrl";
+export const FORMAT_KEY = MOD === "Cmd" ? "Shift+Cmd+F" : "Shift+Alt+F";
+
+const KEYS: Record<string, Record<string, string>> = {
+  Anywhere: { [`${MOD}+Enter`]: "Run", [`${MOD}+Shift+Enter`]: "Stop" },
+  Editor: {
+    "Ctrl+Space": "Suggest",
+    [FORMAT_KEY]: "Format",
+    [`${MOD}+.`]: "Quick fixes",
+    F2: "Rename a variable or prefix",
+    F8: "Next problem",
+    [`${MOD}+/`]: "Comment lines in or out",
+    [`${MOD}+F`]: "Find and replace",
+    "Esc, Tab": "Leave the editor, also when Tab jumps",
+  },
+  Tabs: { "← →": "Switch", F2: "Rename", Delete: "Close" },
+  Results: {
+    "← ↑ → ↓": "Move by a cell; also Page Up, Page Down, Home and End",
+    Enter: "Show the whole value; on a heading, sort",
+    [`${MOD}+C`]: "Copy the value",
+  },
+};
+
+function credits(): HTMLElement {
+  const link = (href: string, text: string): HTMLElement =>
+    h("a", { href, target: "_blank" }, text);
+  return h(
+    "p",
+    {},
+    "Sample data: countries from ",
+    link("https://github.com/mledoze/countries", "world-countries"),
+    " (ODbL 1.0), cities from ",
+    link("https://www.geonames.org/", "GeoNames"),
+    " (CC BY 4.0), converted to RDF.",
+  );
+}
+
+export function openHelp({ site }: App): void {
+  const sections = Object.entries(KEYS).flatMap(([place, keys]) => {
+    const entries = Object.entries(keys).flatMap(([key, effect]) => [
+      h("dt", {}, h("kbd", {}, key)),
+      h("dd", {}, effect),
+    ]);
+    return [h("h3", {}, place), h("dl", { class: "keys" }, ...entries)];
+  });
+  // Focusable, so that the keyboard can scroll it.
+  openDialog("Help", h("div", { tabindex: 0 }, ...sections, site.sample && credits()));
+}

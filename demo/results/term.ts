@@ -1,0 +1,56 @@
+// How a term looks on the page.
+import type { Term } from "../../client/index.js";
+import { copyButton, h, openDialog } from "../dom.js";
+import { clipped, isWebAddress } from "../text.js";
+import { languageTag, type Literal, plainText, RDF, XSD } from "./syntax.js";
+
+/** More than any cell shows. Laying out a geometry of many megabytes would stall the page. */
+const CELL_CHARACTERS = 300;
+const DIALOG_CHARACTERS = 100_000;
+
+function literalTag(literal: Literal): string {
+  const { datatype = `${XSD}string` } = literal;
+  if (literal["xml:lang"] || datatype === `${XSD}string`) return languageTag(literal);
+  if (datatype.startsWith(XSD)) return `xsd:${datatype.slice(XSD.length)}`;
+  if (datatype.startsWith(RDF)) return `rdf:${datatype.slice(RDF.length)}`;
+  return `…${datatype.slice(Math.max(datatype.lastIndexOf("#"), datatype.lastIndexOf("/"), 0))}`;
+}
+
+function renderIri(iri: string, text: string, tabindex?: number): HTMLElement {
+  const attributes = { class: "iri", title: clipped(iri, CELL_CHARACTERS) };
+  if (!isWebAddress(iri)) return h("span", attributes, text);
+  const link = { href: iri, target: "_blank", rel: "noopener noreferrer", tabindex };
+  return h("a", { ...attributes, ...link }, text);
+}
+
+/** The parts of a cell. */
+export function renderTerm(term: Term): HTMLElement[] {
+  if (term.type === "uri") {
+    return [renderIri(term.value, clipped(term.curie ?? term.value, CELL_CHARACTERS), -1)];
+  }
+  if (term.type === "bnode") {
+    return [h("span", { class: "blank" }, clipped(`_:${term.value}`, CELL_CHARACTERS))];
+  }
+  if (term.type === "triple") {
+    const { subject, predicate, object } = term.value;
+    const parts = [subject, predicate, object].flatMap((part) => [...renderTerm(part), " "]);
+    return [h("span", { class: "triple" }, "<<( ", ...parts, ")>>")];
+  }
+  const text = clipped(term.value, CELL_CHARACTERS);
+  const tag = clipped(literalTag(term), 40);
+  const value = h("span", { class: "literal", title: text, dir: term["its:dir"] ?? "auto" }, text);
+  return tag ? [value, h("small", { title: term.datatype }, tag)] : [value];
+}
+
+export function openTerm(name: string, term: Term): void {
+  const text = plainText(term);
+  const shown = clipped(text, DIALOG_CHARACTERS);
+  const value = term.type === "uri" ? renderIri(text, shown) : shown;
+  const facts = term.type === "literal" && (languageTag(term) || term.datatype);
+  openDialog(
+    `?${name}`,
+    h("pre", { class: "value", tabindex: 0 }, value),
+    facts && h("p", { class: "muted" }, facts),
+    h("div", { class: "actions" }, copyButton("Copy value", text)),
+  );
+}

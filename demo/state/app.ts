@@ -1,0 +1,82 @@
+import * as v from "valibot";
+import { createClient, type SparqlClient } from "../../client/index.js";
+import { firstExample } from "../examples/index.js";
+import { messageOf } from "../text.js";
+import { Endpoints } from "./endpoints.js";
+import { DEFAULT_PREFERENCES, type Preferences, type Site } from "./formats.js";
+import { endpointsFormat, settingsFormat, siteFormat, tabsFormat } from "./formats.js";
+import { Runs } from "./runs.js";
+import { nestSettings } from "./server-settings.js";
+import { type Shelf, Stored } from "./stored.js";
+import { Tabs } from "./tabs.js";
+
+/** All state of the page. The panels watch it and change it, and do not know of each other. */
+export interface App {
+  client: SparqlClient;
+  site: Site;
+  preferences: Stored<Preferences>;
+  endpoints: Endpoints;
+  tabs: Tabs;
+  runs: Runs;
+}
+
+async function loadSite(warn: Shelf["warn"]): Promise<Site> {
+  try {
+    const response = await fetch("site.json");
+    if (!response.ok) throw new Error(`HTTP ${response.status}`);
+    const site = v.safeParse(siteFormat, await response.json());
+    if (!site.success) throw new Error(v.summarize(site.issues));
+    for (const { url } of site.output.endpoints) new URL(url, location.href);
+    return site.output;
+  } catch (error) {
+    warn(`This site's endpoints could not be read from site.json: ${messageOf(error)}`);
+    return { version: 1, sample: false, endpoints: [] };
+  }
+}
+
+export function setPreferences({ preferences }: App, change: Partial<Preferences>): void {
+  preferences.update((value) => ({ ...value, ...change }));
+}
+
+export async function createApp(warn: Shelf["warn"]): Promise<App> {
+  const report = (error: unknown): void => warn(messageOf(error));
+  const client = createClient();
+  client.on("message", ({ message }) => warn(message));
+  const site = await loadSite(warn);
+
+  const shelf: Shelf = { storage: () => localStorage, warn };
+  const preferences = new Stored("settings", settingsFormat, DEFAULT_PREFERENCES, shelf);
+  const storedEndpoints = new Stored("endpoints", endpointsFormat, { endpoints: [] }, shelf);
+  const storedTabs = new Stored("tabs", tabsFormat, { tabs: [] }, shelf);
+  addEventListener("storage", () => {
+    for (const stored of [preferences, storedEndpoints, storedTabs]) stored.refresh();
+  });
+
+  let applied = "{}";
+  preferences.watch(() => {
+    const { server } = preferences.value;
+    if (JSON.stringify(server) === applied) return;
+    applied = JSON.stringify(server);
+    client.changeSettings(nestSettings(server)).catch(report);
+  });
+
+  const endpoints = new Endpoints(client, storedEndpoints, site, report);
+  const { title, query } = firstExample(site.sample);
+  const tabs = new Tabs(storedTabs, { title, query, endpoint: endpoints.all[0]?.id ?? "" });
+  const runs = new Runs(client);
+  tabs.watch(() => runs.keepOnly(tabs.all.map(({ id }) => id)));
+
+  // Completion and diagnostics follow the default backend.
+  let followed: string | undefined;
+  const followActiveTab = (): void => {
+    const endpoint = endpoints.find(tabs.active.endpoint);
+    if (endpoint?.name === followed) return;
+    followed = endpoint?.name;
+    if (!endpoint) return;
+    client.updateDefaultBackend(endpoint.name).catch(report);
+    void endpoints.check(endpoint);
+  };
+  tabs.watch(followActiveTab);
+  endpoints.watch(followActiveTab);
+  return { client, site, preferences, endpoints, tabs, runs };
+}

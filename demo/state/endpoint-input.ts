@@ -1,0 +1,38 @@
+// Checks what was typed into the endpoint form. Each function throws a message for the user.
+import type { PrefixMap } from "../../client/index.js";
+import { isWebAddress } from "../text.js";
+
+const PREFIX_LINE = /^(?:@?prefix\s+)?([^\s:<>]*):\s*<([^\s<>"]+)>\s*\.?$/i;
+
+export function readAddress(text: string): string {
+  if (!isWebAddress(text.trim()))
+    throw new Error("Give a URL that starts with http:// or https://");
+  const url = new URL(text.trim());
+  const hasToken = [...url.searchParams.keys()].some((name) => /^(access.?)?token$/i.test(name));
+  if (url.username || url.password || hasToken) {
+    throw new Error("The URL is stored, so it may hold no login or token. Use the token field.");
+  }
+  return url.href;
+}
+
+export function readToken(text: string): string {
+  const token = text.trim().replace(/^Bearer\s+/i, "");
+  if (/[^ -~]/.test(token)) throw new Error("A token can hold only printable ASCII characters.");
+  return token;
+}
+
+export function readPrefixes(text: string): PrefixMap {
+  const entries = text.split("\n").flatMap((line, index): [string, string][] => {
+    if (/^\s*(#|$)/.test(line)) return [];
+    const [, prefix, namespace] = PREFIX_LINE.exec(line.trim()) ?? [];
+    if (prefix !== undefined && namespace) return [[prefix, namespace]];
+    throw new Error(`Line ${index + 1} is not of the form PREFIX ex: <http://example.org/>`);
+  });
+  return Object.fromEntries(entries);
+}
+
+export function writePrefixes(prefixes: PrefixMap): string {
+  return Object.entries(prefixes)
+    .map(([prefix, namespace]) => `PREFIX ${prefix}: <${namespace}>`)
+    .join("\n");
+}

@@ -1,0 +1,59 @@
+// Version 1 of what the playground stores, and of site.json. Unknown keys are kept.
+import * as v from "valibot";
+import { ENGINES } from "../../client/index.js";
+
+const tab = v.looseObject({
+  id: v.string(),
+  title: v.string(),
+  query: v.string(),
+  /** An endpoint's id; empty for none. */
+  endpoint: v.string(),
+});
+
+export const tabsFormat = v.looseObject({ tabs: v.array(tab), active: v.optional(v.string()) });
+
+const backend = {
+  name: v.string(),
+  url: v.string(),
+  prefixMap: v.optional(v.record(v.string(), v.string())),
+  engine: v.optional(v.picklist(ENGINES)),
+  updateUrl: v.optional(v.string()),
+  requestMethod: v.optional(v.picklist(["GET", "POST"])),
+  implicitPrefixes: v.optional(v.boolean()),
+  description: v.optional(v.string()),
+};
+
+const endpoint = v.looseObject({ id: v.string(), ...backend });
+
+export const endpointsFormat = v.looseObject({ endpoints: v.array(endpoint) });
+
+const natural = v.pipe(v.number(), v.integer(), v.minValue(0));
+
+export const settingsFormat = v.looseObject({
+  theme: v.optional(v.picklist(["system", "light", "dark"]), "system"),
+  jumpWithTab: v.optional(v.boolean(), false),
+  /** Keeps a runaway result from taking the page, with its unsaved text, out of memory. */
+  maxRows: v.optional(v.pipe(natural, v.minValue(1)), 2_000_000),
+  /** 0 for none. */
+  timeoutSeconds: v.optional(natural, 0),
+  showParseTree: v.optional(v.boolean(), false),
+  editorPercent: v.optional(natural, 42),
+  /** Only the language server's settings that were changed, by path: `format.tabSize`. */
+  server: v.optional(v.record(v.string(), v.unknown()), {}),
+});
+
+export const siteFormat = v.object({
+  version: v.literal(1),
+  /** The first endpoint holds the sample data. */
+  sample: v.optional(v.boolean(), false),
+  endpoints: v.array(v.looseObject(backend)),
+});
+
+export type Tab = v.InferOutput<typeof tab>;
+export type StoredTabs = v.InferOutput<typeof tabsFormat>;
+export type Endpoint = v.InferOutput<typeof endpoint>;
+export type StoredEndpoints = v.InferOutput<typeof endpointsFormat>;
+export type Preferences = v.InferOutput<typeof settingsFormat>;
+export type Site = v.InferOutput<typeof siteFormat>;
+
+export const DEFAULT_PREFERENCES: Preferences = v.parse(settingsFormat, {});

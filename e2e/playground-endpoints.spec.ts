@@ -1,0 +1,125 @@
+import { expect, test } from "./support/playground.js";
+
+const ALL = "SELECT ?o { ?s ?p ?o }";
+
+test("adds, picks, edits and removes an endpoint", async ({ playground, page, oxigraph }) => {
+  const first = await oxigraph("<urn:a> <urn:b> <urn:x:first> .");
+  const second = await oxigraph("<urn:a> <urn:b> <urn:x:second> .");
+  await playground.addEndpoint({ URL: first.url, Name: "Mine", Prefixes: "PREFIX x: <urn:x:>" });
+  await page.reload();
+  await playground.run(ALL);
+  await expect(playground.cells).toHaveText(["x:first"]);
+
+  await playground.button("Endpoints").click();
+  await playground.button("Edit Mine").click();
+  await playground.saveEndpoint({ URL: second.url, Name: "Renamed" });
+  await playground.run();
+  await expect(playground.cells).toHaveText(["x:second"]);
+
+  await playground.button("Endpoints").click();
+  await playground.button("Remove Renamed").click();
+  // Not another endpoint, on which an update meant for this one would then run.
+  await expect(playground.picker.locator(":checked")).toHaveText("No endpoint");
+  await playground.button("Undo").click();
+  await expect(playground.picker.locator(":checked")).toHaveText("Renamed");
+
+  await playground.picker.selectOption("Countries and cities");
+  await playground.run(`${ALL} LIMIT 4`);
+  await expect(playground.summary).toHaveText("4 rows");
+});
+
+test("the status follows the endpoint, and a failure names likely causes", async ({
+  playground,
+  oxigraph,
+}) => {
+  const endpoint = await oxigraph();
+  await playground.addEndpoint({ URL: endpoint.url });
+  await expect(playground.status).toHaveText("Online");
+  await endpoint.close();
+  await playground.run(ALL);
+  await expect(playground.results.getByRole("alert")).toContainText("CORS");
+  await expect(playground.status).toHaveText("Unreachable");
+  await playground.button("Endpoints").click();
+  await expect(playground.dialog.locator(".status")).toHaveText(["Online", "Unreachable"]);
+});
+
+test("the status is checked again while the page sits idle", async ({
+  playground,
+  page,
+  oxigraph,
+}) => {
+  const endpoint = await oxigraph();
+  await playground.addEndpoint({ URL: endpoint.url });
+  await page.clock.install();
+  await page.reload();
+  await expect(playground.status).toHaveText("Online");
+  await endpoint.close();
+  await page.clock.fastForward(61_000);
+  await expect(playground.status).toHaveText("Unreachable");
+});
+
+test("a token goes to its endpoint alone, and into no storage or link", async ({
+  playground,
+  page,
+  oxigraph,
+}) => {
+  const [guarded, other] = [await oxigraph(), await oxigraph()];
+  const seen = { guarded: [] as unknown[], other: [] as unknown[] };
+  guarded.server.on("request", ({ headers }) => seen.guarded.push(headers.authorization));
+  other.server.on("request", ({ headers }) => seen.other.push(headers.authorization));
+
+  await playground.addEndpoint({ URL: guarded.url, Name: "Guarded", "Access token": "s3cret" });
+  await playground.run(ALL);
+  expect(seen.guarded.at(-1)).toBe("Bearer s3cret");
+  expect(await playground.shareLink()).not.toContain("s3cret");
+  const kept = await page.evaluate(() =>
+    JSON.stringify([localStorage, sessionStorage, document.cookie]),
+  );
+  expect(kept).toContain("Guarded");
+  expect(kept).not.toContain("s3cret");
+
+  await playground.button("Endpoints").click();
+  await playground.button("Edit Guarded").click();
+  await playground.saveEndpoint({ URL: other.url });
+  await playground.run();
+  expect(new Set(seen.other)).toEqual(new Set([undefined]));
+});
+
+test("the form names what is wrong, and keeps what was typed", async ({ playground, oxigraph }) => {
+  const { url } = await oxigraph();
+  await playground.button("Endpoints").click();
+  await playground.button("Add an endpoint").click();
+  const problem = playground.dialog.getByRole("alert");
+  await playground.saveEndpoint({ URL: "localhost/sparql" });
+  await expect(problem).toContainText("URL: Give a URL that starts with http");
+  await playground.saveEndpoint({ URL: `${url}?access-token=abc` });
+  await expect(problem).toContainText("Use the token field");
+  await playground.saveEndpoint({ URL: url, Name: "Countries and cities" });
+  await expect(problem).toContainText("Another endpoint has this name");
+  await playground.saveEndpoint({ Name: "Mine", Prefixes: "@prefix a: <urn:a:> .\nb: urn:b:" });
+  await expect(problem).toContainText("Prefixes: Line 2");
+  await expect(playground.dialog.getByLabel("Prefixes", { exact: true })).toBeFocused();
+  await expect(playground.dialog.getByLabel("URL", { exact: true })).toHaveValue(url);
+  expect(await playground.stored("endpoints")).toBeNull();
+});
+
+test("a page of another site can neither read nor change the embedded data", async ({
+  playground,
+  context,
+  baseURL,
+}) => {
+  // The same server under another name is another site to the browser.
+  const stranger = await context.newPage();
+  await stranger.goto(`${baseURL!.replace("127.0.0.1", "localhost")}icon.svg`);
+  const read = await stranger.evaluate(async (url) => {
+    const body = new URLSearchParams({ update: "INSERT DATA { <urn:planted> <urn:by> 1 }" });
+    await fetch(url, { method: "POST", mode: "no-cors", body });
+    return fetch(`${url}?query=ASK{}`).then(
+      () => "read",
+      () => "refused",
+    );
+  }, `${baseURL}sparql`);
+  expect(read).toBe("refused");
+  await playground.run("ASK { <urn:planted> ?p ?o }");
+  await expect(playground.results.locator(".verdict")).toHaveText("false");
+});
