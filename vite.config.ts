@@ -6,11 +6,15 @@ import manifest from "./package.json" with { type: "json" };
 
 const installedBesideUs = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
+/** Lists the licences of the packages that a build has bundled. */
+const licensesOf = (name: string): { fileName: string } => ({ fileName: `licenses/${name}.md` });
+
 /** One file that imports nothing, so it runs with no bundler and no import map. */
 function selfContained(name: string, entry: string): EnvironmentOptions {
   return {
     consumer: "client",
     build: {
+      license: licensesOf(name),
       rolldownOptions: {
         input: { [name]: entry },
         preserveEntrySignatures: "strict",
@@ -25,6 +29,7 @@ const library: EnvironmentOptions = {
   build: {
     // The embedder's bundler minifies it.
     minify: false,
+    license: licensesOf("index"),
     rolldownOptions: {
       input: {
         index: "client/index.ts",
@@ -43,6 +48,7 @@ const cli: EnvironmentOptions = {
   resolve: { noExternal: true, builtins: [...builtinModules, /^node:/] },
   build: {
     minify: true,
+    license: licensesOf("cli"),
     rolldownOptions: {
       input: { cli: "cli/main.ts" },
       output: { entryFileNames: "[name].js", codeSplitting: false },
