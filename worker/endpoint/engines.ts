@@ -28,6 +28,8 @@ export interface EngineProfile {
   timeout?: (milliseconds: number) => string;
   /** The engine meets `timeout` by stopping halfway, which must not happen to an update. */
   timeoutStopsHalfway?: boolean;
+  /** A CONSTRUCT stops one solution past the row cap, and no header tells. */
+  capsGraphsSilently?: boolean;
   /** How the path of the usual query URL turns into that of the update URL. */
   updatePath?: readonly [pattern: RegExp, replacement: string];
   /** Appended to the URL for a health check. */
@@ -80,6 +82,7 @@ const profiles: Record<Engine, EngineProfile> = {
     ],
     timeout: String,
     timeoutStopsHalfway: true,
+    capsGraphsSilently: true,
   },
   Blazegraph: {
     builtinPrefixes: prefixes(BLAZEGRAPH_PREFIXES),

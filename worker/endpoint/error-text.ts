@@ -33,6 +33,8 @@ export function clip(text: string): string {
 export function summarize(body: string, query: string): string {
   const text = (isHtml(body) ? textOfHtml(body) : body)
     .replace(BLAZEGRAPH_ECHO + query, "")
+    // A proxy may have changed the query; the echo then ends where the Java exception starts.
+    .replace(/SPARQL-QUERY: queryStr=[^]*?\n(?=[a-z]+\.[\w.]+(?:Exception|Error)\b)/, "")
     .replace(/\n\nSPARQL query:[^]*/, "")
     .replace(/\n[\t ]+(?:at [\w$.]+[/(.<]|\.\.\. \d+ more).*/g, "")
     .replace(/\nCaused by: [^]*/, "")

@@ -225,7 +225,7 @@ export class JsonArrayParser {
   }
 
   private decodeUpTo(end: number): unknown[] {
-    this.checkCarried(end);
+    this.checkCarried(end, "inside");
     // Behind the first element the text starts with a comma, so it needs a stand-in before it.
     const opening = this.hasElements ? "[{}" : "[";
     const elements = this.parse(`${opening}${this.text(this.start, end)}]`) as unknown[];
@@ -240,9 +240,9 @@ export class JsonArrayParser {
     this.start = end;
   }
 
-  private checkCarried(end: number): void {
+  private checkCarried(end: number, phase = this.phase): void {
     if (end - this.start <= this.maxCarriedBytes) return;
-    const what = this.phase === "inside" ? "one row" : `the text ${this.phase} the rows`;
+    const what = phase === "inside" ? "one row" : `the text ${phase} the rows`;
     throw new LimitExceeded(what, this.maxCarriedBytes);
   }
 

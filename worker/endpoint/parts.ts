@@ -33,7 +33,12 @@ function decoderFor(operation: Operation, { mediaType }: Reply): Decoder {
 }
 
 /** For a body in which no result ever began. */
-function wrongFormat(operation: Operation, reply: Reply, text: string): string | undefined {
+function wrongFormat(
+  operation: Operation,
+  reply: Reply,
+  decoder: Decoder,
+  text: string,
+): string | undefined {
   const { response, mediaType } = reply;
   const { name } = operation.backend;
   const expected = givesTriples(operation) ? "Turtle" : "SPARQL JSON";
@@ -42,7 +47,7 @@ function wrongFormat(operation: Operation, reply: Reply, text: string): string |
     : "Check that the backend's URL is that of a SPARQL endpoint.";
   if (text.trim() === "") return `${name} answered with an empty body instead of ${expected}.`;
   const isPage = isHtml(text);
-  if (!isPage && (/^\s*\{/.test(text) || /turtle|n-triples/.test(mediaType))) return undefined;
+  if (!isPage && (/^\s*\{/.test(text) || decoder.format === "Turtle")) return undefined;
   const found = isPage ? "an HTML page" : mediaType || "text";
   return `${name} answered with ${found} instead of ${expected}: ${summarize(text, operation.text)}\n${advice}`;
 }
@@ -72,7 +77,7 @@ function explain(
   const lastWords = tail.trim() && `\nIt ends with: ${clip(tail)}`;
   const outcome = hasBegun ? "is incomplete" : `is not ${decoder.format}`;
   const message =
-    (hasBegun ? undefined : wrongFormat(operation, reply, tail)) ??
+    (hasBegun ? undefined : wrongFormat(operation, reply, decoder, tail)) ??
     `The reply of ${name} ${outcome}: ${fault.message}.${lastWords}`;
   const isBadTurtle = decoder.format === "Turtle" && !isHtml(tail);
   return formatError(operation, message, isBadTurtle ? "Deserialization" : "InvalidFormat");

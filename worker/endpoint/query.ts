@@ -1,6 +1,7 @@
 // The one path that every query result takes: header, rows within the window, then meta.
 import type { ResultChunk, ResultMeta, Results, Row } from "../protocol.js";
 import type { Head } from "./decoder.js";
+import { engineProfile } from "./engines.js";
 import { connectionError } from "./errors.js";
 import { exchange, type Reply } from "./exchange.js";
 import { LimitExceeded, MAX_COLLECTED_BYTES } from "./limits.js";
@@ -16,12 +17,21 @@ export type Deliver = (chunk: ResultChunk, signal: AbortSignal) => Promise<void>
 const LOOK_AHEAD_MS = 500;
 
 /** Virtuoso cuts a result without a trace in the body. */
-function cutByEndpoint({ headers }: Response): string | undefined {
+function cutByEndpoint(
+  { backend, form }: Operation,
+  { headers }: Response,
+  rows: number,
+): string | undefined {
   if (headers.get("X-SQL-State") === "S1TAT") {
     return "The endpoint ran out of time and returned an incomplete result: rows may be missing, and counts may be too low.";
   }
   const cap = headers.get("X-SPARQL-MaxRows");
-  return cap ? `The endpoint returns at most ${cap} rows.` : undefined;
+  if (cap) return `The endpoint returns at most ${cap} rows.`;
+  // Caps are mostly powers of ten, so 10,001 triples are hardly ever the whole answer.
+  const isSuspect = form === "construct" && /^10+1$/.test(String(rows));
+  return isSuspect && engineProfile(backend.engine).capsGraphsSilently
+    ? `The endpoint probably stopped at its limit of ${rows - 1} rows.`
+    : undefined;
 }
 
 class ResultReader {
@@ -49,7 +59,7 @@ class ResultReader {
 
   async read(startedAt: number): Promise<boolean | null> {
     const reachedEnd = await this.readWindow();
-    const message = cutByEndpoint(this.reply.response);
+    const message = cutByEndpoint(this.operation, this.reply.response, this.seen);
     if (this.boolean !== undefined) {
       if (this.boolean || !message) return this.boolean;
       throw connectionError(this.operation, `The answer "false" cannot be trusted. ${message}`);
