@@ -3,6 +3,7 @@ import { version } from "../package.json";
 import type { Network } from "./endpoint/network.js";
 import { bindBackends } from "./handlers/backends.js";
 import { bindExecution } from "./handlers/execute.js";
+import { bindDiagnostics } from "./handlers/diagnostics.js";
 import { bindDocuments } from "./handlers/documents.js";
 import { Session } from "./handlers/session.js";
 import { bindSettings, configure } from "./handlers/settings.js";
@@ -10,7 +11,13 @@ import { bindSettings, configure } from "./handlers/settings.js";
 /** Binds the methods of one area and returns the capabilities that they add, if any. */
 type Binder = (session: Session) => ServerCapabilities | void;
 
-const binders: Binder[] = [bindDocuments, bindSettings, bindBackends, bindExecution];
+const binders: Binder[] = [
+  bindDocuments,
+  bindDiagnostics,
+  bindSettings,
+  bindBackends,
+  bindExecution,
+];
 
 /** Binds every feature to `connection`. The caller starts it with `connection.listen()`. */
 export function createServer(connection: Connection, network: Network): Session {

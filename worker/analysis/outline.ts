@@ -182,7 +182,7 @@ export function nodeOf(document: SparqlDocument, { term, from, to }: Part): Synt
 }
 
 /** Those of `parts`, which are in text order, that start within the span. */
-export function partsWithin(parts: readonly Part[], { from, to }: Span): readonly Part[] {
+export function partsWithin<Item extends Part>(parts: readonly Item[], { from, to }: Span): Item[] {
   const start = firstIndex(parts, (found) => found.from >= from);
   return parts.slice(
     start,

@@ -14,9 +14,14 @@ export type SyntaxFault = Span & {
   term: number;
   /** The end of all the text that recovery had to deal with. */
   damageTo: number;
+  /** How many more braces are open for the parser, after its repairs, than in the text. */
+  braceDrift: number;
 } & (
     { kind: "unexpected"; state: ParserState; repair: Repair } | { kind: TokenFlaw; flawAt: number }
   );
+
+export type UnexpectedToken = Extract<SyntaxFault, { kind: "unexpected" }>;
+export type FlawedToken = Exclude<SyntaxFault, UnexpectedToken>;
 
 /** Lezer starts to cut its stack at 2,800 entries. */
 const HIGHEST_STACK = 2600;
@@ -81,7 +86,7 @@ export class Recovery {
       return fits(stack, END) ? null : this.recover(token(END, 0), stack);
     }
     if (isTrivia(usual.term)) return usual;
-    if (input.pos < this.skipTo) return token(T.Skipped, usual.length);
+    if (input.pos < this.skipTo) return this.skip(usual);
     if (fits(stack, usual.term)) return this.noteFlaw(usual);
     const other = otherReading(input, usual);
     return other && fits(stack, other.term) ? this.noteFlaw(other) : this.recover(usual, stack);
@@ -91,7 +96,15 @@ export class Recovery {
     if (!read.flaw) return read;
     const [from, to] = [this.currentAt, this.currentAt + read.length];
     const flawAt = from + read.flawOffset;
-    this.record({ kind: read.flaw, term: read.term, from, to, damageTo: to, flawAt });
+    this.record({
+      kind: read.flaw,
+      term: read.term,
+      from,
+      to,
+      damageTo: to,
+      braceDrift: 0,
+      flawAt,
+    });
     return read;
   }
 
@@ -100,12 +113,33 @@ export class Recovery {
     const state = ParserState.of(stack);
     const repair = chooseRepair(this.text, from, state, this.repairCount++ < THOROUGH_REPAIRS);
     const damageTo = Math.max(to, repair.skipTo);
-    this.record({ kind: "unexpected", term: offender.term, from, to, damageTo, state, repair });
+    this.record({
+      kind: "unexpected",
+      term: offender.term,
+      from,
+      to,
+      damageTo,
+      braceDrift: 0,
+      state,
+      repair,
+    });
+    for (const term of repair.inserted) this.drift(term, 1);
     this.relapseAt = repair.relapseAt;
     this.skipTo = repair.skipTo;
     this.pending = repair.inserted.toReversed();
     if (repair.readAs !== null) return token(repair.readAs, offender.length);
-    return repair.skipTo > from ? token(T.Skipped, offender.length) : null;
+    return repair.skipTo > from ? this.skip(offender) : null;
+  }
+
+  private skip({ term, length }: Token): Token {
+    this.drift(term, -1);
+    return token(T.Skipped, length);
+  }
+
+  private drift(term: number, direction: number): void {
+    const fault = this.faults.at(-1);
+    if (fault && term === T.LCurly) fault.braceDrift += direction;
+    if (fault && term === T.RCurly) fault.braceDrift -= direction;
   }
 
   private record(fault: SyntaxFault): void {

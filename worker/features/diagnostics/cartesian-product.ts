@@ -1,0 +1,129 @@
+// Deliberately forgiving: a variable shared anywhere in the query counts as a link, and patterns
+// that start from a known subject, which mostly give one row, are not reported.
+import * as T from "../../../grammar/parser.terms.js";
+import { scopesOf } from "../../analysis/bindings.js";
+import { DisjointSets } from "../../analysis/disjoint-sets.js";
+import { labelSources, serviceIri } from "../../analysis/engine-variables.js";
+import { childOf, isVariable, type Part, partsOf } from "../../analysis/outline.js";
+import { queryForms, whereOf } from "../../analysis/select.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
+
+/** Services whose triples are the parameters of a built-in function, not patterns. */
+const BUILT_IN_SERVICE =
+  /^(?!https?:).|wikiba\.se\/|bigdata\.com\/|qlever\.cs\.uni-freiburg\.de\/(?!api)|ontotext\.com\//;
+
+/** Parts in which all variables count as linked. */
+const units = new Set([
+  T.TriplesSameSubject,
+  T.Filter,
+  T.Bind,
+  T.Let,
+  T.InlineData,
+  T.ValuesClause,
+  T.MinusGraphPattern,
+]);
+
+const isJoinKey = (part: Part): boolean => isVariable(part) || part.term === T.BLANK_NODE_LABEL;
+const hasKnownSubject = ({ children: [first], from }: Part): boolean =>
+  first?.from === from &&
+  (first.term === T.IRIREF || first.term === T.PNAME_LN || first.term === T.PNAME_NS);
+
+/** The first triples of each set of linked patterns that are joined so far. */
+type Components = Map<string, Part>;
+
+class Search {
+  readonly findings: Finding[] = [];
+  private readonly links = new DisjointSets<string>();
+  private readonly lookedUp: string[] = [];
+  private readonly small = new Set<string>();
+
+  constructor(
+    private readonly source: SparqlDocument,
+    operation: Part,
+    where: Part,
+  ) {
+    this.link(where);
+    const values = childOf(operation, T.ValuesClause);
+    if (values) this.linkAll(values, undefined);
+    for (const name of this.lookedUp) this.small.add(this.links.find(name));
+    this.check(where, new Map(), undefined);
+  }
+
+  private isUnit(part: Part): boolean {
+    if (part.term !== T.ServiceGraphPattern) return units.has(part.term);
+    return BUILT_IN_SERVICE.test(serviceIri(this.source, part));
+  }
+
+  private link(pattern: Part): void {
+    for (const part of pattern.children) {
+      if (this.isUnit(part)) {
+        const key = this.linkAll(part, undefined);
+        if (key !== undefined && part.term === T.TriplesSameSubject && hasKnownSubject(part))
+          this.lookedUp.push(key);
+      } else if (part.term === T.SubSelect || part.term === T.Include) {
+        const [first, ...others] = scopesOf(this.source).boundBy(part).keys();
+        if (first !== undefined) for (const name of others) this.links.join(first, name);
+      } else {
+        this.link(part);
+      }
+    }
+  }
+
+  private linkAll(parent: Part, first: string | undefined): string | undefined {
+    for (const part of parent.children) {
+      if (part.children.length > 0) first = this.linkAll(part, first);
+      if (!isJoinKey(part)) continue;
+      if (first === undefined) first = part.name;
+      else this.links.join(first, part.name);
+      if (parent.term === T.TriplesSameSubject) continue;
+      for (const source of labelSources(this.source, part.name)) this.links.join(first, source);
+    }
+    return first;
+  }
+
+  /** Adds the components of `pattern` to `seen`. `anchor` is some triples that it is joined with. */
+  private check(
+    pattern: Part,
+    seen: Components,
+    anchor: Part | undefined,
+    outer: Components[] = [],
+  ): Part | undefined {
+    for (const part of pattern.children) {
+      if (part.term === T.TriplesSameSubject) {
+        const key = part.children.find(isJoinKey);
+        const component = key && this.links.find(key.name);
+        if (component === undefined || this.small.has(component) || seen.has(component)) continue;
+        if (anchor && !outer.some((known) => known.has(component))) this.report(part, anchor);
+        seen.set(component, part);
+        anchor ??= part;
+      } else if (part.term === T.GroupOrUnionGraphPattern) {
+        // The branches of a UNION are not joined with each other.
+        const branches = part.children.map((): Components => new Map());
+        const anchors = part.children.map((branch, i) =>
+          this.check(branch, branches[i] ?? seen, anchor, [...outer, seen]),
+        );
+        for (const branch of branches)
+          for (const [component, triples] of branch) seen.set(component, triples);
+        anchor ??= anchors.find(Boolean);
+      } else if (part.term !== T.SubSelect && !this.isUnit(part)) {
+        anchor = this.check(part, seen, anchor, outer);
+      }
+    }
+    return anchor;
+  }
+
+  private report(triples: Part, anchor: Part): void {
+    const message = `This pattern shares no variable with the one on line ${lineNumber(this.source, anchor.from)}, so every match of one is combined with every match of the other`;
+    this.findings.push(finding("cartesian-product", triples, message));
+  }
+}
+
+export const cartesianProduct: Rule = (document) =>
+  partsOf(document, ...queryForms, T.Modify, T.DeleteWhere).flatMap((operation) => {
+    const where = operation.term === T.DeleteWhere ? operation : whereOf(operation);
+    // The link may be in the part that is still being typed.
+    return where && !document.isBroken({ from: where.from + 1, to: where.to - 1 })
+      ? new Search(document, operation, where).findings
+      : [];
+  });

@@ -1,0 +1,101 @@
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
+import type { Backend, Settings } from "../../protocol.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { byPosition } from "../../syntax/span.js";
+import { annotationAfterPath } from "./annotation-after-path.js";
+import { bindToBoundVariable } from "./bind-to-bound-variable.js";
+import { cartesianProduct } from "./cartesian-product.js";
+import { grouping } from "./grouping.js";
+import { invalidProjectionVar } from "./invalid-projection-var.js";
+import { localRestrictions } from "./local-restrictions.js";
+import { misplacedAggregate } from "./misplaced-aggregate.js";
+import { misplacedTerm } from "./misplaced-term.js";
+import { prefixDeclarations, undeclaredPrefix } from "./prefixes.js";
+import { defaultSeverities, type Finding, finding, type Rule } from "./rule.js";
+import { sameSubject } from "./same-subject.js";
+import { sharedBlankNodeLabel } from "./shared-blank-node-label.js";
+import { syntaxError } from "./syntax-error.js";
+import { unboundVariable } from "./unbound-variable.js";
+import { uncompactedUri } from "./uncompacted-uri.js";
+import { updateRestrictions } from "./update-restrictions.js";
+import { vendorSyntax } from "./vendor-syntax.js";
+
+const rules: Rule[] = [
+  syntaxError,
+  localRestrictions,
+  misplacedTerm,
+  vendorSyntax,
+  undeclaredPrefix,
+  grouping,
+  invalidProjectionVar,
+  misplacedAggregate,
+  bindToBoundVariable,
+  updateRestrictions,
+  sharedBlankNodeLabel,
+  annotationAfterPath,
+  unboundVariable,
+  cartesianProduct,
+  prefixDeclarations,
+  uncompactedUri,
+  sameSubject,
+];
+
+const severityByName = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export interface DiagnosticOptions {
+  backend: Backend | undefined;
+  severities: Settings["diagnostics"];
+  /** Hears of a rule that threw, and lets the others go on. Without it the error is passed up. */
+  onRuleFailure?: (error: unknown) => void;
+}
+
+function findAll(
+  document: SparqlDocument,
+  { backend, onRuleFailure }: DiagnosticOptions,
+): Finding[] {
+  if (document.refusal) return [finding("limit-exceeded", { from: 0, to: 1 }, document.refusal)];
+  const findings = rules.flatMap((rule) => {
+    try {
+      return rule(document, backend);
+    } catch (error) {
+      if (!onRuleFailure) throw error;
+      onRuleFailure(error);
+      return [];
+    }
+  });
+  return findings.sort(byPosition);
+}
+
+/** A finding as LSP has it; null if its code is switched off. */
+export function toDiagnostic(
+  document: SparqlDocument,
+  found: Finding,
+  severities: Settings["diagnostics"],
+): Diagnostic | null {
+  const { code, message, data } = found;
+  const level = severities[code] ?? defaultSeverities[code];
+  if (level === "off") return null;
+  const range = document.lines.range(found);
+  const diagnostic: Diagnostic = {
+    range,
+    severity: severityByName[level],
+    code,
+    source: "sparql-ls",
+    message,
+  };
+  if (data !== undefined) diagnostic.data = data;
+  if (code === "unused-prefix-declaration") diagnostic.tags = [DiagnosticTag.Unnecessary];
+  return diagnostic;
+}
+
+/** All diagnostics of a document, in text order. */
+export function diagnose(document: SparqlDocument, options: DiagnosticOptions): Diagnostic[] {
+  return findAll(document, options)
+    .map((found) => toDiagnostic(document, found, options.severities))
+    .filter((diagnostic) => diagnostic !== null);
+}

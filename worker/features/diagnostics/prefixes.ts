@@ -1,0 +1,50 @@
+import * as T from "../../../grammar/parser.terms.js";
+import { partsOf } from "../../analysis/outline.js";
+import { type PrefixDeclaration, prefixesOf } from "../../analysis/prefixes.js";
+import { implicitPrefixes } from "../../endpoint/engines.js";
+import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
+
+export const undeclaredPrefix: Rule = (document, backend) => {
+  const implicit = implicitPrefixes(backend);
+  return prefixesOf(document)
+    .undeclared.filter(({ name }) => implicit[name] === undefined)
+    .map((used) =>
+      finding("undeclared-prefix", used, `The prefix ${used.name}: is not declared`, used.name),
+    );
+};
+
+/** An update may give a prefix a new meaning for its later operations: that is no repeat. */
+export const isRepeat = ({ earlier, prologue, namespace }: PrefixDeclaration): boolean =>
+  earlier !== undefined && (earlier.prologue === prologue || earlier.namespace === namespace);
+
+/** Unused and duplicate declarations. A prefix that is declared twice is unused at most once. */
+export const prefixDeclarations: Rule = (document) => {
+  // A name that recovery passed over still counts as a use.
+  const skipped = new Set(
+    partsOf(document, T.Skipped).map(({ name }) => name.slice(0, name.indexOf(":") + 1)),
+  );
+  const usedThroughRepeat = new Set<PrefixDeclaration | undefined>();
+  return prefixesOf(document)
+    .declarations.toReversed()
+    .flatMap((declaration): Finding[] => {
+      const { prefix, earlier, uses, namespace } = declaration;
+      const isUsed =
+        uses.length > 0 || usedThroughRepeat.has(declaration) || skipped.has(`${prefix}:`);
+      if (earlier && isRepeat(declaration)) {
+        if (isUsed) usedThroughRepeat.add(earlier);
+        const conflict =
+          earlier.namespace === namespace ? "" : ", with another IRI. This declaration wins";
+        const message = `The prefix ${prefix}: is already declared on line ${lineNumber(document, earlier.from)}${conflict}`;
+        return [finding("duplicate-prefix-declaration", declaration, message, prefix)];
+      }
+      if (isUsed || !namespace) return [];
+      return [
+        finding(
+          "unused-prefix-declaration",
+          declaration,
+          `The prefix ${prefix}: is never used`,
+          prefix,
+        ),
+      ];
+    });
+};

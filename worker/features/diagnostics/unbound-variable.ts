@@ -1,0 +1,77 @@
+import * as T from "../../../grammar/parser.terms.js";
+import { labelSuffixes } from "../../analysis/engine-variables.js";
+import { variablesOf } from "../../analysis/occurrences.js";
+import { nodeOf, type Part, partsOf, partsWithin } from "../../analysis/outline.js";
+import { type UnboundUse, unboundUses, type Visible } from "../../analysis/unbound.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { closestSpelling } from "../../syntax/spelling.js";
+import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
+
+/** Comparing every unbound name with every bound one would be quadratic. */
+const MOST_SUGGESTIONS = 20;
+
+function* visibleNames(innermost: Visible, suffixes: string[]): Generator<string> {
+  for (let visible: Visible | null = innermost; visible; visible = visible.outer) {
+    for (const [name, { from }] of visible.bindings) {
+      if (from >= visible.before) continue;
+      yield name;
+      for (const suffix of suffixes) yield name + suffix;
+    }
+  }
+}
+
+/** `IF(?test, ?value, ?nothing)` is the usual way to leave a result unbound. */
+function isDeliberate(document: SparqlDocument, variable: Part): boolean {
+  const node = nodeOf(document, variable);
+  const name = node.parent?.type.id === T.ExpressionList ? node.parent.parent?.firstChild : null;
+  return (
+    !!name && document.slice(name).toUpperCase() === "IF" && node.prevSibling?.type.id === T.Comma
+  );
+}
+
+function firstBindings(document: SparqlDocument, operation: Part): Map<string, Part> {
+  const bindings = new Map<string, Part>();
+  for (const occurrence of partsWithin(variablesOf(document).occurrences, operation)) {
+    if (occurrence.binds && !bindings.has(occurrence.name))
+      bindings.set(occurrence.name, occurrence);
+  }
+  return bindings;
+}
+
+export const unboundVariable: Rule = (document) => {
+  const uses = unboundUses(document);
+  if (uses.length === 0) return [];
+  const skipped = new Set(partsOf(document, T.Skipped).map(({ name }) => name.slice(1)));
+  const bindingsByOperation = new Map<Part, Map<string, Part>>();
+  let suggestions = 0;
+
+  return uses.flatMap(({ variable, visible, operation }: UnboundUse): Finding[] => {
+    const { name } = variable;
+    if (skipped.has(name)) return [];
+    const bindings = bindingsByOperation.get(operation) ?? firstBindings(document, operation);
+    bindingsByOperation.set(operation, bindings);
+    const elsewhere = bindings.get(name);
+    // With a syntax error, recovery may have put the braces elsewhere than the author meant.
+    if (elsewhere && document.faults.length > 0) return [];
+    if (elsewhere) {
+      const message = `?${name} is unbound here: its binding on line ${lineNumber(document, elsewhere.from)} is not visible at this point`;
+      return [finding("unbound-variable", variable, message)];
+    }
+    const guess =
+      suggestions++ < MOST_SUGGESTIONS
+        ? closestSpelling(name, visibleNames(visible, labelSuffixes(document)))
+        : undefined;
+    if (guess)
+      return [
+        finding(
+          "unbound-variable",
+          variable,
+          `?${name} is never bound. Did you mean ?${guess}?`,
+          guess,
+        ),
+      ];
+    if (isDeliberate(document, variable)) return [];
+    const where = operation.term === T.SubSelect ? " in this sub-select" : "";
+    return [finding("unbound-variable", variable, `?${name} is never bound${where}`)];
+  });
+};

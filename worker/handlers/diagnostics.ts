@@ -1,0 +1,80 @@
+import type { Diagnostic, ServerCapabilities } from "vscode-languageserver";
+import { automaticPrefixEdits } from "../features/automatic-prefixes.js";
+import { diagnose } from "../features/diagnostics/index.js";
+import type { SparqlDocument } from "../syntax/document.js";
+import { documentParams } from "./params.js";
+import type { Session } from "./session.js";
+
+export function bindDiagnostics(session: Session): ServerCapabilities {
+  const { connection } = session;
+  const stale = new Set<string>();
+  /** Versions for which an automatic edit was sent. Each gets one, however often it is pulled. */
+  const edited = new WeakSet<SparqlDocument>();
+  let clientPulls = false;
+
+  function editPrefixes(document: SparqlDocument): void {
+    const { workspace } = session.client;
+    if (!workspace?.applyEdit || !workspace.workspaceEdit?.documentChanges || edited.has(document))
+      return;
+    const edits = automaticPrefixEdits(document, session.backends.current, session.settings);
+    if (edits.length === 0) return;
+    edited.add(document);
+    const { uri, version, lines } = document;
+    const change = {
+      textDocument: { uri, version },
+      edits: edits.map((edit) => lines.textEdit(edit)),
+    };
+    // A client refuses the edit when its text has moved on; the next version gets a new one.
+    connection.workspace
+      .applyEdit({ label: "Update prefixes", edit: { documentChanges: [change] } })
+      .catch(() => undefined);
+  }
+
+  function examine(document: SparqlDocument): Diagnostic[] {
+    editPrefixes(document);
+    return diagnose(document, {
+      backend: session.backends.current,
+      severities: session.settings.diagnostics,
+      onRuleFailure: (error) =>
+        connection.console.error(`A diagnostic rule failed: ${String(error)}`),
+    });
+  }
+
+  function publish(): void {
+    const uris = [...stale];
+    stale.clear();
+    for (const uri of uris) {
+      const document = session.documents.get(uri);
+      const diagnostics = document ? examine(document) : [];
+      void connection.sendDiagnostics({ uri, version: document?.version, diagnostics });
+    }
+  }
+
+  function invalidate(uri: string): void {
+    if (clientPulls) return;
+    if (stale.size === 0) queueMicrotask(publish);
+    stale.add(uri);
+  }
+
+  session.onDocumentChange(invalidate);
+  session.onConfigurationChange(() => {
+    for (const uri of session.documents.keys()) invalidate(uri);
+    if (clientPulls && session.client.workspace?.diagnostics?.refreshSupport) {
+      connection.sendRequest("workspace/diagnostic/refresh").catch(() => undefined);
+    }
+  });
+
+  session.onRequest("textDocument/diagnostic", documentParams, ({ textDocument }) => {
+    const document = session.openDocument(textDocument.uri);
+    clientPulls = true;
+    return { kind: "full", items: examine(document) };
+  });
+
+  return {
+    diagnosticProvider: {
+      identifier: "sparql-ls",
+      interFileDependencies: false,
+      workspaceDiagnostics: false,
+    },
+  };
+}
