@@ -5,6 +5,7 @@ import { bindBackends } from "./handlers/backends.js";
 import { bindExecution } from "./handlers/execute.js";
 import { bindDiagnostics } from "./handlers/diagnostics.js";
 import { bindDocuments } from "./handlers/documents.js";
+import { bindFormatting } from "./handlers/formatting.js";
 import { Session } from "./handlers/session.js";
 import { bindSettings, configure } from "./handlers/settings.js";
 
@@ -14,6 +15,7 @@ type Binder = (session: Session) => ServerCapabilities | void;
 const binders: Binder[] = [
   bindDocuments,
   bindDiagnostics,
+  bindFormatting,
   bindSettings,
   bindBackends,
   bindExecution,

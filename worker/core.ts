@@ -1,0 +1,67 @@
+// The entry `sparql-ls/core`: formatting and checking as plain functions, with no worker.
+import * as v from "valibot";
+import type { Diagnostic } from "vscode-languageserver-protocol";
+import { Backends } from "./endpoint/backends.js";
+import { diagnose } from "./features/diagnostics/index.js";
+import { formattedText } from "./features/format/index.js";
+import { styleOf } from "./features/format/style.js";
+import type { Engine, FormatSettings, PrefixMap, SeveritySetting } from "./protocol.js";
+import { readSettings } from "./settings.js";
+import { SparqlDocument } from "./syntax/document.js";
+import { isRecord, validate } from "./validation.js";
+
+export type { Diagnostic };
+export type FormatOptions = Partial<FormatSettings>;
+
+export interface CheckOptions {
+  /** The engine that the query is meant for, whose own syntax and prefixes are then accepted. */
+  engine?: Engine | null;
+  prefixMap?: PrefixMap;
+  /** Whether the endpoint knows the prefixes of `prefixMap` without a declaration. */
+  implicitPrefixes?: boolean;
+  /** Diagnostic code to its severity. */
+  diagnostics?: Record<string, SeveritySetting>;
+}
+
+const input = v.object({
+  text: v.string(),
+  options: v.custom(isRecord, "expected an object"),
+});
+
+function parse(text: string, options: object): SparqlDocument {
+  validate(input, { text, options });
+  const parsed = new SparqlDocument(text);
+  if (parsed.refusal) throw new RangeError(parsed.refusal);
+  return parsed;
+}
+
+/**
+ * The formatted text. Lines with a syntax error stay as they are.
+ * Throws if an option is invalid, and a `RangeError` if the text is past a limit.
+ */
+export function format(text: string, options: FormatOptions = {}): string {
+  const parsed = parse(text, options);
+  return formattedText(parsed, styleOf(readSettings({ format: options }).format));
+}
+
+/**
+ * The diagnostics of a query or update, in text order.
+ * Throws if an option is invalid, and a `RangeError` if the text is past a limit.
+ */
+export function check(text: string, options: CheckOptions = {}): Diagnostic[] {
+  const parsed = parse(text, options);
+  const { engine, prefixMap, implicitPrefixes, diagnostics } = options;
+  const backends = new Backends();
+  if ([engine, prefixMap, implicitPrefixes].some((option) => (option ?? null) !== null)) {
+    // The rules know an endpoint as a backend. This one is never contacted.
+    backends.add({
+      name: "options",
+      url: "http://localhost/",
+      engine,
+      prefixMap,
+      implicitPrefixes,
+    });
+  }
+  const severities = readSettings({ diagnostics }).diagnostics;
+  return diagnose(parsed, { backend: backends.current, severities });
+}

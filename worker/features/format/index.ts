@@ -1,0 +1,53 @@
+import * as T from "../../../grammar/parser.terms.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { applyEdits, byPosition, type Edit, firstIndex, type Span } from "../../syntax/span.js";
+import { composeEdits } from "./compose.js";
+import { contractionEdits } from "./contract.js";
+import { print } from "./printer.js";
+import { layOut } from "./rules/index.js";
+import { readSource, type Source } from "./source.js";
+import type { Style } from "./style.js";
+
+/** The lines of each syntax error, from the token before it: that is often where the mistake is. */
+function brokenLines({ faults, lines }: SparqlDocument, { tokens }: Source): Span[] {
+  return faults.map(({ kind, from, damageTo }) => {
+    let before = firstIndex(tokens, (token) => token.from >= from) - 1;
+    while (tokens[before]?.term === T.Comment) before--;
+    const start = kind === "unexpected" ? (tokens[before]?.from ?? from) : from;
+    return { from: lines.start(lines.lineAt(start)), to: lines.end(lines.lineAt(damageTo)) };
+  });
+}
+
+function linesOutside({ text, lines }: SparqlDocument, { from, to }: Span): Span[] {
+  const first = lines.lineAt(from);
+  // A selection of whole lines ends at the start of the next one.
+  const last = lines.lineAt(Math.max(from, to - 1));
+  const spans: Span[] = [];
+  if (first > 0) spans.push({ from: 0, to: lines.end(first - 1) });
+  if (to < text.length && last + 1 < lines.count) {
+    spans.push({ from: lines.start(last + 1), to: text.length });
+  }
+  return spans;
+}
+
+function layoutEdits(document: SparqlDocument, style: Style, untouched: Span[] = []): Edit[] {
+  const source = readSource(document, style);
+  const kept = [...untouched, ...brokenLines(document, source)].sort(byPosition);
+  return print(layOut(source.root, style), source, style.unit, kept);
+}
+
+/** The smallest edits that format a document, in text order. It must not be past a limit. */
+export function formatDocument(document: SparqlDocument, style: Style): Edit[] {
+  const joins = style.contractTriples ? contractionEdits(document) : [];
+  const joined = joins.length > 0 ? document.edit(joins) : null;
+  if (!joined || joined.refusal) return layoutEdits(document, style);
+  return composeEdits(joins, joined.text, layoutEdits(joined, style));
+}
+
+/** Formats the lines that `span` touches. It joins no triples, which could move other lines. */
+export function formatRange(document: SparqlDocument, span: Span, style: Style): Edit[] {
+  return layoutEdits(document, style, linesOutside(document, span));
+}
+
+export const formattedText = (document: SparqlDocument, style: Style): string =>
+  applyEdits(document.text, formatDocument(document, style));

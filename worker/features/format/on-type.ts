@@ -1,0 +1,134 @@
+// Formatting after Enter, `;` and `.`.
+import type { SyntaxNode } from "@lezer/common";
+import * as T from "../../../grammar/parser.terms.js";
+import type { Settings } from "../../protocol.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { eachToken, enclosing, tokenBefore } from "../../syntax/nodes.js";
+import type { Edit } from "../../syntax/span.js";
+import { nextToken } from "../../syntax/token-stream.js";
+import { displayWidth, WIDEST_ALIGNMENT } from "./width.js";
+
+const closerOf = new Map([
+  [T.LCurly, T.RCurly],
+  [T.LParen, T.RParen],
+  [T.LBracket, T.RBracket],
+  [T.LAnnotation, T.RAnnotation],
+]);
+
+interface Bracket {
+  from: number;
+  closer: number;
+}
+
+/** By the tokens alone: the tree of a half-typed query may close a bracket that the text does not. */
+function openBrackets({ tree }: SparqlDocument, offset: number): Bracket[] {
+  const open: Bracket[] = [];
+  const visit = (term: number, from: number): void => {
+    if (from >= offset) return;
+    const closer = closerOf.get(term);
+    if (closer) open.push({ from, closer });
+    // A `}` also ends what was left open within its block.
+    while (term === T.RCurly && (open.at(-1)?.closer ?? term) !== term) open.pop();
+    if (term === open.at(-1)?.closer) open.pop();
+  };
+  eachToken(tree, visit, 0, offset);
+  return open;
+}
+
+function indentWithin(document: SparqlDocument, open: Bracket[], unit: string): string {
+  const innermost = open.at(-1);
+  if (innermost && innermost.closer !== T.RCurly) {
+    return document.lines.indentAt(innermost.from) + unit;
+  }
+  return unit.repeat(open.filter(({ closer }) => closer === T.RCurly).length);
+}
+
+function indentUnder({ lines, text }: SparqlDocument, offset: number): string | null {
+  const indent = lines.indentAt(offset);
+  const width = displayWidth(text.slice(lines.start(lines.lineAt(offset)) + indent.length, offset));
+  return width > WIDEST_ALIGNMENT ? null : indent + " ".repeat(width);
+}
+
+/** The list of properties or objects that a `;` or `,` continues. */
+function continuedList(token: SyntaxNode | null): SyntaxNode | null {
+  const list = token?.parent;
+  if (token?.type.id === T.Semicolon && list?.type.id === T.PropertyListNotEmpty) return list;
+  return token?.type.id === T.Comma && list?.type.id === T.ObjectList ? list : null;
+}
+
+/** The indentation of a line that starts at `offset` and does not close a bracket. */
+function indentAt(document: SparqlDocument, offset: number, aligns: boolean, unit: string): string {
+  const list = continuedList(tokenBefore(document.tree, offset));
+  const aligned = list && aligns ? indentUnder(document, list.from) : null;
+  if (aligned !== null) return aligned;
+  const open = openBrackets(document, offset);
+  const continuesTriple = list !== null && open.at(-1)?.closer === T.RCurly;
+  return indentWithin(document, open, unit) + (continuesTriple ? unit : "");
+}
+
+/** The indentation of the line at `offset` if it starts by closing a bracket. */
+function closingIndent(document: SparqlDocument, offset: number, unit: string): string | null {
+  const { term, from } = nextToken(document.text, offset);
+  if (from !== offset || ![...closerOf.values()].includes(term)) return null;
+  const open = openBrackets(document, offset);
+  const closed = open.pop();
+  if (closed?.closer !== term) return null;
+  return term === T.RCurly
+    ? indentWithin(document, open, unit)
+    : document.lines.indentAt(closed.from);
+}
+
+/** Whether the line break before `lineStart` is in a string, or has just cut a short one in two. */
+function breaksString({ tree, faults, lines }: SparqlDocument, lineStart: number): boolean {
+  const lineBreak = lines.end(Math.max(0, lines.lineAt(lineStart) - 1));
+  const node = tree.resolve(lineBreak, 1);
+  if (node.type.id === T.String) return true;
+  return faults.some(({ kind, to }) => kind === "unclosed-string" && to === lineBreak);
+}
+
+function indentLine(
+  document: SparqlDocument,
+  offset: number,
+  aligns: boolean,
+  unit: string,
+): Edit[] | null {
+  const { lines } = document;
+  const line = lines.lineAt(offset);
+  const from = lines.start(line);
+  if (line === 0 || breaksString(document, from)) return null;
+  const present = lines.indentAt(offset);
+  const to = from + present.length;
+  const insert = closingIndent(document, to, unit) ?? indentAt(document, from, aligns, unit);
+  return insert === present ? [] : [{ from, to, insert }];
+}
+
+/** The error-free triples that the `;` or `.` just before `offset` ends. */
+function endsTriples(document: SparqlDocument, offset: number): boolean {
+  const mark = tokenBefore(document.tree, offset);
+  if (mark?.to !== offset) return false;
+  const last = tokenBefore(document.tree, mark.from);
+  const isDot = mark.type.id === T.Dot && mark.parent?.type.id === T.TriplesBlock;
+  if (!isDot && continuedList(mark)?.type.id !== T.PropertyListNotEmpty) return false;
+  // `1.` may be on its way to `1.5`.
+  const integers = [T.INTEGER, T.NumericLiteralPositive, T.NumericLiteralNegative];
+  if (isDot && last?.to === mark.from && integers.includes(last.type.id)) return false;
+  const triples = enclosing(last, T.TriplesSameSubject);
+  return triples !== null && !document.isBroken({ from: triples.from, to: mark.from });
+}
+
+/** `offset` is the cursor after `typed`; `unit` is one level of the editor's indentation. */
+export function formatOnType(
+  document: SparqlDocument,
+  offset: number,
+  typed: string,
+  { format, autoLineBreak }: Settings,
+  unit: string,
+): Edit[] | null {
+  const aligns = format.alignPredicates;
+  if (typed === "\n") return indentLine(document, offset, aligns, unit);
+  const { text, lines } = document;
+  if (!autoLineBreak || text[offset - 1] !== typed || !endsTriples(document, offset)) return null;
+  let to = offset;
+  while (text[to] === " " || text[to] === "\t") to++;
+  return [{ from: offset, to, insert: lines.lineEnd + indentAt(document, offset, aligns, unit) }];
+}

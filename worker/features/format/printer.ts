@@ -1,0 +1,173 @@
+// Turns a layout into edits. It goes through the source's token list by itself, and can change only
+// the whitespace between two tokens and the case of a keyword, so no rule can lose or move anything.
+import { readToken } from "../../../grammar/lexer.js";
+import * as T from "../../../grammar/parser.terms.js";
+import { StringSource } from "../../../grammar/source.js";
+import type { Edit, Span } from "../../syntax/span.js";
+import { type Gap, type Group, isList, type Layout, type Nest, space } from "./layout.js";
+import { END, isAside, type Source, type Token } from "./source.js";
+import { displayWidth, lastLineStart, WIDEST_ALIGNMENT } from "./width.js";
+
+type Mode = Group["mode"];
+
+/** Whether two tokens would read as others with nothing between them, as `-` and `1` would. */
+function wouldFuse(left: Token, right: Token): boolean {
+  const joined = readToken(new StringSource(left.text + right.text));
+  return joined !== null && joined.length > left.text.length;
+}
+
+/** Replaces only the part that differs, and never half of a CRLF. */
+function smallestEdit(offset: number, before: string, after: string): Edit {
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shorter && before[head] === after[head]) head++;
+  if (before[head - 1] === "\r") head--;
+  let tail = 0;
+  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  if (tail > 0 && before.at(-1 - tail) === "\r" && before.at(-tail) === "\n") tail--;
+  const insert = after.slice(head, after.length - tail);
+  return { from: offset + head, to: offset + before.length - tail, insert };
+}
+
+class Printer {
+  readonly edits: Edit[] = [];
+  /** The index of the next token, and whether the whitespace before it is written. */
+  private next = 0;
+  private isGapWritten = false;
+  /** What the layout has asked for since the last token. */
+  private gap: Gap | null = null;
+
+  /** The blanks that start this line, those that should, and the columns written after them. */
+  private lineIndent = "";
+  private margin = "";
+  private column = 0;
+
+  private nextKept = 0;
+  private isPreviousKept = false;
+
+  constructor(
+    private readonly source: Source,
+    private readonly unit: string,
+    private readonly kept: readonly Span[],
+  ) {}
+
+  print(layout: Layout, indent: string, mode: Mode): void {
+    if (isList(layout)) {
+      for (const part of layout) this.print(part, indent, mode);
+      return;
+    }
+    switch (layout.kind) {
+      case "token":
+        this.reachCode(indent, mode);
+        return this.writeToken();
+      case "comments":
+        return this.writeComments(indent);
+      case "group":
+        this.reachCode(indent, mode);
+        return this.print(layout.content, indent, mode === "flat" ? mode : layout.mode);
+      case "indent":
+      case "align":
+      case "anchor":
+        return this.print(layout.content, this.indentWithin(layout, indent, mode), mode);
+      default:
+        this.gap = layout.kind === "line" && mode === "flat" ? space : layout;
+    }
+  }
+
+  /** Writes everything up to the next token that is no comment. */
+  reachCode(indent: string, mode: Mode): void {
+    if (this.isGapWritten) return;
+    this.writeComments(indent);
+    this.writeGap(indent, mode);
+  }
+
+  private get token(): Token {
+    return this.source.tokens[this.next] as Token;
+  }
+
+  private indentWithin({ kind }: Nest, indent: string, mode: Mode): string {
+    if (kind === "indent") return indent + this.unit;
+    this.reachCode(indent, mode);
+    if (kind === "anchor") return this.margin.length < indent.length ? this.margin : indent;
+    if (this.column > WIDEST_ALIGNMENT) return indent + this.unit;
+    return this.lineIndent + " ".repeat(this.column);
+  }
+
+  private writeComments(indent: string): void {
+    while (isAside(this.token.term)) {
+      this.writeGap(indent, "asWritten");
+      this.writeToken();
+    }
+  }
+
+  private isKept({ from, to }: Token): boolean {
+    while ((this.kept[this.nextKept]?.to ?? Infinity) < from) this.nextKept++;
+    return (this.kept[this.nextKept]?.from ?? Infinity) <= to;
+  }
+
+  private chooseGap(written: string, indent: string, mode: Mode): string {
+    const { token, gap } = this;
+    const { tokens, lineEnd } = this.source;
+    const previous = tokens[this.next - 1];
+    if (this.isKept(token)) return written;
+    if (!previous) return "";
+    if (this.isPreviousKept && token.startsLine) {
+      return written.slice(0, lastLineStart(written)) + indent;
+    }
+    if (token.term === END) return this.isPreviousKept ? written : lineEnd;
+    if (token.term === T.Comment && !token.startsLine) return " ";
+
+    const isAskedFor = gap !== null && gap.kind !== "spaces";
+    if (isAskedFor || token.followsComment || (mode === "asWritten" && token.startsLine)) {
+      const isBlank = token.followsBlankLine || gap?.kind === "blankLine";
+      return (isBlank ? lineEnd + lineEnd : lineEnd) + indent;
+    }
+    if (gap?.kind === "spaces") return " ".repeat(gap.count);
+    return written !== "" && wouldFuse(previous, token) ? " " : "";
+  }
+
+  private writeGap(indent: string, mode: Mode): void {
+    const { text, tokens, start } = this.source;
+    const from = tokens[this.next - 1]?.to ?? start;
+    const written = text.slice(from, this.token.from);
+    const chosen = this.chooseGap(written, indent, mode);
+    if (chosen !== written) this.edits.push(smallestEdit(from, written, chosen));
+
+    const lineStart = chosen === " " ? 0 : lastLineStart(chosen);
+    if (lineStart > 0) {
+      this.lineIndent = chosen.slice(lineStart);
+      this.margin = indent;
+      this.column = 0;
+      this.gap = null;
+    } else {
+      this.column += chosen.length;
+    }
+    this.isGapWritten = true;
+  }
+
+  private writeToken(): void {
+    const { token } = this;
+    const { from, to, text, width } = token;
+    this.isPreviousKept = this.isKept(token);
+    if (!this.isPreviousKept && !this.source.text.startsWith(text, from)) {
+      this.edits.push({ from, to, insert: text });
+    }
+    if (width === Infinity) {
+      this.lineIndent = "";
+      this.column = displayWidth(text.slice(lastLineStart(text)));
+    } else {
+      this.column += width;
+    }
+    if (token.term !== T.Comment) this.gap = null;
+    this.isGapWritten = false;
+    this.next++;
+  }
+}
+
+/** The edits, in text order. Tokens that touch one of the sorted `kept` spans stay as they are. */
+export function print(layout: Layout, source: Source, unit: string, kept: readonly Span[]): Edit[] {
+  const printer = new Printer(source, unit, kept);
+  printer.print(layout, "", "broken");
+  printer.reachCode("", "broken");
+  return printer.edits;
+}

@@ -1,0 +1,31 @@
+import * as T from "../../../../grammar/parser.terms.js";
+import { joinedIfShort, nothing } from "../layout.js";
+import { join, joinedBy, type Rule, type Rules, spaced, type Spacing, tight } from "./rule.js";
+
+/** An expression that runs a little over the line length still reads best in one piece. */
+const OVERHANG = 1.25;
+
+const holdingExpression =
+  (spacing: Spacing): Rule =>
+  ({ children }, context) =>
+    joinedIfShort(join(children, context, spacing), context.style.lineLength * OVERHANG);
+
+const hugsLeft = new Set([T.LParen, T.Semicolon, T.Equals]);
+
+// GROUP_CONCAT(DISTINCT ?name; SEPARATOR=", ")
+const withinAggregate: Spacing = (left, right) =>
+  hugsLeft.has(right.term) || left.term === T.Equals ? nothing : spaced(left, right);
+
+export const expressionRules: Rules = {
+  [T.Filter]: holdingExpression(spaced),
+  [T.Bind]: holdingExpression(spaced),
+  [T.Let]: holdingExpression(spaced),
+  [T.Projection]: holdingExpression(spaced),
+  [T.BareProjection]: holdingExpression(spaced),
+  [T.GroupCondition]: holdingExpression(spaced),
+  [T.OrderCondition]: holdingExpression(tight),
+  [T.BuiltInCall]: joinedBy(tight),
+  [T.FunctionCall]: joinedBy(tight),
+  [T.UnaryExpression]: joinedBy(tight),
+  [T.Aggregate]: joinedBy(withinAggregate),
+};

@@ -1,0 +1,29 @@
+import { type Layout, nothing } from "../layout.js";
+import type { Node } from "../source.js";
+import type { Style } from "../style.js";
+import { expressionRules } from "./expressions.js";
+import { operationRules } from "./operations.js";
+import { patternRules } from "./patterns.js";
+import { prologueRules } from "./prologue.js";
+import { type Context, join, type Rules } from "./rule.js";
+import { tripleRules } from "./triples.js";
+
+const rules: Rules = {
+  ...prologueRules,
+  ...operationRules,
+  ...patternRules,
+  ...tripleRules,
+  ...expressionRules,
+};
+
+export function layOut(root: Node, style: Style): Layout {
+  const context: Context = {
+    style,
+    lay(node) {
+      if (!node?.token) return nothing;
+      if (node.children.length === 0) return node.token;
+      return rules[node.term]?.(node, context) ?? join(node.children, context);
+    },
+  };
+  return context.lay(root);
+}

@@ -1,0 +1,58 @@
+// Everything in braces: graph patterns, templates, quads and VALUES.
+import * as T from "../../../../grammar/parser.terms.js";
+import { compactGroup, joinedIfShort, type Layout, line, NEVER } from "../layout.js";
+import { space, widthOf } from "../layout.js";
+import type { Node } from "../source.js";
+import { block, type Context, join, joinedBy, type Rule, type Rules } from "./rule.js";
+import { spaced, type Spacing, splitAt, stacked } from "./rule.js";
+
+const BRACES_WIDTH = "{  }".length;
+
+function braces(nodes: readonly Node[], context: Context, isInner: boolean): Layout {
+  const { compact, filterSameLine } = context.style;
+  const spacing: Spacing = (left, right) => {
+    const isFilterOfTriple = left.term === T.TriplesBlock && right.term === T.Filter;
+    const staysBehind = isFilterOfTriple && filterSameLine && !right.token?.startsLine;
+    return staysBehind ? space : stacked(left, right);
+  };
+  const content = block(nodes, context, spacing);
+  if (nodes.length === 2) return content;
+  return compactGroup(content, isInner && compact !== null ? compact + BRACES_WIDTH : NEVER);
+}
+
+const outermost: Rule = ({ children }, context) => braces(children, context, false);
+
+const groupGraphPattern: Rule = ({ children, parent }, context) => {
+  const isOfQuery = parent?.term === T.WhereClause && parent.parent?.term !== T.SubSelect;
+  return braces(children, context, !isOfQuery && parent?.term !== T.Modify);
+};
+
+const graphOfQuads: Rule = (node, context) => {
+  const [head, body] = splitAt(node, (term) => term === T.LCurly);
+  return [join(head, context), space, braces(body, context, true)];
+};
+
+const values: Rule = (node, context) => {
+  const [variables, body] = splitAt(node, (term) => term === T.LCurly);
+  const head = [join(variables, context), space];
+  if (body.length === 2) return [head, block(body, context, spaced)];
+  // Rows that were written as a table stay one, however short.
+  const isTable = node.term === T.InlineDataFull;
+  const room = isTable ? NEVER : context.style.lineLength - "VALUES ".length - widthOf(head);
+  return [head, joinedIfShort(block(body, context, isTable ? stacked : spaced), room)];
+};
+
+const tableRow: Rule = ({ children }, context) =>
+  joinedIfShort(join(children, context), context.style.lineLength);
+
+export const patternRules: Rules = {
+  [T.GroupGraphPattern]: groupGraphPattern,
+  [T.ConstructTemplate]: outermost,
+  [T.QuadData]: outermost,
+  [T.QuadPattern]: outermost,
+  [T.QuadsNotTriples]: graphOfQuads,
+  [T.GroupOrUnionGraphPattern]: joinedBy((_, right) => (right.term === T.UNION ? line : space)),
+  [T.InlineDataOneVar]: values,
+  [T.InlineDataFull]: values,
+  [T.DataBlockRow]: tableRow,
+};

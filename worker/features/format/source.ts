@@ -1,0 +1,116 @@
+// The document as the formatter sees it: every token in one list, and a plain tree over them.
+import { builtIns } from "../../../grammar/built-ins.js";
+import { isKeyword, isToken } from "../../../grammar/keywords.js";
+import * as T from "../../../grammar/parser.terms.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import type { Span } from "../../syntax/span.js";
+import type { Style } from "./style.js";
+import { displayWidth, lastLineStart } from "./width.js";
+
+export interface Token extends Span {
+  readonly kind: "token";
+  readonly term: number;
+  /** As it will be written. */
+  readonly text: string;
+  /** Infinite for a token of several lines. */
+  readonly width: number;
+  /** Whether the source has a line break between the token before and this one. */
+  readonly startsLine: boolean;
+  /** Whether the source has a blank line there, and the style keeps those. */
+  readonly followsBlankLine: boolean;
+  readonly followsComment: boolean;
+}
+
+export interface Node {
+  readonly term: number;
+  readonly parent: Node | null;
+  /** Without comments and skipped tokens. */
+  readonly children: Node[];
+  /** The first token of the node; null if the text lacks all of it. */
+  token: Token | null;
+}
+
+export interface Source {
+  readonly text: string;
+  /** Where the text starts, after any byte-order mark. */
+  readonly start: number;
+  /** Comments included. The last one is empty and stands for the end of the text. */
+  readonly tokens: readonly Token[];
+  readonly root: Node;
+  readonly lineEnd: string;
+}
+
+/** The term of the token at the end of the text. */
+export const END = -1;
+
+/** Whether tokens of this term are in the list only, and not in the tree. */
+export const isAside = (term: number): boolean => term === T.Comment || term === T.Skipped;
+
+function capitalized(term: number, text: string): string {
+  if (isKeyword(term)) return text.toUpperCase();
+  if (term !== T.BuiltInName) return text;
+  // `isiri` becomes `isIRI`, but ISIRI is in capitals already.
+  const capitals = text.toUpperCase();
+  return text === capitals ? text : (builtIns.get(capitals)?.name ?? text);
+}
+
+const [LF, CR] = [10, 13];
+
+export function readSource(document: SparqlDocument, style: Style): Source {
+  const { text } = document;
+  const start = text.startsWith("\ufeff") ? 1 : 0;
+  const tokens: Token[] = [];
+  // Taken from between tokens, because a long string may have line ends of its own.
+  let lineEnd: string | undefined;
+
+  function addToken(term: number, from: number, to: number): Token {
+    const previous = tokens.at(-1);
+    let breaks = 0;
+    for (let at = previous?.to ?? start; at < from; at++) {
+      const c = text.charCodeAt(at);
+      if (c !== LF && c !== CR) continue;
+      const length = c === CR && text.charCodeAt(at + 1) === LF ? 2 : 1;
+      lineEnd ??= text.slice(at, at + length);
+      at += length - 1;
+      breaks++;
+    }
+    const written = text.slice(from, to);
+    const mayHoldLines = term === T.String || term === T.PathRepeat;
+    const token: Token = {
+      kind: "token",
+      term,
+      from,
+      to,
+      text: style.capitalizeKeywords ? capitalized(term, written) : written,
+      width: mayHoldLines && lastLineStart(written) > 0 ? Infinity : displayWidth(written),
+      startsLine: breaks > 0,
+      followsBlankLine: breaks > 1 && style.keepEmptyLines,
+      followsComment: previous?.term === T.Comment,
+    };
+    tokens.push(token);
+    return token;
+  }
+
+  const root: Node = { term: T.Unit, parent: null, children: [], token: null };
+  let open = root;
+  document.tree.iterate({
+    enter({ type, from, to }) {
+      const term = type.id;
+      if (type.isTop) return true;
+      const token = isToken(term) && from < to ? addToken(term, from, to) : null;
+      if (isAside(term)) return false;
+      const node: Node = { term, parent: open, children: [], token };
+      open.children.push(node);
+      open = node;
+      return true;
+    },
+    leave() {
+      const { parent, token } = open;
+      if (!parent) return;
+      parent.token ??= token;
+      open = parent;
+    },
+  });
+  addToken(END, text.length, text.length);
+  return { text, start, tokens, root, lineEnd: lineEnd ?? document.lines.lineEnd };
+}
