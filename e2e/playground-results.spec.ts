@@ -115,7 +115,7 @@ test("shows an endpoint's error in words, and marks its place", async ({ playgro
   await expect(playground.results.getByRole("alert")).toContainText(/400.*expected/s);
   await playground.button("Go to line 4").click();
   await expect(page.locator(".cm-activeLine")).toHaveText("LIMIT x");
-  await page.keyboard.press("ControlOrMeta+Shift+m");
+  await page.keyboard.press("ControlOrMeta+Shift+M");
   const mark = page.locator(".cm-panel-lint .cm-diagnosticSource", { hasText: "endpoint" });
   await expect(mark).toBeVisible();
   await playground.setQuery("ASK {}");

@@ -57,7 +57,7 @@ test("the static build works from a sub-path, against a remote endpoint", async 
   const outDir = join(root, "tools/sparql");
   await build({
     configFile: join(ROOT, "demo/vite.config.ts"),
-    logLevel: "warn",
+    logLevel: "error",
     build: { outDir },
   });
   const files = await preview({

@@ -9,8 +9,7 @@ import {
   type Task,
 } from "./messages.js";
 
-/** An abandoned query gets this long to finish, which is cheaper than loading the data again. */
-const GRACE_MS = 1000;
+const MIN_GRACE_MS = 1000;
 const THREAD_ENTRY = new URL("./store-thread-entry.js", import.meta.url);
 
 /**
@@ -20,6 +19,8 @@ const THREAD_ENTRY = new URL("./store-thread-entry.js", import.meta.url);
 export class Engine {
   triples = 0;
   private thread: Worker | undefined;
+  /** An abandoned query may go on for as long as it would take to end it and load the data again. */
+  private graceMs = MIN_GRACE_MS;
   private queue: Promise<unknown> = Promise.resolve();
   private readonly closing = new AbortController();
 
@@ -67,7 +68,7 @@ export class Engine {
       setTimeout(() => overstay.abort(new Refusal(503, message)), ms);
     const limit = `The operation ran into the time limit of ${this.timeLimitMs / 1000} s.`;
     const timers = [endAfter(this.timeLimitMs, limit)];
-    const onAbandon = (): void => void timers.push(endAfter(GRACE_MS, "The client has left."));
+    const onAbandon = (): void => void timers.push(endAfter(this.graceMs, "The client has left."));
     abandoned.addEventListener("abort", onAbandon);
     try {
       return await this.send(thread, task, overstay.signal);
@@ -80,6 +81,7 @@ export class Engine {
   private async loadedThread(): Promise<Worker> {
     this.closing.signal.throwIfAborted();
     if (this.thread) return this.thread;
+    const started = performance.now();
     const thread = (this.thread = new Worker(THREAD_ENTRY, { execArgv: [] }));
     try {
       await this.send(thread, { load: this.sources }, new AbortController().signal);
@@ -87,6 +89,7 @@ export class Engine {
       await this.endThread();
       throw error;
     }
+    this.graceMs = Math.max(MIN_GRACE_MS, performance.now() - started);
     return thread;
   }
 
@@ -106,7 +109,7 @@ export class Engine {
     }
     if (!reply.fatal) throw new Refusal(400, reply.error);
     await this.endThread();
-    throw new Refusal(500, `The operation is too large for Oxigraph's memory (${reply.error}).`);
+    throw new Refusal(500, `Oxigraph gave up, most likely for lack of memory (${reply.error}).`);
   }
 
   private async endThread(): Promise<void> {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { Store } from "oxigraph";
 import { afterAll, expect, test } from "vitest";
+import { Engine } from "./engine.js";
 import { declaredPrefixes, readRdfFile } from "./files.js";
 
 const folder = mkdtempSync(join(tmpdir(), "rdf-files-"));
@@ -38,7 +39,18 @@ test("names the file and the cause", () => {
   expect(() => read("old.ttl", Buffer.from(TURTLE, "latin1"))).toThrow(
     "old.ttl: line 2 is not valid UTF-8",
   );
+  expect(() => read("cut.rdf", XML.replace("</rdf:RDF>", ""))).toThrow(
+    "cut.rdf: line 3: the file ends before </rdf:RDF>",
+  );
   expect(() => read("table.csv", "a,b")).toThrow(/table.csv: the name must end in one of \.ttl/);
   expect(() => readRdfFile("absent.ttl", folder)).toThrow("absent.ttl: there is no such file");
   expect(() => readRdfFile(".", folder)).toThrow("this is a folder");
+});
+
+test.each([
+  ["bad.ttl", `${TURTLE}<#s> <#p> .\n${TURTLE}`, /^bad.ttl: .*line 3/],
+  ["tag.rdf", XML.replace("</a:name>", "</a:nam>\n\n"), /^tag.rdf: line 3: .*a:nam>/],
+  ["iri.rdf", XML.replace('"#s">', '"a b">\n\n'), /^iri.rdf: line 3: .*IRI/],
+])("a fault in %s is given with its line", async (name, text, message) => {
+  await expect(Engine.start([read(name, text.replace("ö", "o"))])).rejects.toThrow(message);
 });

@@ -53,6 +53,15 @@ function decode(bytes: Buffer): string {
   return decoder.decode(bytes).replace(XML_ENCODING, "$1utf-8");
 }
 
+/** Oxigraph takes XML that breaks off between two tags for a whole document. */
+function checkXmlIsWhole(xml: string): void {
+  const tags = xml.replace(/<!--[^]*?(-->|$)/g, "");
+  const [start = "", root] = /<(\p{L}[^\s/>]*)[^>]*>/u.exec(tags) ?? [];
+  if (!root || start.endsWith("/>") || tags.includes(`</${root}`)) return;
+  const line = xml.trimEnd().split(/\r\n?|\n/).length;
+  throw new Error(`line ${line}: the file ends before </${root}>`);
+}
+
 /** Reads the file `name`, relative to `folder`. An error names the file and the cause. */
 export function readRdfFile(name: string, folder: string): TextSource {
   const path = resolve(folder, name);
@@ -65,6 +74,7 @@ export function readRdfFile(name: string, folder: string): TextSource {
     const content = decode(bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes) : bytes);
     // Ontologies named .owl come in Turtle as often as in XML.
     const isTurtle = format === RDF_XML && /^\s*(#|@?prefix\s|@?base\s)/i.test(content);
+    if (format === RDF_XML && !isTurtle) checkXmlIsWhole(content);
     const baseIri = pathToFileURL(path).href.replace(/[[\]^|]/g, encodeURIComponent);
     return { name, content, format: isTurtle ? "text/turtle" : format, baseIri };
   } catch (error) {

@@ -7,16 +7,45 @@ const N_QUADS = "application/n-quads";
 const store = new Store();
 let triples = 0;
 
+/** A trap, a stack overflow or Node's limit on strings, as opposed to a refusal by Oxigraph. */
+function isFatal(error: Error): boolean {
+  return (
+    error instanceof WebAssembly.RuntimeError || error instanceof RangeError || "code" in error
+  );
+}
+
 function answer(text: string, format: string): Answer {
   return { body: new TextEncoder().encode(text), format, triples };
 }
 
+/** Some errors, those in XML above all, name no line. Fed line by line, the parser stops at it. */
+function failingLine(text: string, options: { format: string }): number {
+  let count = 0;
+  function* lines(): Generator<string> {
+    for (const [line] of text.matchAll(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g)) {
+      count++;
+      yield line;
+    }
+  }
+  try {
+    new Store().load(lines(), options);
+  } catch {
+    // The same error again.
+  }
+  return count;
+}
+
 function load(sources: Source[]): Answer {
   for (const { name, content, format, baseIri } of sources) {
+    const options = { format, no_transaction: true, ...(baseIri && { base_iri: baseIri }) };
     try {
-      store.load(content, { format, no_transaction: true, ...(baseIri && { base_iri: baseIri }) });
+      store.load(content, options);
     } catch (error) {
-      throw new Error(`${name}: ${(error as Error).message}`, { cause: error });
+      if (isFatal(error as Error)) throw error;
+      const { message } = error as Error;
+      const isPlaced = typeof content !== "string" || /\bline \d/.test(message);
+      const place = isPlaced ? "" : `line ${failingLine(content, options)}: `;
+      throw new Error(`${name}: ${place}${message}`, { cause: error });
     }
   }
   triples = store.size;
@@ -56,8 +85,6 @@ parentPort?.on("message", (task: Task) => {
     parentPort?.postMessage(result, [result.body.buffer]);
   } catch (thrown) {
     const error = thrown as Error;
-    // Oxigraph's own refusals are plain errors; a trap or Node's string limit is not.
-    const fatal = error.constructor !== Error || "code" in error;
-    parentPort?.postMessage({ error: error.message, fatal } satisfies Failure);
+    parentPort?.postMessage({ error: error.message, fatal: isFatal(error) } satisfies Failure);
   }
 });

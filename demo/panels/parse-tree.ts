@@ -53,10 +53,9 @@ class ParseTreePanel {
     this.open = new Set();
     for (let next: ParseTreeElement | undefined = this.root; next;) {
       this.open.add((this.selected = next));
-      next = childrenOf(next).findLast(({ range }) => {
-        const { from, to } = offsetsOf(doc, range);
-        return from <= head && head <= to;
-      });
+      // Between two nodes, the cursor counts to the earlier one.
+      const children = childrenOf(next);
+      next = children.findLast(({ range }) => offsetsOf(doc, range).from <= head) ?? children[0];
     }
     this.render();
   }

@@ -62,7 +62,7 @@ export const SETTING_GROUPS: Record<string, SettingField[]> = {
     { path: "completion.variableCompletionLimit", label: "Suggested variables", min: 0 },
     {
       path: "completion.subjectCompletionTriggerLength",
-      label: "Characters before subjects are looked up",
+      label: "Characters to look up a subject",
       min: 0,
     },
     { path: "completion.timeoutMs", label: "Suggestion timeout in milliseconds", min: 0 },

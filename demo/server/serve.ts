@@ -35,6 +35,9 @@ async function loadData({ files, folder }: ServeOptions): Promise<Data> {
   const sources = sample
     ? [{ name: "The sample data", content: sampleTurtle(), format: "text/turtle" }]
     : files.map((file) => readRdfFile(file, folder));
+  for (const { name, content } of sources) {
+    if (!/\S/.test(content)) console.warn(`${name}: the file is empty`);
+  }
   const endpoint = {
     // One name for any files, so that stored tabs find the endpoint again.
     name: sample ? "Countries and cities" : "Local files",
@@ -72,7 +75,7 @@ export async function serve(options: ServeOptions): Promise<{ url: string; tripl
     // In a frame, another site could lure a click onto Run.
     headers: { "X-Frame-Options": "DENY" },
   };
-  const config: InlineConfig = { ...viteConfig, configFile: false, logLevel: "warn", server };
+  const config: InlineConfig = { ...viteConfig, configFile: false, logLevel: "error", server };
   let data: Data;
   let running: PreviewServer | ViteDevServer;
   if (options.dev) {
