@@ -22,26 +22,31 @@ const TICK_MS = 500;
 export class Connection {
   private readonly pending = new Map<unknown, (reply: Message | Error) => void>();
   private lastId = 0;
-  private loaded = false;
+  /** Everything sent so far, until the worker is first heard from. */
+  private outbox: Message[] | null = [];
   /** Something was sent that the worker has not followed with a sign of life. */
   private unanswered = false;
   private silentMs = 0;
   private watchdog: ReturnType<typeof setInterval> | undefined;
 
   constructor(
-    private readonly worker: Worker,
+    private worker: Worker,
     private readonly handlers: ConnectionHandlers,
     private readonly unresponsiveMs: number,
   ) {
-    worker.onmessage = ({ data }: MessageEvent<Message>) => this.receive(data);
-    worker.onmessageerror = () => handlers.death("a message from it could not be read");
-    worker.onerror = (event) => {
-      event.preventDefault();
-      handlers.death(
-        event.message ||
-          "its script could not be loaded (check its URL and the page's Content-Security-Policy)",
-      );
-    };
+    this.listen();
+  }
+
+  get hasLoaded(): boolean {
+    return this.outbox === null;
+  }
+
+  /** Replaces a worker that never loaded. It has done nothing, so all can be sent again. */
+  retryWith(worker: Worker): void {
+    this.endWorker();
+    this.worker = worker;
+    this.listen();
+    for (const message of this.outbox?.splice(0) ?? []) this.send(message);
   }
 
   notify(method: string, params: unknown): void {
@@ -73,19 +78,37 @@ export class Connection {
   /** Ends the worker and rejects what was pending with `error`. */
   close(error: Error): void {
     clearInterval(this.watchdog);
+    this.endWorker();
+    for (const settle of this.pending.values()) settle(error);
+  }
+
+  private listen(): void {
+    const { worker, handlers } = this;
+    worker.onmessage = ({ data }: MessageEvent<Message>) => this.receive(data);
+    worker.onmessageerror = () => handlers.death("a message from it could not be read");
+    worker.onerror = (event) => {
+      event.preventDefault();
+      handlers.death(
+        event.message ||
+          "its script could not be loaded (check its URL and the page's Content-Security-Policy)",
+      );
+    };
+  }
+
+  private endWorker(): void {
     this.worker.onmessage = this.worker.onmessageerror = this.worker.onerror = null;
     this.worker.terminate();
-    for (const settle of this.pending.values()) settle(error);
   }
 
   private send(message: Message): void {
     this.worker.postMessage({ jsonrpc: "2.0", ...message });
+    this.outbox?.push(message);
     this.unanswered = true;
     this.watchdog ??= setInterval(() => this.checkPulse(), TICK_MS);
   }
 
   private receive(message: Message): void {
-    this.loaded = true;
+    this.outbox = null;
     this.unanswered = false;
     this.silentMs = 0;
     const { id, method, params } = message;
@@ -103,7 +126,7 @@ export class Connection {
     if (!this.unanswered && this.pending.size === 0) {
       clearInterval(this.watchdog);
       this.watchdog = undefined;
-    } else if (this.loaded) {
+    } else if (this.hasLoaded) {
       this.silentMs += TICK_MS;
       // Any answer will do, and this id matches no request.
       if (this.silentMs === 2 * TICK_MS) this.send({ id: "pulse", method: "qlueLs/listBackends" });

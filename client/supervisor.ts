@@ -26,12 +26,13 @@ export class Supervisor {
   /** The way to the worker, or the reason why there is none. */
   current: Connection | WorkerError;
   private restarts: number[] = [];
+  private hasFailedToLoad = false;
 
   constructor(
     private readonly options: WorkerOptions,
     private readonly handlers: SupervisorHandlers,
   ) {
-    this.current = this.connect();
+    this.current = this.connect(this.startWorker());
     handlers.setUp(this.current);
   }
 
@@ -40,13 +41,15 @@ export class Supervisor {
     this.handlers.status("disposed");
   }
 
-  private connect(): Connection {
-    const { worker = startBundledWorker, unresponsiveMs = 15_000 } = this.options;
-    return new Connection(
-      typeof worker === "function" ? worker() : new Worker(worker, { type: "module" }),
-      { ...this.handlers, death: (cause) => this.replace(cause) },
-      unresponsiveMs,
-    );
+  private startWorker(): Worker {
+    const { worker } = this.options;
+    if (!worker) return startBundledWorker(this.hasFailedToLoad);
+    return typeof worker === "function" ? worker() : new Worker(worker, { type: "module" });
+  }
+
+  private connect(worker: Worker): Connection {
+    const handlers = { ...this.handlers, death: (cause: string) => this.replace(cause) };
+    return new Connection(worker, handlers, this.options.unresponsiveMs ?? 15_000);
   }
 
   private stop(error: WorkerError): void {
@@ -55,19 +58,23 @@ export class Supervisor {
   }
 
   private replace(cause: string): void {
+    const dead = this.current as Connection;
     const now = performance.now();
     this.restarts = [...this.restarts.filter((time) => now - time < RESTART_WINDOW_MS), now];
     if (this.restarts.length > (this.options.maxRestarts ?? 3)) return this.giveUp(cause);
 
-    let next: Connection;
+    this.hasFailedToLoad ||= !dead.hasLoaded;
+    let worker: Worker;
     try {
-      next = this.connect();
+      worker = this.startWorker();
     } catch (error) {
       return this.giveUp(String(error));
     }
+    if (!dead.hasLoaded) return dead.retryWith(worker);
+
     this.stop(new WorkerError(`The SPARQL worker stopped and is restarting: ${cause}`, "crashed"));
-    this.current = next;
-    this.handlers.setUp(next);
+    this.current = this.connect(worker);
+    this.handlers.setUp(this.current);
     this.handlers.status("restarting");
   }
 

@@ -215,6 +215,15 @@ test("a worker that is merely waiting for an endpoint is left alone", async ({
   expect(await blank.evaluate((query) => Array.fromAsync(client.rows(query)), ALL)).toHaveLength(1);
 });
 
+test("a worker that loads at the second try loses no call", async ({ blank }) => {
+  const backends = await blank.evaluate(() => {
+    const starts = [() => new Worker("/missing.js"), sparqlLs.startBundledWorker];
+    const backends = [{ name: "data", url: "/sparql" }];
+    return sparqlLs.createClient({ backends, worker: () => starts.shift()() }).listBackends();
+  });
+  expect(backends).toMatchObject([{ name: "data" }]);
+});
+
 test("a worker that cannot start is tried a few times, then reported", async ({ blank }) => {
   const outcome = await blank.evaluate(async () => {
     let starts = 0;
