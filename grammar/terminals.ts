@@ -80,7 +80,7 @@ export function iriLength(source: Source): number {
 }
 
 /** An IRI that holds a forbidden character or lacks its `>`. */
-export function brokenIri(source: Source): Token {
+export function brokenIri(source: Source): Token | null {
   const bodyEnd = iriBodyEnd(source);
   const staysInside = (c: number): boolean =>
     c !== -1 && c !== GREATER && c !== LESS && !isLineEnd(c);
@@ -88,6 +88,7 @@ export function brokenIri(source: Source): Token {
   // In `<http://a . FILTER(?n > 1)` that `>` is not this IRI's.
   const isClosed =
     source.peek(end) === GREATER && (end === bodyEnd + 1 || !isSpace(source.peek(end - 1)));
+  if (!isClosed && source.peek(1) === code(" ")) return null;
   return token(T.IRIREF, isClosed ? end + 1 : bodyEnd, "bad-iri", bodyEnd);
 }
 

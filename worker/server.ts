@@ -2,7 +2,10 @@ import type { Connection, ServerCapabilities } from "vscode-languageserver";
 import { version } from "../package.json";
 import type { Network } from "./endpoint/network.js";
 import { bindBackends } from "./handlers/backends.js";
+import { bindCompletion } from "./handlers/completion.js";
 import { bindExecution } from "./handlers/execute.js";
+import { bindActions } from "./handlers/actions.js";
+import { bindNavigation } from "./handlers/navigation.js";
 import { bindDiagnostics } from "./handlers/diagnostics.js";
 import { bindDocuments } from "./handlers/documents.js";
 import { bindFormatting } from "./handlers/formatting.js";
@@ -15,10 +18,13 @@ type Binder = (session: Session) => ServerCapabilities | void;
 const binders: Binder[] = [
   bindDocuments,
   bindDiagnostics,
+  bindActions,
+  bindNavigation,
   bindFormatting,
   bindSettings,
   bindBackends,
   bindExecution,
+  bindCompletion,
 ];
 
 /** Binds every feature to `connection`. The caller starts it with `connection.listen()`. */

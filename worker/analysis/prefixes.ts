@@ -18,6 +18,10 @@ export interface PrefixDeclaration extends Span {
   uses: Part[];
 }
 
+/** An update may give a prefix a new meaning for its later operations: that is no repeat. */
+export const isRepeat = ({ earlier, prologue, namespace }: PrefixDeclaration): boolean =>
+  earlier !== undefined && (earlier.prologue === prologue || earlier.namespace === namespace);
+
 const SCHEME = /^[a-z][a-z0-9+.-]*:/i;
 
 function resolve(reference: string, base: string | undefined): string {

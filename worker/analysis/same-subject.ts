@@ -12,7 +12,7 @@ const blocks = [
 
 /** Patterns that a triple can be moved across without changing the result: joins commute. */
 const commuting = new Set([
-  ...[T.Filter, T.InlineData, T.GroupOrUnionGraphPattern, T.GraphGraphPattern, T.QuadsNotTriples],
+  ...[T.InlineData, T.GroupOrUnionGraphPattern, T.GraphGraphPattern, T.QuadsNotTriples],
 ]);
 
 /** `[]`, `(…)` and `<< … >>` make a new node each time they are written. */
@@ -23,12 +23,15 @@ const isFresh = (subject: string): boolean =>
 export const sameSubjectGroups = perVersion((document: SparqlDocument): SubjectGroup[] => {
   const groups: SubjectGroup[] = [];
   const bySubject = new Map<string, SubjectGroup>();
+  // A blank node label must stay within its basic graph pattern.
+  const hasLabels = partsOf(document, T.BLANK_NODE_LABEL).length > 0;
   for (const { children } of partsOf(document, ...blocks)) {
-    if (children.length < 2) continue;
+    // Blazegraph's `hint:Prior` refers to whatever stands before it.
+    if (children.length < 2 || children.some(({ name }) => name === "hint:Prior")) continue;
     bySubject.clear();
     for (const part of children) {
       if (part.term !== T.TriplesSameSubject) {
-        if (!commuting.has(part.term)) bySubject.clear();
+        if (part.term !== T.Filter && (hasLabels || !commuting.has(part.term))) bySubject.clear();
       } else if (!isFresh(part.name) && !document.isBroken(part)) {
         const group = bySubject.get(part.name);
         if (!group) bySubject.set(part.name, [part]);

@@ -1,9 +1,12 @@
 // Edits that keep comments and follow the layout that the text already has.
 import * as T from "../../grammar/parser.terms.js";
 import { partsOf } from "../analysis/outline.js";
+import type { Settings } from "../protocol.js";
 import type { SparqlDocument } from "../syntax/document.js";
+import { perVersion } from "../syntax/fold.js";
 import { eachToken } from "../syntax/nodes.js";
 import type { Edit, Span } from "../syntax/span.js";
+import { nextToken } from "../syntax/token-stream.js";
 
 const isBlank = (character: string | undefined): boolean => character === " " || character === "\t";
 
@@ -47,24 +50,28 @@ export function commentsIn(document: SparqlDocument, { from, to }: Span): Span[]
   return comments;
 }
 
-/** Deletes code, and its line if nothing else is on it. Comments within it stay. */
-export function removeCode(document: SparqlDocument, span: Span): Edit {
+/** Deletes a span, and its line if nothing else is on it. */
+export function removeSpan(document: SparqlDocument, span: Span): Edit {
   const { text, lines } = document;
   const to = blanksAfter(text, span.to);
-  const comments = commentsIn(document, span).map((comment) => document.slice(comment));
-  if (comments.length > 0) {
-    const lineBreak = lines.lineEnd + lines.indentAt(span.from);
-    const endsLine = to === lines.end(lines.lineAt(to));
-    return { from: span.from, to, insert: comments.join(lineBreak) + (endsLine ? "" : lineBreak) };
-  }
   const line = lines.lineAt(to);
   const isAlone = to === lines.end(line) && startsLine(document, span.from);
   if (!isAlone) return { from: span.from, to, insert: "" };
   return { from: blanksBefore(text, span.from), to: lines.start(line + 1), insert: "" };
 }
 
-/** One level of indentation as the text has it, or `fallback` if nothing is indented. */
-export function indentUnit(document: SparqlDocument, fallback: string): string {
+/** As `removeSpan`, but the comments within the span stay. */
+export function removeCode(document: SparqlDocument, span: Span): Edit {
+  const { text, lines } = document;
+  const comments = commentsIn(document, span).map((comment) => document.slice(comment));
+  if (comments.length === 0) return removeSpan(document, span);
+  const to = blanksAfter(text, span.to);
+  const lineBreak = lines.lineEnd + lines.indentAt(span.from);
+  const endsLine = to === lines.end(lines.lineAt(to));
+  return { from: span.from, to, insert: comments.join(lineBreak) + (endsLine ? "" : lineBreak) };
+}
+
+const writtenIndentUnit = perVersion((document): string | null => {
   const { lines } = document;
   for (const { from, children } of partsOf(document, T.GroupGraphPattern)) {
     const [first] = children;
@@ -72,5 +79,21 @@ export function indentUnit(document: SparqlDocument, fallback: string): string {
     const [outer, inner] = [lines.indentAt(from), lines.indentAt(first.from)];
     if (inner.length > outer.length && inner.startsWith(outer)) return inner.slice(outer.length);
   }
-  return fallback;
+  return null;
+});
+
+/** One level of indentation as the text has it; as the settings have it if nothing is indented. */
+export const fileIndentUnit = (document: SparqlDocument, { format }: Settings): string =>
+  writtenIndentUnit(document) ??
+  (format.insertSpaces === false ? "\t" : " ".repeat(format.tabSize ?? 2));
+
+/** A space if a name written at `offset` might fuse with the token before it, as in `?s<urn:p>`. */
+export const spaceBefore = ({ text }: SparqlDocument, offset: number): string =>
+  offset === 0 || " \t\r\n([{,;^|/!=".includes(text.charAt(offset - 1)) ? "" : " ";
+
+/** Replaces a token by names, with a space on each side where they would fuse with a neighbour. */
+export function replaceToken(document: SparqlDocument, { from, to }: Span, names: string): Edit {
+  const last = names.slice(names.lastIndexOf(" ") + 1);
+  const fuses = nextToken(last + document.text.slice(to, to + 8), 0).to > last.length;
+  return { from, to, insert: spaceBefore(document, from) + names + (fuses ? " " : "") };
 }

@@ -37,7 +37,7 @@ const waysOut = [
   ...[T.SEPARATOR, T.Equals, T.GRAPH, T.SORT, T.Assign, T.SubqueryName],
 ];
 
-const separators = [T.Dot, T.Semicolon, T.Comma];
+export const separators = [T.Dot, T.Semicolon, T.Comma];
 const oftenForgotten = [T.Missing, ...separators, T.AS, T.BY, T.LCurly, T.LParen, T.And, T.Slash];
 const standardKeywords = [...keywords].filter(([, term]) => !vendorKeywords.has(term));
 const seldomForgotten = [T.FILTER, T.SELECT, T.LIMIT, T.ORDER, T.UNION, T.LBracket];

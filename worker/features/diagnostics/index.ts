@@ -54,7 +54,7 @@ export interface DiagnosticOptions {
   onRuleFailure?: (error: unknown) => void;
 }
 
-function findAll(
+export function findAll(
   document: SparqlDocument,
   { backend, onRuleFailure }: DiagnosticOptions,
 ): Finding[] {

@@ -4,7 +4,7 @@ import { builtIns } from "../../../grammar/built-ins.js";
 import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { incrementalFold } from "../../syntax/fold.js";
-import { childrenOf } from "../../syntax/nodes.js";
+import { childrenOf, enclosing } from "../../syntax/nodes.js";
 import { type Finding, finding, type Rule } from "./rule.js";
 
 const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -13,13 +13,7 @@ const isItem = ({ type }: SyntaxNode): boolean => ![T.LParen, T.Comma, T.RParen]
 function checkArguments(call: SyntaxNode, document: SparqlDocument): Finding[] {
   const [name, list] = childrenOf(call);
   const builtIn = name && builtIns.get(document.slice(name).toUpperCase());
-  if (
-    !builtIn ||
-    !list ||
-    document.isBroken({ from: call.from + 1, to: call.to - 1 }) ||
-    list.lastChild?.from === list.to
-  )
-    return [];
+  if (!builtIn || !list || list.lastChild?.from === list.to) return [];
   const given = childrenOf(list).filter(isItem);
   const { leastArguments: least, mostArguments: most } = builtIn;
   if (given.length < least || given.length > most) {
@@ -123,9 +117,22 @@ function check(node: TreeCursor, document: SparqlDocument): Finding[] | null {
   }
 }
 
-export const localRestrictions: Rule = incrementalFold<Finding>({
+const findingsIn = incrementalFold<Finding>({
   move: (found, distance) => ({ ...found, from: found.from + distance, to: found.to + distance }),
   leave(node, findings, _start, document) {
     check(node, document)?.forEach((found) => findings.push(found));
   },
 });
+
+/** One lost bracket gives the calls around it the wrong arguments, which is no second mistake. */
+function followsFromFault(document: SparqlDocument, { from }: Finding): boolean {
+  if (document.faults.length === 0) return false;
+  const call = enclosing(document.tree.resolve(from, 1), T.BuiltInCall, T.GroupGraphPattern);
+  const clause =
+    call?.type.id === T.BuiltInCall &&
+    enclosing(call, T.Filter, T.Bind, T.SelectClause, T.SolutionModifier);
+  return !!clause && document.isBroken(clause);
+}
+
+export const localRestrictions: Rule = (document) =>
+  findingsIn(document).filter((found) => !followsFromFault(document, found));

@@ -1,6 +1,6 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { partsOf } from "../../analysis/outline.js";
-import { type PrefixDeclaration, prefixesOf } from "../../analysis/prefixes.js";
+import { isRepeat, type PrefixDeclaration, prefixesOf } from "../../analysis/prefixes.js";
 import { implicitPrefixes } from "../../endpoint/engines.js";
 import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
 
@@ -12,10 +12,6 @@ export const undeclaredPrefix: Rule = (document, backend) => {
       finding("undeclared-prefix", used, `The prefix ${used.name}: is not declared`, used.name),
     );
 };
-
-/** An update may give a prefix a new meaning for its later operations: that is no repeat. */
-export const isRepeat = ({ earlier, prologue, namespace }: PrefixDeclaration): boolean =>
-  earlier !== undefined && (earlier.prologue === prologue || earlier.namespace === namespace);
 
 /** Unused and duplicate declarations. A prefix that is declared twice is unused at most once. */
 export const prefixDeclarations: Rule = (document) => {

@@ -4,6 +4,7 @@ import type { SyntaxFault } from "../../syntax/recovery.js";
 import type { Span } from "../../syntax/span.js";
 import { finding, type Rule } from "./rule.js";
 import { describeFlaw } from "./wording/flaws.js";
+import { followsEarlyClose } from "./wording/misplaced.js";
 import { describeUnexpected } from "./wording/unexpected.js";
 
 const count = (text: string, character: string): number => text.split(character).length - 1;
@@ -14,23 +15,35 @@ function bracesLeftOpen(document: SparqlDocument, fault: SyntaxFault): number {
   return fault.braceDrift + count(lost, "}") - count(lost, "{");
 }
 
-/** Leaves out the faults that only echo an earlier one. */
-function independentFaults(document: SparqlDocument): SyntaxFault[] {
+/** Whether recovery failed again at once, and so had probably lost its way. */
+const relapsed = (fault: SyntaxFault): boolean =>
+  fault.kind === "unexpected" && fault.damageTo > Math.max(fault.to, fault.repair.skipTo);
+
+function echoes(document: SparqlDocument, fault: SyntaxFault, before: SyntaxFault): boolean {
   const { lines, tree } = document;
+  // An unclosed string takes the rest of its line along, the dot and brackets included.
+  if (before.kind === "unclosed-string") return tokenBefore(tree, fault.from)?.to === before.to;
+  const isSameLine = lines.lineAt(before.damageTo) === lines.lineAt(fault.from);
+  // After a lost quote, the others on the line pair up wrongly.
+  return isSameLine && (fault.kind === "unclosed-string" || relapsed(before));
+}
+
+/** Leaves out the faults that only follow from an earlier one. */
+function independentFaults(document: SparqlDocument): SyntaxFault[] {
+  const { faults } = document;
+  const lastStrayBrace = faults.findLastIndex(({ braceDrift }) => braceDrift > 0);
   let imbalance = 0;
-  return document.faults.filter((fault, index) => {
-    const before = document.faults[index - 1];
+  let silentUntil = -1;
+  return faults.filter((fault, index) => {
+    const before = faults[index - 1];
     const change = bracesLeftOpen(document, fault);
     const evensOut = imbalance * change < 0;
     imbalance += change;
-    if (!before) return true;
-    // An unclosed string takes the rest of its line along, the dot and brackets included.
-    if (before.kind === "unclosed-string" && tokenBefore(tree, fault.from)?.to === before.to)
-      return false;
-    // After a lost quote, the others on the line pair up wrongly.
-    if (fault.kind === "unclosed-string")
-      return lines.lineAt(before.damageTo) < lines.lineAt(fault.from);
-    return !evensOut;
+    if (index <= silentUntil) return false;
+    // After one `}` too many, nothing fits up to the `}` that was meant to end the query.
+    if (fault.kind === "unexpected" && followsEarlyClose(document, fault))
+      silentUntil = lastStrayBrace;
+    return !before || !(evensOut || echoes(document, fault, before));
   });
 }
 

@@ -2,10 +2,10 @@
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../../syntax/document.js";
-import { enclosing } from "../../../syntax/nodes.js";
+import { enclosing, tokenBefore } from "../../../syntax/nodes.js";
 import { END } from "../../../syntax/parser-state.js";
 import type { UnexpectedToken } from "../../../syntax/recovery.js";
-import { quote } from "../rule.js";
+import { lineNumber, quote } from "../rule.js";
 
 const modifiers = new Map([
   [T.GROUP, "GROUP BY"],
@@ -18,9 +18,8 @@ const modifiers = new Map([
 function misplacedKeyword(
   { term, state }: UnexpectedToken,
   word: string,
-  previous: SyntaxNode | null,
+  previous: SyntaxNode,
 ): string | null {
-  if (!previous) return null;
   const isInGroup = state.accepts(T.FILTER);
   const modifier = modifiers.get(term);
   if (modifier && isInGroup) return `${modifier} belongs after the closing } of the WHERE block`;
@@ -55,6 +54,30 @@ function misplacedKeyword(
   }
 }
 
+const expressionTokens = [T.BuiltInName, T.AS, T.Equals, T.NotEquals, T.Greater, T.And, T.Or];
+const patternTokens = [
+  T.Var,
+  T.IRIREF,
+  T.PNAME_LN,
+  T.Dot,
+  T.Semicolon,
+  T.LCurly,
+  T.FILTER,
+  T.OPTIONAL,
+  T.BIND,
+  T.MINUS,
+  T.SERVICE,
+  T.GRAPH,
+  T.UNION,
+];
+
+/** Whether patterns go on after the query's last `}`. */
+export function followsEarlyClose(document: SparqlDocument, fault: UnexpectedToken): boolean {
+  if (!patternTokens.includes(fault.term) || !fault.state.accepts(T.GROUP, T.BY, T.Var, END))
+    return false;
+  return tokenBefore(document.tree, fault.from)?.type.id === T.RCurly;
+}
+
 export function describeMisplaced(
   document: SparqlDocument,
   fault: UnexpectedToken,
@@ -76,5 +99,12 @@ export function describeMisplaced(
       ? "A full IRI goes in angle brackets: <http://…>"
       : "Comments start with #";
   }
-  return repair.skipTo > from ? misplacedKeyword(fault, text.toUpperCase(), previous) : null;
+  if (repair.skipTo === from || !previous) return null;
+  const isInList = enclosing(previous, T.Collection, T.GroupGraphPattern)?.type.id === T.Collection;
+  if (isInList && expressionTokens.includes(term)) {
+    return "An expression needs FILTER or BIND before its opening bracket";
+  }
+  const keywordAdvice = misplacedKeyword(fault, text.toUpperCase(), previous);
+  if (keywordAdvice || !followsEarlyClose(document, fault)) return keywordAdvice;
+  return `Unexpected ${text}: the } on line ${lineNumber(document, previous.from)} has already closed the WHERE block`;
 }

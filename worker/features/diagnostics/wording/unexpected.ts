@@ -7,7 +7,7 @@ import type { SparqlDocument } from "../../../syntax/document.js";
 import { tokenBefore } from "../../../syntax/nodes.js";
 import { END, type ParserState } from "../../../syntax/parser-state.js";
 import type { UnexpectedToken } from "../../../syntax/recovery.js";
-import { closers, fittingKeywords } from "../../../syntax/repair.js";
+import { closers, fittingKeywords, separators } from "../../../syntax/repair.js";
 import { closestSpelling } from "../../../syntax/spelling.js";
 import { quote } from "../rule.js";
 import { describeStrayCharacter } from "./flaws.js";
@@ -115,8 +115,9 @@ export function describeUnexpected(document: SparqlDocument, fault: UnexpectedTo
   if (known) return known;
   const [slot] = repair.inserted.length > 0 ? suppliedAt(document, repair.skipTo) : [];
   const wasSkipped = repair.skipTo > from;
-  // A keyword that recovery made up in place of skipped text is too wild a guess to pass on.
-  if (slot && !wasSkipped) return describeMissing(document, slot, previous, found);
+  // Some repairs keep the parse going, but are too wild a guess to pass on.
+  const isLongShot = slot && separators.includes(slot.type.id) && repair.inserted.length > 1;
+  if (slot && !wasSkipped && !isLongShot) return describeMissing(document, slot, previous, found);
   if (slot && (slot.type.id === T.Missing || closers.includes(slot.type.id))) {
     return `${describeMissing(document, slot, previous, found)}, not ${found}`;
   }

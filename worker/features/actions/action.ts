@@ -1,0 +1,42 @@
+import { variablesOf } from "../../analysis/occurrences.js";
+import type { Backend, Settings } from "../../protocol.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import type { Edit, Span } from "../../syntax/span.js";
+import type { Code, Finding } from "../diagnostics/rule.js";
+
+export interface Action {
+  title: string;
+  kind?: "quickfix" | "refactor" | "refactor.rewrite" | "source.organizeImports";
+  edits: Edit[];
+  fixes?: Finding;
+}
+
+export interface ActionContext {
+  document: SparqlDocument;
+  selection: Span;
+  backend: Backend | undefined;
+  settings: Settings;
+  /** The findings with these codes that touch the selection. */
+  findings: (...codes: Code[]) => Finding[];
+}
+
+export type ActionSource = (context: ActionContext) => Action[];
+
+export const quickFix = (fixes: Finding, title: string, edits: Edit[]): Action => ({
+  title,
+  kind: "quickfix",
+  edits,
+  fixes,
+});
+
+/** `wanted`, with a number added if it is taken. */
+export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
+  let name = wanted;
+  for (let number = 2; isTaken(name); number++) name = wanted + number;
+  return name;
+}
+
+export function freeVariable(document: SparqlDocument, wanted: string): string {
+  const used = new Set(variablesOf(document).occurrences.map(({ name }) => name));
+  return `?${freeName(wanted, (name) => used.has(name))}`;
+}

@@ -1,0 +1,63 @@
+import * as T from "../../../grammar/parser.terms.js";
+import type { Part } from "../../analysis/outline.js";
+import { prefixesOf } from "../../analysis/prefixes.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import type { Edit } from "../../syntax/span.js";
+import { nextToken } from "../../syntax/token-stream.js";
+import { declarePrefixes } from "../prefix-edits.js";
+import { endOfCode, insertAt, startsLine } from "../text-edits.js";
+import { type ActionSource, freeVariable } from "./action.js";
+import { cursorVariable } from "./cursor-variable.js";
+
+const RDFS = "http://www.w3.org/2000/01/rdf-schema#";
+
+/** Adds patterns after a statement, each on a line of its own if the statement has one. */
+function addAfter(
+  document: SparqlDocument,
+  triples: Part,
+  patterns: string[],
+  needsDot: boolean,
+): Edit[] {
+  const { lines } = document;
+  const dot = nextToken(document.text, triples.to);
+  const end = dot.term === T.Dot ? dot.to : triples.to;
+  const ownLines = startsLine(document, triples.from);
+  const gap = ownLines ? lines.lineEnd + lines.indentAt(triples.from) : " ";
+  const at = (ownLines ? endOfCode(document, end) : null) ?? end;
+  const added = patterns.map((pattern) => gap + pattern).join("");
+  if (!needsDot || dot.term === T.Dot) return [insertAt(at, added)];
+  return at === end ? [insertAt(end, ` .${added}`)] : [insertAt(end, " ."), insertAt(at, added)];
+}
+
+/** How to write rdfs:label here, and the declaration that this takes. */
+function labelPredicate(document: SparqlDocument, offset: number): [string, Edit[]] {
+  const prefixes = prefixesOf(document).at(offset);
+  const declared = Object.keys(prefixes).find((prefix) => prefixes[prefix] === RDFS);
+  if (declared !== undefined) return [`${declared}:label`, []];
+  if ("rdfs" in prefixes) return [`<${RDFS}label>`, []];
+  return ["rdfs:label", declarePrefixes(document, [["rdfs", RDFS]])];
+}
+
+export const addPattern: ActionSource = (context) => {
+  const { document, settings } = context;
+  const { variable, around = [] } = cursorVariable(context) ?? {};
+  const index = around.findLastIndex(({ term }) => term === T.TriplesSameSubject);
+  const triples = around[index];
+  if (!variable || !triples || around[index - 1]?.term !== T.GroupGraphPattern) return [];
+  if (document.isBroken({ from: triples.from, to: triples.to })) return [];
+
+  const name = document.slice(variable);
+  const inLanguage = (subject: string): string =>
+    `FILTER (LANG(${subject}) = "${settings.completion.language}")`;
+  const label = freeVariable(document, `${variable.name}_label`);
+  const [predicate, declaration] = labelPredicate(document, triples.from);
+  const labelPatterns = [`${name} ${predicate} ${label} .`, inLanguage(label)];
+  return [
+    {
+      title: "Add rdfs:label",
+      edits: [...declaration, ...addAfter(document, triples, labelPatterns, true)],
+    },
+    { title: "Add Lang-Filter", edits: addAfter(document, triples, [inLanguage(name)], false) },
+    { title: "Add Filter", edits: addAfter(document, triples, [`FILTER (${name})`], false) },
+  ];
+};

@@ -1,0 +1,51 @@
+import * as T from "../../../grammar/parser.terms.js";
+import { selectable } from "../../analysis/bindings.js";
+import { childOf, type Part } from "../../analysis/outline.js";
+import { columnOf, groupKeys, isGrouped, selectItems, starOf } from "../../analysis/select.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { tokenBefore } from "../../syntax/nodes.js";
+import type { Edit } from "../../syntax/span.js";
+import { endOfCode, insertAt, replaceToken, spaceBefore, startsLine } from "../text-edits.js";
+import type { ActionSource } from "./action.js";
+import { cursorVariable } from "./cursor-variable.js";
+
+/** Puts `item` in the place of `*`, or before the item `before`, or last. */
+export function addSelectItem(
+  document: SparqlDocument,
+  select: Part,
+  item: string,
+  before?: Part,
+): Edit[] {
+  const star = starOf(select);
+  if (star) return [replaceToken(document, star, item)];
+  const { lines } = document;
+  const neighbour = before ?? selectItems(select).at(-1);
+  const gap =
+    neighbour && startsLine(document, neighbour.from)
+      ? lines.lineEnd + lines.indentAt(neighbour.from)
+      : " ";
+  if (before) return [insertAt(before.from, spaceBefore(document, before.from) + item + gap)];
+  const last = neighbour ?? tokenBefore(document.tree, childOf(select, T.SelectClause)?.to ?? 0);
+  if (!last) return [];
+  const at = gap === " " ? last.to : (endOfCode(document, last.to) ?? last.to);
+  return [insertAt(at, gap + item + (/\w/.test(document.text.charAt(at)) ? " " : ""))];
+}
+
+export const addToResult: ActionSource = (context) => {
+  const { document } = context;
+  const { variable, select } = cursorVariable(context) ?? {};
+  if (!variable || !select) return [];
+  const hasName = (part: Part | undefined): boolean => part?.name === variable.name;
+  const isAvailable = isGrouped(select)
+    ? groupKeys(select, document.text).some(hasName)
+    : selectable(document, select).has(variable.name);
+  const items = selectItems(select);
+  if (!isAvailable || items.map(columnOf).some(hasName)) return [];
+  const firstComputed = items.find(({ term }) => term !== T.Var);
+  return [
+    {
+      title: "Add to result",
+      edits: addSelectItem(document, select, document.slice(variable), firstComputed),
+    },
+  ];
+};

@@ -1,0 +1,22 @@
+import { declarePrefixes } from "../prefix-edits.js";
+import { knownNamespace } from "../well-known-prefixes.js";
+import { type ActionSource, quickFix } from "./action.js";
+
+export const declarePrefix: ActionSource = ({ document, backend, findings }) => {
+  const byPrefix = new Map(
+    findings("undeclared-prefix")
+      .toReversed()
+      .map((found) => [String(found.data), found]),
+  );
+  return [...byPrefix].flatMap(([prefix, found]) => {
+    const namespace = knownNamespace(prefix, backend);
+    if (namespace === undefined) return [];
+    return [
+      quickFix(
+        found,
+        `Declare prefix "${prefix}"`,
+        declarePrefixes(document, [[prefix, namespace]]),
+      ),
+    ];
+  });
+};

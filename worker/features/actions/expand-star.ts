@@ -1,0 +1,34 @@
+import * as T from "../../../grammar/parser.terms.js";
+import { selectable } from "../../analysis/bindings.js";
+import { variablesIn } from "../../analysis/occurrences.js";
+import { type Part, partsOf } from "../../analysis/outline.js";
+import { groupKeys, isGrouped, starOf } from "../../analysis/select.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { overlaps } from "../../syntax/span.js";
+import { replaceToken } from "../text-edits.js";
+import { type Action, type ActionSource, quickFix } from "./action.js";
+
+const TITLE = "Expand SELECT *";
+
+function columnNames(document: SparqlDocument, select: Part): string[] {
+  if (isGrouped(select)) return groupKeys(select, document.text).map(({ name }) => name);
+  const inScope = selectable(document, select);
+  const written = variablesIn(select).map(({ name }) => name);
+  return [...written.filter((name) => inScope.has(name)), ...inScope.keys()];
+}
+
+export const expandStar: ActionSource = ({ document, selection, findings }) => {
+  const select = partsOf(document, T.SelectQuery, T.SubSelect).find((query) => {
+    const star = starOf(query);
+    return star && overlaps({ from: query.from, to: star.to }, selection);
+  });
+  const star = select && starOf(select);
+  const names = select ? [...new Set(columnNames(document, select))] : [];
+  if (!star || names.length === 0) return [];
+  const edits = [replaceToken(document, star, names.map((name) => `?${name}`).join(" "))];
+  const error = findings("groupby-star-selection").find(({ from }) => from === star.from);
+  const action: Action = error
+    ? quickFix(error, TITLE, edits)
+    : { title: TITLE, kind: "refactor.rewrite", edits };
+  return [action];
+};

@@ -1,0 +1,82 @@
+import type { CodeAction } from "vscode-languageserver";
+import type { Backend, Settings } from "../../protocol.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { overlaps, type Span } from "../../syntax/span.js";
+import { findAll, toDiagnostic } from "../diagnostics/index.js";
+import { type Code, defaultSeverities, type Finding } from "../diagnostics/rule.js";
+import type { Action, ActionSource } from "./action.js";
+import { addAggregate } from "./add-aggregate.js";
+import { addPattern } from "./add-pattern.js";
+import { addToGroupBy } from "./add-to-group-by.js";
+import { addToResult } from "./add-to-result.js";
+import { contractTriples } from "./contract-triples.js";
+import { correctVariable } from "./correct-variable.js";
+import { declarePrefix } from "./declare-prefix.js";
+import { expandStar } from "./expand-star.js";
+import { introducePrefixes } from "./introduce-prefixes.js";
+import { organisePrefixes } from "./organise-prefixes.js";
+import { removePrefix } from "./remove-prefix.js";
+import { shortenUri } from "./shorten-uri.js";
+import { subSelect } from "./sub-select.js";
+
+const sources: ActionSource[] = [
+  declarePrefix,
+  correctVariable,
+  addToGroupBy,
+  removePrefix,
+  shortenUri,
+  expandStar,
+  addToResult,
+  addAggregate,
+  addPattern,
+  contractTriples,
+  subSelect,
+  introducePrefixes,
+  organisePrefixes,
+];
+
+/** Each action is tried out, so a selection with thousands of findings gets fixes for the first few. */
+const MOST_FIXES_PER_CODE = 8;
+
+export interface ActionRequest {
+  selection: Span;
+  backend: Backend | undefined;
+  settings: Settings;
+  /** The kinds that the client asks for; all when absent. */
+  only?: string[] | null;
+}
+
+const countErrors = (findings: Finding[]): number =>
+  findings.filter(({ code }) => defaultSeverities[code] === "error" || code === "limit-exceeded")
+    .length;
+
+export function codeActions(
+  document: SparqlDocument,
+  { selection, backend, settings, only }: ActionRequest,
+): CodeAction[] {
+  const options = { backend, severities: settings.diagnostics };
+  const all = findAll(document, options);
+  const near = all.filter((found) => overlaps(found, selection));
+  const findings = (...codes: Code[]): Finding[] =>
+    near.filter(({ code }) => codes.includes(code)).slice(0, MOST_FIXES_PER_CODE);
+
+  const isWanted = ({ kind }: Action): boolean =>
+    !only?.length ||
+    only.some((wanted) => (kind ?? "") === wanted || kind?.startsWith(`${wanted}.`));
+  const doesNoHarm = ({ edits }: Action): boolean =>
+    edits.length > 0 && countErrors(findAll(document.edit(edits), options)) <= countErrors(all);
+
+  return sources
+    .flatMap((source) => source({ document, selection, backend, settings, findings }))
+    .filter((action) => isWanted(action) && doesNoHarm(action))
+    .map(({ title, kind, edits, fixes }) => {
+      const diagnostic = fixes && toDiagnostic(document, fixes, settings.diagnostics);
+      const changes = { [document.uri]: edits.map((edit) => document.lines.textEdit(edit)) };
+      return {
+        title,
+        ...(kind && { kind }),
+        ...(diagnostic && { diagnostics: [diagnostic] }),
+        edit: { changes },
+      };
+    });
+}

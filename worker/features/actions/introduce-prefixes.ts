@@ -1,0 +1,72 @@
+import * as T from "../../../grammar/parser.terms.js";
+import type { Part } from "../../analysis/outline.js";
+import { fullIrisOf, prefixesOf } from "../../analysis/prefixes.js";
+import { implicitPrefixes } from "../../endpoint/engines.js";
+import { soleTerm } from "../../syntax/token-stream.js";
+import { iriShortener, type Shortened } from "../shorten.js";
+import { knownNamespace, wellKnownPrefixes } from "../well-known-prefixes.js";
+import type { ActionSource } from "./action.js";
+import { shortenAll } from "./shorten-uri.js";
+
+/** Up to the last separator, if the IRI is absolute and the rest is a legal local name. */
+function namespaceOf(iri: string): string | null {
+  const end = Math.max(iri.lastIndexOf("/"), iri.lastIndexOf("#"), iri.lastIndexOf(":")) + 1;
+  const namespace = iri.slice(0, end);
+  const hasHost = /^[a-z][a-z0-9+.-]*:(?!\/*$)/i.test(namespace);
+  return hasHost && !iri.includes("\\") && soleTerm(`:${iri.slice(end)}`) === T.PNAME_LN
+    ? namespace
+    : null;
+}
+
+/** The last word of the path, or else the name of the host. */
+function nameFor(namespace: string): string {
+  const [, host = "", path = ""] = /^[^:]*:(?:\/\/([^/]*))?(.*)$/.exec(namespace) ?? [];
+  const word =
+    path.match(/[a-z][a-z0-9]+/gi)?.at(-1) ?? /^(?:www\.)?([a-z][a-z0-9]*)/i.exec(host)?.[1];
+  return word?.toLowerCase().slice(0, 12) ?? "ns";
+}
+
+export const introducePrefixes: ActionSource = ({ document, backend }) => {
+  const shorten = iriShortener(document, backend);
+  const byNamespace = new Map<string, Part[]>();
+  for (const iri of fullIrisOf(document)) {
+    const namespace = shorten(iri) || document.isBroken(iri) ? null : namespaceOf(iri.name);
+    if (namespace && !byNamespace.get(namespace)?.push(iri)) byNamespace.set(namespace, [iri]);
+  }
+  const saving = ([namespace, iris]: [string, Part[]]): number =>
+    namespace.length * (iris.length - 1);
+  const repeated = [...byNamespace]
+    .filter(([, iris]) => iris.length > 1)
+    .sort((a, b) => saving(b) - saving(a));
+
+  const wellKnown = new Map(
+    Object.entries(wellKnownPrefixes).map(([prefix, namespace]) => [namespace, prefix]),
+  );
+  const implicit = implicitPrefixes(backend);
+  const given = new Set<string>();
+  const lastNumbers = new Map<string, number>();
+  const shortened = new Map<Part, Shortened>();
+  for (const [namespace, iris] of repeated) {
+    const isTaken = (name: string): boolean =>
+      given.has(name) ||
+      prefixesOf(document).isTaken(name) ||
+      (implicit[name] ?? knownNamespace(name, backend) ?? namespace) !== namespace;
+    const wanted = wellKnown.get(namespace) ?? nameFor(namespace);
+    let prefix = wanted;
+    while (isTaken(prefix)) {
+      lastNumbers.set(wanted, (lastNumbers.get(wanted) ?? 1) + 1);
+      prefix = `${wanted}${lastNumbers.get(wanted)}`;
+    }
+    given.add(prefix);
+    for (const iri of iris) {
+      shortened.set(iri, {
+        prefix,
+        namespace,
+        curie: `${prefix}:${iri.name.slice(namespace.length)}`,
+        needsDeclaration: true,
+      });
+    }
+  }
+  const edits = shortenAll(document, [...shortened.keys()], (iri) => shortened.get(iri) ?? null);
+  return [{ title: "Introduce prefixes for repeated namespaces", kind: "refactor", edits }];
+};

@@ -1,0 +1,37 @@
+import type { Part } from "../../analysis/outline.js";
+import { fullIrisOf } from "../../analysis/prefixes.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { type Edit, overlaps } from "../../syntax/span.js";
+import { declarePrefixes } from "../prefix-edits.js";
+import { iriShortener, type Shortened } from "../shorten.js";
+import { replaceToken } from "../text-edits.js";
+import { type Action, type ActionSource, quickFix } from "./action.js";
+
+/** Replaces the IRIs that `shorten` has a name for, and declares their prefixes in order of use. */
+export function shortenAll(
+  document: SparqlDocument,
+  iris: readonly Part[],
+  shorten: (iri: Part) => Shortened | null,
+): Edit[] {
+  const declarations = new Map<string, string>();
+  const replacements = iris.flatMap((iri) => {
+    const short = shorten(iri);
+    if (short?.needsDeclaration) declarations.set(short.prefix, short.namespace);
+    return short ? [replaceToken(document, iri, short.curie)] : [];
+  });
+  return [...declarePrefixes(document, [...declarations]), ...replacements];
+}
+
+export const shortenUri: ActionSource = ({ document, selection, backend, findings }) => {
+  const iris = fullIrisOf(document);
+  if (!iris.some((iri) => overlaps(iri, selection))) return [];
+  const shorten = iriShortener(document, backend);
+  const fixes = findings("uncompacted-uri").map((found): Action => {
+    const one = iris.filter(({ from }) => from === found.from);
+    return quickFix(found, "Shorten URI", shortenAll(document, one, shorten));
+  });
+  return [
+    ...fixes,
+    { title: "Shorten all URIs", kind: "refactor", edits: shortenAll(document, iris, shorten) },
+  ];
+};

@@ -1,0 +1,88 @@
+import { type DocumentSymbol, type SymbolInformation, SymbolKind } from "vscode-languageserver";
+import * as T from "../../../grammar/parser.terms.js";
+import { isOperation } from "../../analysis/bindings.js";
+import { variablesOf } from "../../analysis/occurrences.js";
+import { childOf, isVariable, outlineOf, type Part } from "../../analysis/outline.js";
+import { prefixesOf } from "../../analysis/prefixes.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import type { Span } from "../../syntax/span.js";
+import { nextToken } from "../../syntax/token-stream.js";
+
+const operationNames = new Map([
+  [T.SelectQuery, "SELECT"],
+  [T.SubSelect, "SELECT"],
+  [T.ConstructQuery, "CONSTRUCT"],
+  [T.DescribeQuery, "DESCRIBE"],
+  [T.AskQuery, "ASK"],
+  [T.InsertData, "INSERT DATA"],
+  [T.DeleteData, "DELETE DATA"],
+  [T.DeleteWhere, "DELETE WHERE"],
+]);
+
+function nameOf(operation: Part): string {
+  if (operation.term === T.NamedSubquery) return childOf(operation, T.SubqueryName)?.name ?? "WITH";
+  const clauses = [
+    childOf(operation, T.DeleteClause) && "DELETE",
+    childOf(operation, T.InsertClause) && "INSERT",
+  ];
+  return operationNames.get(operation.term) ?? clauses.filter(Boolean).join(" ");
+}
+
+/** Prefixes, then each operation with the variables that it binds and its sub-selects. */
+export function documentSymbols(document: SparqlDocument): DocumentSymbol[] {
+  const symbol = (
+    name: string,
+    kind: SymbolKind,
+    whole: Span,
+    label: Span = whole,
+  ): DocumentSymbol => ({
+    name,
+    kind,
+    range: document.lines.range(whole),
+    selectionRange: document.lines.range(label),
+  });
+
+  function collect(parent: Part, found: DocumentSymbol[], listed: Set<string>): DocumentSymbol[] {
+    for (const part of parent.children) {
+      if (isOperation(part) || part.term === T.NamedSubquery) {
+        const keyword = {
+          from: part.from,
+          to: Math.min(part.to, nextToken(document.text, part.from).to),
+        };
+        found.push({
+          ...symbol(nameOf(part), SymbolKind.Function, part, keyword),
+          children: collect(part, [], new Set()),
+        });
+      } else if (part.children.length > 0) {
+        collect(part, found, listed);
+      } else if (
+        isVariable(part) &&
+        !listed.has(part.name) &&
+        variablesOf(document).at(part.from)?.binds
+      ) {
+        listed.add(part.name);
+        found.push(symbol(`?${part.name}`, SymbolKind.Variable, part));
+      }
+    }
+    return found;
+  }
+
+  const prefixes = prefixesOf(document).declarations.map((declaration) => ({
+    ...symbol(`${declaration.prefix}:`, SymbolKind.Namespace, declaration, declaration.label),
+    detail: declaration.namespace,
+  }));
+  return collect(outlineOf(document), prefixes, new Set());
+}
+
+/** The same symbols as a flat list. */
+export function symbolList(document: SparqlDocument): SymbolInformation[] {
+  const list: SymbolInformation[] = [];
+  const add = (symbols: DocumentSymbol[], containerName?: string): void => {
+    for (const { name, kind, range, children = [] } of symbols) {
+      list.push({ name, kind, location: { uri: document.uri, range }, containerName });
+      add(children, name);
+    }
+  };
+  add(documentSymbols(document));
+  return list;
+}
