@@ -46,7 +46,7 @@ const seconds = (milliseconds: number): string => String(Math.ceil(milliseconds 
 
 /** With no prototype, so that looking up a prefix named `constructor` finds nothing. */
 const prefixes = (...maps: PrefixMap[]): PrefixMap =>
-  Object.freeze(Object.assign(Object.create(null), ...maps) as PrefixMap);
+  Object.freeze(Object.assign(Object.create(null) as object, ...maps) as PrefixMap);
 
 const standard: EngineProfile = { builtinPrefixes: prefixes(), syntax: [] };
 

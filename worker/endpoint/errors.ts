@@ -135,7 +135,7 @@ function plainHttpError(
   const { backend, text } = operation;
   const data = { type: "Http", status, statusText, body } as const;
   if (type === "opaqueredirect" || (status >= 300 && status < 400)) {
-    const message = `${backend.name} answered with a redirect, which credentials do not follow. Give the backend its final URL.`;
+    const message = `${backend.name} answered with a redirect, which updates and credentials do not follow. Give the backend its final URL.${doubt(operation)}`;
     return new EndpointError(message, data);
   }
   const summary = summarize(body, text);

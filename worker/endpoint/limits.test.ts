@@ -66,3 +66,12 @@ test("a triple term is refused past a depth of 256", async () => {
   expect(rows).toHaveLength(1);
   expect(error.message).toContain("nested deeper than the limit of 256");
 });
+
+test("a triple term in Turtle has the same limit", async () => {
+  const nested = (depth) =>
+    `<urn:s> <urn:p> ${"<<( <urn:s> <urn:p> ".repeat(depth)}1${" )>>".repeat(depth)} .\n`;
+  const { run } = await connectToScript(answer(nested(256) + nested(257), { type: "text/turtle" }));
+  const { rows, error } = await run({ query: CONSTRUCT });
+  expect(rows).toHaveLength(1);
+  expect(error.message).toContain("nested deeper than 256");
+});

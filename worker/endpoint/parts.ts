@@ -98,6 +98,6 @@ export async function* readParts(operation: Operation, reply: Reply): AsyncGener
   } catch (fault) {
     if (!(fault instanceof SyntaxError || fault instanceof ConnectionLost)) throw fault;
     await readErrorText(reply.body);
-    throw explain(operation, reply, decoder, fault, hasBegun);
+    throw explain(operation, reply, decoder, fault, hasBegun || decoder.settledBytes > 0);
   }
 }

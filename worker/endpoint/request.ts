@@ -61,8 +61,9 @@ export function operationRequest(operation: Operation): HttpRequest {
   const isUpdate = form === "update";
   const url = isUpdate ? updateUrlOf(backend) : urlOf(backend.url);
   const headers = takeCredentials(url, backend.headers);
-  // Following a redirect would hand the credentials to whatever host it names.
-  const redirect = accessToken || !isEmpty(headers) ? "manual" : "follow";
+  // Following a redirect would hand credentials to whatever host it names. It also turns a POST
+  // into a GET, whose 200 would pass for the success of an update that never ran.
+  const redirect = isUpdate || accessToken || !isEmpty(headers) ? "manual" : "follow";
 
   const parameters = new URLSearchParams(url.search);
   parameters.delete(isUpdate ? "query" : "update");

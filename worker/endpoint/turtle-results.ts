@@ -3,7 +3,7 @@ import type { Row, Term } from "../protocol.js";
 import type { Shortener } from "./curie.js";
 import { type Decoder, type ResultPart, TRIPLE_COLUMNS } from "./decoder.js";
 import { JENA_BREAK } from "./error-text.js";
-import { LimitExceeded, MAX_BATCH_ROWS, MAX_CARRIED_BYTES } from "./limits.js";
+import { LimitExceeded, MAX_BATCH_ROWS, MAX_CARRIED_BYTES, MAX_TERM_DEPTH } from "./limits.js";
 
 const XSD_STRING = "http://www.w3.org/2001/XMLSchema#string";
 
@@ -47,8 +47,14 @@ export class TurtleResults implements Decoder {
         if (JENA_BREAK.test(`#${text}`)) this.fault ??= new SyntaxError(text);
       },
     };
-    const parser = new Parser({ format: "Turtle", baseIRI, blankNodePrefix: "" });
-    parser.parse(stream as never, callbacks as never);
+    const options = {
+      format: "Turtle",
+      baseIRI,
+      blankNodePrefix: "",
+      maxTripleTermDepth: MAX_TERM_DEPTH,
+    };
+    // n3's typings lag behind its options and named callbacks.
+    new Parser(options).parse(stream as never, callbacks as never);
   }
 
   *write(chunk: Uint8Array): Generator<ResultPart> {

@@ -42,17 +42,11 @@ test.each([
 test.each([
   ["a dropped connection", (response) => response.destroy()],
   ["a cut report", answer('{"operations":[')],
-  [
-    "a redirect to a login page",
-    (response, { method }) =>
-      method === "POST"
-        ? response.writeHead(302, { location: "/login" }).end()
-        : response.end("<html>Log in</html>"),
-  ],
+  ["a redirect", answer("", { status: 302, headers: { location: "/login" } })],
 ])("%s leaves the outcome open, and the update is not sent again", async (_, script) => {
   const { run, endpoint } = await connectToScript(script);
   expect((await run({ query: UPDATE })).error.message).toContain(
     "may or may not have been applied",
   );
-  expect(endpoint.requests.filter(({ method }) => method === "POST")).toHaveLength(1);
+  expect(endpoint.requests).toHaveLength(1);
 });

@@ -1,7 +1,7 @@
 import type { UpdateOutcome, UpdateResult } from "../protocol.js";
 import { isRecord } from "../validation.js";
 import { ConnectionLost } from "./body.js";
-import { clip, isHtml } from "./error-text.js";
+import { clip } from "./error-text.js";
 import { connectionError, findQLeverException, formatError, parseOrUndefined } from "./errors.js";
 import { exchange, type Reply } from "./exchange.js";
 import { MAX_CARRIED_BYTES } from "./limits.js";
@@ -37,7 +37,7 @@ function resultOf(report: unknown): UpdateResult {
 }
 
 async function readOutcome(operation: Operation, reply: Reply): Promise<UpdateResult> {
-  const { body, response, mediaType } = reply;
+  const { body, mediaType } = reply;
   const { name } = operation.backend;
   await body.readOn(MAX_CARRIED_BYTES).catch((error: unknown) => {
     if (!(error instanceof ConnectionLost)) throw error;
@@ -46,10 +46,6 @@ async function readOutcome(operation: Operation, reply: Reply): Promise<UpdateRe
   const text = body.text();
   const exception = findQLeverException(operation, text);
   if (exception) throw exception;
-  // A login page, or the query form that a POST reaches once a redirect has made it a GET.
-  if (response.redirected && isHtml(text)) {
-    throw formatError(operation, `${name} redirected the update to the web page ${response.url}.`);
-  }
   const report = parseOrUndefined(text);
   const isCut = report === undefined && mediaType.endsWith("json") && /^\s*[{[]/.test(text);
   if (isCut && body.bytesRead < MAX_CARRIED_BYTES) {
