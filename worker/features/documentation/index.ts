@@ -1,0 +1,48 @@
+// The explanations of keywords and functions, as Markdown.
+import { builtIns } from "../../../grammar/built-ins.js";
+import { engineProfile } from "../../endpoint/engines.js";
+import { codeBlock } from "../markdown.js";
+import { functionEntries } from "./functions.js";
+import { keywordEntries, qleverEntries } from "./keywords.js";
+
+const own = <Entry>(entries: Readonly<Record<string, Entry>>, key: string): Entry | undefined =>
+  Object.hasOwn(entries, key) ? entries[key] : undefined;
+
+/** The parameters of a built-in function or an aggregate. */
+export const parametersOf = (name: string): string[] =>
+  own(functionEntries, name.toUpperCase())?.[0].split(", ").filter(Boolean) ?? [];
+
+/** What a function does, with an example. */
+export function explainFunction(name: string): string | undefined {
+  const entry = own(functionEntries, name.toUpperCase());
+  if (!entry) return undefined;
+  const [, explanation, exampleArguments, result] = entry;
+  const call = `${spellingOf(name)}(${exampleArguments})`;
+  return `${explanation}\n\n${codeBlock(result ? `${call}  # ${result}` : call)}`;
+}
+
+export const spellingOf = (name: string): string =>
+  builtIns.get(name.toUpperCase())?.name ?? name.toUpperCase();
+
+export const hasOwnEntry = (phrase: string): boolean => Object.hasOwn(keywordEntries, phrase);
+
+/** The documentation of a function, a keyword or a phrase of keywords, in any case. */
+export function documentationOf(topic: string): string | undefined {
+  const name = topic.toUpperCase();
+  const explained = explainFunction(name);
+  if (explained) return `\`${spellingOf(name)}(${parametersOf(name).join(", ")})\`\n\n${explained}`;
+  const entry = own(keywordEntries, name);
+  if (entry) {
+    const title = ["A", "TRUE", "FALSE"].includes(name) ? name.toLowerCase() : name;
+    return `**${title}**\n\n${entry[0]}\n\n${codeBlock(entry[1])}`;
+  }
+  // `FILTER NOT EXISTS` is explained by its last words.
+  return name.includes(" ") ? documentationOf(name.slice(name.indexOf(" ") + 1)) : undefined;
+}
+
+/** The explanation of one of QLever's predicates. */
+export function explainIri(iri: string): string | undefined {
+  const namespace = engineProfile("QLever").builtinPrefixes.ql ?? "";
+  const entry = iri.startsWith(namespace) && own(qleverEntries, iri.slice(namespace.length));
+  return entry ? `${entry[0]}\n\n${codeBlock(entry[1])}` : undefined;
+}
