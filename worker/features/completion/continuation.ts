@@ -4,14 +4,10 @@ import * as T from "../../../grammar/parser.terms.js";
 import type { Settings } from "../../protocol.js";
 import { childrenOf, enclosing, tokenBefore } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
-import { indentUnit, startsLine } from "../text-edits.js";
+import { fileIndentUnit, startsLine } from "../text-edits.js";
 import type { Cursor } from "./cursor.js";
 
 const objectContinuations = [T.Dot, T.Semicolon, T.Comma, T.Tilde, T.LAnnotation, T.OPTION];
-
-function unitOf({ probe }: Cursor, { format }: Settings): string {
-  return indentUnit(probe, format.insertSpaces === false ? "\t" : " ".repeat(format.tabSize ?? 2));
-}
 
 /** The indentation for a statement that follows this one. */
 function statementIndent(cursor: Cursor, statement: SyntaxNode, settings: Settings): string {
@@ -20,7 +16,7 @@ function statementIndent(cursor: Cursor, statement: SyntaxNode, settings: Settin
   const blockStart = statement.parent?.parent?.from ?? 0;
   const sharesBraceLine =
     document.lines.lineAt(blockStart) === document.lines.lineAt(statement.from);
-  return sharesBraceLine ? indent + unitOf(cursor, settings) : indent;
+  return sharesBraceLine ? indent + fileIndentUnit(cursor.probe, settings) : indent;
 }
 
 /** The text to put behind a term. Where there is one, the list should open again. */
@@ -55,7 +51,7 @@ export function sameSubject(
 
   const indent = settings.format.alignPredicates
     ? text.slice(lines.start(lines.lineAt(properties.from)), properties.from).replace(/[^\t]/g, " ")
-    : lines.indentAt(subject.from) + unitOf(cursor, settings);
+    : lines.indentAt(subject.from) + fileIndentUnit(cursor.probe, settings);
   const mark = last.type.id === T.Semicolon ? "" : ";";
   const lineStart = lines.start(lines.lineAt(typed.from));
   // A comment may stand between the dot and the cursor's line.
