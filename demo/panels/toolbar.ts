@@ -1,6 +1,7 @@
 import { formatDocument } from "../../client/codemirror/index.js";
 import { button, fill, h, setAttributes } from "../dom.js";
 import { type App, setPreferences } from "../state/app.js";
+import type { EndpointStatus } from "../state/endpoints.js";
 import { Run } from "../state/runs.js";
 import type { Editor } from "./editor.js";
 import { openEndpointForm } from "./endpoint-form.js";
@@ -9,6 +10,7 @@ import { FORMAT_KEY, MOD } from "./help.js";
 import { notify } from "./notices.js";
 
 const CHECK_INTERVAL_MS = 60_000;
+const RETRY_INTERVAL_MS = 15_000;
 
 function endpointPicker(app: App): HTMLElement {
   const { endpoints, tabs } = app;
@@ -35,12 +37,14 @@ function endpointPicker(app: App): HTMLElement {
   tabs.watch(render);
   endpoints.watch(render);
 
-  const check = (): void => {
+  const checkIf = (due: EndpointStatus) => (): void => {
     const current = endpoints.find(tabs.active.endpoint);
-    if (current && !document.hidden) void endpoints.check(current);
+    if (current && !document.hidden && endpoints.statusOf(current) === due) {
+      void endpoints.check(current);
+    }
   };
-  setInterval(check, CHECK_INTERVAL_MS);
-  addEventListener("online", check);
+  setInterval(checkIf("Online"), CHECK_INTERVAL_MS);
+  setInterval(checkIf("Unreachable"), RETRY_INTERVAL_MS);
 
   const manage = button("Endpoints", () => openEndpoints(app), { "aria-haspopup": "dialog" });
   return h("div", { class: "group picker" }, picker, status, manage);
