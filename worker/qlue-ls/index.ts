@@ -1,0 +1,59 @@
+// Stands in for the `qlue-ls` npm package, whose export names these are.
+import { createConnection } from "vscode-languageserver/browser";
+import { format } from "../core.js";
+import { createServer } from "../server.js";
+import { portTransport, type Port } from "../transport.js";
+import { Adapter } from "./adapter.js";
+import { bindFormatAndJump } from "./jump.js";
+
+export interface Server {
+  /** Takes one JSON-RPC message. */
+  receive(json: string): void;
+}
+
+/** Qlue-ls loads its WebAssembly here. */
+export default function init(): Promise<void> {
+  return Promise.resolve();
+}
+
+/** Text that is not JSON becomes null, which the server refuses as no message. */
+function parsed(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return null;
+  }
+}
+
+export function init_language_server(writer: WritableStreamDefaultWriter<string>): Server {
+  const adapter = new Adapter();
+  const port: Port = {
+    onmessage: null,
+    postMessage: (message) => void writer.write(JSON.stringify(adapter.toClient(message))),
+  };
+  const transport = portTransport(port);
+  const connection = createConnection(transport.reader, transport.writer);
+  const network = { fetch: fetch.bind(globalThis), WebSocket: globalThis.WebSocket };
+  bindFormatAndJump(createServer(connection, network));
+  connection.listen();
+
+  return {
+    receive(json) {
+      port.onmessage?.(new MessageEvent("message", { data: adapter.toServer(parsed(json)) }));
+    },
+  };
+}
+
+/** Serves until the reader's stream ends. */
+export async function listen(
+  server: Server,
+  reader: ReadableStreamDefaultReader<string>,
+): Promise<void> {
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    server.receive(next.value);
+  }
+}
+
+export function format_raw(text: string): string {
+  return format(text);
+}
