@@ -1,6 +1,6 @@
 import { type Completion, pickedCompletion, snippet } from "@codemirror/autocomplete";
 import { indentUnit } from "@codemirror/language";
-import type { EditorState, TransactionSpec } from "@codemirror/state";
+import { type EditorState, Text, type TransactionSpec } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { changesOf, type Offsets } from "../positions.js";
 import type { Suggestion } from "./suggestions.js";
@@ -56,15 +56,13 @@ export function insertSuggestion(
     "\n",
   );
   const parsed = suggestion.isSnippet ? parseSnippet(source) : { text: source, fields: [] };
-  view.dispatch(
-    { changes: additional },
-    {
-      ...fieldsOf(state.update({ changes: additional }).state, { from, to }, parsed),
-      changes: { from, to, insert: parsed.text.replaceAll("\n", state.lineBreak) },
-      sequential: true,
-      scrollIntoView: true,
-      userEvent: "input.complete",
-      annotations: pickedCompletion.of(completion),
-    },
-  );
+  const prepared = state.update({ changes: additional }).state;
+  const insert = Text.of(parsed.text.split("\n"));
+  view.dispatch({
+    ...fieldsOf(prepared, { from, to }, parsed),
+    changes: additional.compose(prepared.changes({ from, to, insert })),
+    scrollIntoView: true,
+    userEvent: "input.complete",
+    annotations: pickedCompletion.of(completion),
+  });
 }
