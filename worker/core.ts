@@ -1,10 +1,10 @@
 // The entry `sparql-ls/core`: formatting and checking as plain functions, with no worker.
 import * as v from "valibot";
 import type { Diagnostic } from "vscode-languageserver-protocol";
-import { Backends } from "./endpoint/backends.js";
 import { diagnose } from "./features/diagnostics/index.js";
 import { formattedText } from "./features/format/index.js";
 import { styleOf } from "./features/format/style.js";
+import { offlineBackend } from "./offline-backend.js";
 import type { Engine, FormatSettings, PrefixMap, SeveritySetting } from "./protocol.js";
 import { readSettings } from "./settings.js";
 import { SparqlDocument } from "./syntax/document.js";
@@ -51,17 +51,8 @@ export function format(text: string, options: FormatOptions = {}): string {
 export function check(text: string, options: CheckOptions = {}): Diagnostic[] {
   const parsed = parse(text, options);
   const { engine, prefixMap, implicitPrefixes, diagnostics } = options;
-  const backends = new Backends();
-  if ([engine, prefixMap, implicitPrefixes].some((option) => (option ?? null) !== null)) {
-    // The rules know an endpoint as a backend. This one is never contacted.
-    backends.add({
-      name: "options",
-      url: "http://localhost/",
-      engine,
-      prefixMap,
-      implicitPrefixes,
-    });
-  }
+  const hasDialect = [engine, prefixMap, implicitPrefixes].some((one) => (one ?? null) !== null);
+  const backend = hasDialect ? offlineBackend(options) : undefined;
   const severities = readSettings({ diagnostics }).diagnostics;
-  return diagnose(parsed, { backend: backends.current, severities });
+  return diagnose(parsed, { backend, severities });
 }

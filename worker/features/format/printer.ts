@@ -10,6 +10,8 @@ import { displayWidth, lastLineStart, WIDEST_ALIGNMENT } from "./width.js";
 
 type Mode = Group["mode"];
 
+const isBreak = (gap: Gap | null): boolean => gap !== null && gap.kind !== "spaces";
+
 /** Whether two tokens would read as others with nothing between them, as `-` and `1` would. */
 function wouldFuse(left: Token, right: Token): boolean {
   const joined = readToken(new StringSource(left.text + right.text));
@@ -43,13 +45,15 @@ class Printer {
   private column = 0;
 
   private nextKept = 0;
-  private isPreviousKept = false;
+  private isPreviousKept: boolean;
 
   constructor(
     private readonly source: Source,
     private readonly unit: string,
     private readonly kept: readonly Span[],
-  ) {}
+  ) {
+    this.isPreviousKept = kept[0]?.from === 0;
+  }
 
   print(layout: Layout, indent: string, mode: Mode): void {
     if (isList(layout)) {
@@ -110,15 +114,14 @@ class Printer {
     const { tokens, lineEnd } = this.source;
     const previous = tokens[this.next - 1];
     if (this.isKept(token)) return written;
-    if (!previous) return "";
     if (this.isPreviousKept && token.startsLine) {
       return written.slice(0, lastLineStart(written)) + indent;
     }
+    if (!previous) return "";
     if (token.term === END) return this.isPreviousKept ? written : lineEnd;
     if (token.term === T.Comment && !token.startsLine) return " ";
 
-    const isAskedFor = gap !== null && gap.kind !== "spaces";
-    if (isAskedFor || token.followsComment || (mode === "asWritten" && token.startsLine)) {
+    if (isBreak(gap) || token.followsComment || (mode === "asWritten" && token.startsLine)) {
       const isBlank = token.followsBlankLine || gap?.kind === "blankLine";
       return (isBlank ? lineEnd + lineEnd : lineEnd) + indent;
     }
@@ -141,6 +144,8 @@ class Printer {
       this.gap = null;
     } else {
       this.column += chosen.length;
+      // A kept line may hold what should have been several.
+      if (isBreak(this.gap) && this.token.term !== T.Comment) this.margin = indent;
     }
     this.isGapWritten = true;
   }

@@ -1,12 +1,14 @@
 // Everything in braces: graph patterns, templates, quads and VALUES.
 import * as T from "../../../../grammar/parser.terms.js";
-import { compactGroup, joinedIfShort, type Layout, line, NEVER } from "../layout.js";
+import { compactGroup, group, joinedIfShort, type Layout, line, NEVER } from "../layout.js";
 import { space, widthOf } from "../layout.js";
 import type { Node } from "../source.js";
 import { block, type Context, join, joinedBy, type Rule, type Rules } from "./rule.js";
 import { spaced, type Spacing, splitAt, stacked } from "./rule.js";
 
 const BRACES_WIDTH = "{  }".length;
+/** Left free on a filled line, for its indentation. */
+const FILL_MARGIN = 8;
 
 function braces(nodes: readonly Node[], context: Context, isInner: boolean): Layout {
   const { compact, filterSameLine } = context.style;
@@ -32,14 +34,30 @@ const graphOfQuads: Rule = (node, context) => {
   return [join(head, context), space, braces(body, context, true)];
 };
 
+/** Keeps the author's lines, and starts another wherever one would be wider than `room`. */
+function filling(context: Context, room: number): Spacing {
+  let used: number | undefined;
+  return (left, right) => {
+    const width = widthOf(context.lay(right));
+    used = (used ?? widthOf(context.lay(left))) + 1 + width;
+    if (used <= room && !right.token?.startsLine) return space;
+    used = width;
+    return line;
+  };
+}
+
 const values: Rule = (node, context) => {
   const [variables, body] = splitAt(node, (term) => term === T.LCurly);
   const head = [join(variables, context), space];
   if (body.length === 2) return [head, block(body, context, spaced)];
+  const { lineLength } = context.style;
+  const room = lineLength - "VALUES ".length - widthOf(head);
+  if (node.term === T.InlineDataOneVar) {
+    return [head, group(block(body, context, filling(context, lineLength - FILL_MARGIN)), room)];
+  }
   // Rows that were written as a table stay one, however short.
-  const isTable = node.term === T.InlineDataFull;
-  const room = isTable ? NEVER : context.style.lineLength - "VALUES ".length - widthOf(head);
-  return [head, joinedIfShort(block(body, context, isTable ? stacked : spaced), room)];
+  const isTable = body.slice(1).some(({ token }) => token?.startsLine);
+  return [head, group(block(body, context, stacked), isTable ? NEVER : room)];
 };
 
 const tableRow: Rule = ({ children }, context) =>

@@ -1,0 +1,81 @@
+import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
+import { diagnose, type DiagnosticOptions } from "../worker/features/diagnostics/index.js";
+import { SparqlDocument } from "../worker/syntax/document.js";
+import { codeFrame } from "./code-frame.js";
+import { EXIT, printable } from "./failure.js";
+import { forEachFile, nameOf, readInput, TooLarge } from "./inputs.js";
+
+const SEVERITIES = ["error", "warning", "information", "hint"] as const;
+
+/** One entry of `--json`. Lines and columns count from 1, and the end is exclusive. */
+interface Report {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  severity: (typeof SEVERITIES)[number];
+  code: string;
+  message: string;
+}
+
+function toReport(file: string, { range, severity, code, message }: Diagnostic): Report {
+  return {
+    file,
+    line: range.start.line + 1,
+    column: range.start.character + 1,
+    endLine: range.end.line + 1,
+    endColumn: range.end.character + 1,
+    severity: SEVERITIES[(severity ?? DiagnosticSeverity.Error) - 1] ?? "error",
+    code: String(code),
+    message: typeof message === "string" ? message : message.value,
+  };
+}
+
+/** An error whatever the settings say: a file that was not checked must not pass. */
+function pastLimit(message: string): Diagnostic {
+  const start = { line: 0, character: 0 };
+  return { range: { start, end: start }, code: "limit-exceeded", message };
+}
+
+/** The document is null if it is past a limit. */
+async function examine(
+  path: string,
+  options: DiagnosticOptions,
+): Promise<[SparqlDocument | null, Diagnostic[]]> {
+  try {
+    const document = new SparqlDocument((await readInput(path)).text);
+    if (document.refusal) return [null, [pastLimit(document.refusal)]];
+    return [document, diagnose(document, options)];
+  } catch (error) {
+    if (error instanceof TooLarge) return [null, [pastLimit(error.message)]];
+    throw error;
+  }
+}
+
+const headline = ({ file, line, column, severity, message, code }: Report): string =>
+  printable(`${file}:${line}:${column}: ${severity}: ${message} [${code}]`);
+
+export async function runCheck(
+  paths: readonly string[],
+  asJson: boolean,
+  options: DiagnosticOptions,
+): Promise<number> {
+  const reports: Report[] = [];
+  const exitCode = await forEachFile(paths, async (path) => {
+    const [document, diagnostics] = await examine(path, options);
+    let hasError = false;
+    let output = "";
+    for (const diagnostic of diagnostics) {
+      const report = toReport(nameOf(path), diagnostic);
+      hasError ||= report.severity === "error";
+      if (asJson) reports.push(report);
+      else
+        output += `${headline(report)}\n${document ? codeFrame(document, diagnostic.range) : ""}\n`;
+    }
+    process.stdout.write(output);
+    return hasError ? EXIT.findings : EXIT.ok;
+  });
+  if (asJson) process.stdout.write(`${JSON.stringify(reports, null, 2)}\n`);
+  return exitCode;
+}

@@ -1,0 +1,49 @@
+import { formattedText } from "../worker/features/format/index.js";
+import { styleOf } from "../worker/features/format/style.js";
+import type { FormatSettings } from "../worker/protocol.js";
+import { SparqlDocument } from "../worker/syntax/document.js";
+import { encode } from "./encoding.js";
+import { EXIT, Failure, printable, warn } from "./failure.js";
+import { forEachFile, type Input, readInput } from "./inputs.js";
+import { writeBack } from "./write-back.js";
+
+export interface FormatFlags {
+  check?: boolean;
+  writeback?: boolean;
+}
+
+function formatInput({ name, text }: Input, settings: FormatSettings): string {
+  const document = new SparqlDocument(text);
+  if (document.refusal) throw new Failure(document.refusal);
+  const [fault] = document.faults;
+  if (fault) {
+    const { line, character } = document.lines.position(fault.from);
+    warn(`${name}:${line + 1}:${character + 1}: lines with a syntax error are left as they are`);
+  }
+  return formattedText(document, styleOf(settings));
+}
+
+export function runFormat(
+  paths: readonly string[],
+  { check, writeback }: FormatFlags,
+  settings: FormatSettings,
+): Promise<number> {
+  return forEachFile(paths, async (file) => {
+    const input = await readInput(file);
+    const { name, path, form, text } = input;
+    const formatted = formatInput(input, settings);
+    if (check) {
+      if (formatted === text) return EXIT.ok;
+      process.stdout.write(`${printable(name)} would be reformatted\n`);
+      return EXIT.findings;
+    }
+    // A filter's output takes the place of its input, so it keeps that form.
+    if (path === null) process.stdout.write(encode(formatted, form));
+    else if (!writeback) process.stdout.write(formatted);
+    else if (formatted !== text) {
+      writeBack(path, encode(formatted, form));
+      process.stdout.write(`${printable(name)} was reformatted\n`);
+    }
+    return EXIT.ok;
+  });
+}

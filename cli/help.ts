@@ -1,0 +1,30 @@
+import { ENGINES } from "../worker/protocol.js";
+
+export const HELP = `A language server, formatter and checker for SPARQL.
+
+Usage:
+  sparql-ls format [options] [path...]   Print the formatted text
+  sparql-ls check [options] [path...]    Report errors and likely mistakes
+  sparql-ls server                       Speak LSP on standard input and output (also: --stdio)
+
+A path is a file, or a folder that is searched for .rq, .ru and .sparql files.
+With no path, or with -, standard input is read.
+
+Options of format:
+  -c, --check        Write nothing; exit with 1 if a file would change
+  -w, --writeback    Rewrite the files in place
+
+Options of check:
+      --json         Print the findings as JSON
+      --engine NAME  Accept an engine's own syntax and prefixes:
+                     ${ENGINES.join(", ")}
+
+Options of every command:
+      --config FILE  Read this file in place of the nearest sparql-ls.* or qlue-ls.*
+                     (toml, yml, yaml or json)
+  -h, --help         Print this text
+  -V, --version      Print the version
+
+Exit codes: 0 all is well; 1 errors were found, or a file would change;
+2 misuse, a bad configuration, or a file that cannot be read or written.
+`;

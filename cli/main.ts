@@ -1,0 +1,94 @@
+#!/usr/bin/env node
+import { parseArgs } from "node:util";
+import { version } from "../package.json";
+import { Backends } from "../worker/endpoint/backends.js";
+import { offlineBackend } from "../worker/offline-backend.js";
+import { type Backend, ENGINES } from "../worker/protocol.js";
+import { runCheck } from "./check.js";
+import { type Configuration, loadConfiguration } from "./configuration.js";
+import { causeOf, EXIT, Failure, warn } from "./failure.js";
+import { runFormat } from "./format.js";
+import { HELP } from "./help.js";
+import { runServer } from "./server.js";
+
+const options = {
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "V" },
+  config: { type: "string" },
+  check: { type: "boolean", short: "c" },
+  writeback: { type: "boolean", short: "w" },
+  json: { type: "boolean" },
+  engine: { type: "string" },
+  stdio: { type: "boolean" },
+  // VS Code adds it unasked. The server ends with its input anyway.
+  clientProcessId: { type: "string" },
+} as const;
+
+const optionsByCommand = new Map([
+  ["format", ["config", "check", "writeback"]],
+  ["check", ["config", "json", "engine"]],
+  ["server", ["config", "stdio", "clientProcessId"]],
+]);
+
+const misuse = (what: string): Failure => new Failure(`${what}. See sparql-ls --help`);
+
+type Arguments = ReturnType<typeof parseArgs<{ options: typeof options; allowPositionals: true }>>;
+
+function readArguments(): Arguments {
+  try {
+    return parseArgs({ options, allowPositionals: true });
+  } catch (error) {
+    // The first sentence names the option; the rest is advice for another kind of mistake.
+    throw misuse((error as Error).message.split(/\.\s/)[0] ?? "");
+  }
+}
+
+/** The default backend, with `--engine` in place of its own engine. */
+function backendToCheckFor(configuration: Configuration, named?: string): Backend | undefined {
+  const backends = new Backends();
+  backends.add(...configuration.backends);
+  if (named === undefined) return backends.current;
+  const engine = ENGINES.find((known) => known.toLowerCase() === named.toLowerCase());
+  if (!engine) throw new Failure(`--engine: expected one of ${ENGINES.join(", ")}, not "${named}"`);
+  return offlineBackend({ ...backends.current, engine });
+}
+
+async function run(): Promise<number> {
+  const { values, positionals } = readArguments();
+  if (values.help || values.version) {
+    process.stdout.write(values.help ? HELP : `sparql-ls ${version}\n`);
+    return EXIT.ok;
+  }
+  const [command = values.stdio ? "server" : undefined, ...paths] = positionals;
+  if (command === undefined) throw misuse("name a command: format, check or server");
+  const allowed = optionsByCommand.get(command);
+  if (!allowed) throw misuse(`there is no command "${command}"`);
+  const stray = Object.keys(values).find((option) => !allowed.includes(option));
+  if (stray) throw misuse(`--${stray} is not an option of ${command}`);
+
+  if (command === "server") {
+    if (paths.length > 0) throw misuse("server takes no path");
+    runServer(values.config);
+    return EXIT.ok;
+  }
+  const configuration = loadConfiguration(values.config);
+  if (command === "format") return runFormat(paths, values, configuration.settings.format);
+  return runCheck(paths, values.json ?? false, {
+    backend: backendToCheckFor(configuration, values.engine),
+    severities: configuration.settings.diagnostics,
+  });
+}
+
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader that has seen enough, such as `head`, is no failure. The work goes on to its exit code.
+  if (error.code === "EPIPE") return;
+  warn(`cannot write the output: ${causeOf(error)}`);
+  process.exit(EXIT.failure);
+});
+
+try {
+  process.exitCode = await run();
+} catch (error) {
+  warn(error instanceof Failure ? error.message : `internal error: ${(error as Error).stack}`);
+  process.exitCode = EXIT.failure;
+}

@@ -1,0 +1,76 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { createMessageConnection } from "vscode-jsonrpc/node";
+import { oxigraph } from "../worker/endpoint/testing/servers.js";
+import { useCommand } from "./testing/command.js";
+
+const project = useCommand();
+const initialize = { processId: null, rootUri: null, capabilities: {} };
+
+async function start(files = {}, argument = "server") {
+  const { command, path } = project(files);
+  const child = spawn(process.execPath, [command, argument], { cwd: path(".") });
+  const exitCode = once(child, "exit").then(([code]) => code);
+  onTestFinished(() => void child.kill());
+  const client = createMessageConnection(child.stdout, child.stdin);
+  const notifications = [];
+  client.onNotification((method, params) => void notifications.push({ method, params }));
+  client.listen();
+  await client.sendRequest("initialize", initialize);
+  await client.sendNotification("initialized", {});
+  const received = (method) =>
+    notifications.filter((n) => n.method === method).map((n) => n.params);
+  const first = (method) => vi.waitUntil(() => received(method)[0], { timeout: 30_000 });
+  return { child, client, exitCode, received, first };
+}
+
+test("diagnoses and formats by the configuration file, then shuts down", async () => {
+  const { client, first, exitCode } = await start(
+    { "qlue-ls.yml": "format: { tab_size: 3 }" },
+    "--stdio",
+  );
+  const textDocument = { uri: "file:///a.rq", version: 1, text: "ASK {\n?a ex:p 1\n}\n" };
+  await client.sendNotification("textDocument/didOpen", { textDocument });
+  expect((await first("textDocument/publishDiagnostics")).diagnostics).toMatchObject([
+    { code: "undeclared-prefix" },
+  ]);
+  const edits = await client.sendRequest("textDocument/formatting", { textDocument });
+  expect(edits).toMatchObject([{ newText: "   " }]);
+  await client.sendRequest("shutdown");
+  await client.sendNotification("exit");
+  expect(await exitCode).toBe(0);
+});
+
+test("streams results from a configured backend, with its headers as written", async () => {
+  const { url, server } = await oxigraph("<urn:a> <urn:p> 1, 2, 3 .");
+  const request = once(server, "request");
+  const toml = `[backends.local]\nurl = "${url}"\nheaders = { x_api_key = "k" }`;
+  const { client, received } = await start({ "sparql-ls.toml": toml });
+  await client.sendRequest("qlueLs/executeOperation", {
+    query: "SELECT * { ?s ?p ?o }",
+    lazy: true,
+  });
+  expect(received("qlueLs/partialResult").flatMap(({ bindings = [] }) => bindings)).toHaveLength(3);
+  expect((await request)[0].headers.x_api_key).toBe("k");
+});
+
+test("reports a bad configuration and keeps working", async () => {
+  const { first, child, exitCode } = await start({ "qlue-ls.toml": "format.tab_size = 'wide'" });
+  expect((await first("window/showMessage")).message).toContain("qlue-ls.toml: format.tab_size");
+  child.stdin.end();
+  expect(await exitCode).toBe(1);
+});
+
+test("answers everything that came before the end of its input", () => {
+  const input = [
+    { id: 1, method: "initialize", params: initialize },
+    { id: 2, method: "shutdown" },
+    { method: "exit" },
+  ]
+    .map((message) => JSON.stringify({ jsonrpc: "2.0", ...message }))
+    .map((json) => `Content-Length: ${json.length}\r\n\r\n${json}`)
+    .join("");
+  const { status, stdout } = project().run("server", { input });
+  expect([status, stdout]).toEqual([0, expect.stringContaining('"id":2,"result":null')]);
+});
