@@ -61,8 +61,8 @@ test("a page that stops taking rows stops the download, and a cancel ends it", a
   await next();
   let before;
   await expect.poll(() => before === (before = sent), { intervals: [500] }).toBe(true);
-  // What the sockets and the browser hold in between.
-  expect(sent).toBeLessThan(64 * 2 ** 20);
+  // Chromium and the sockets read about 70 MB ahead by themselves, also for a bare fetch.
+  expect(sent).toBeLessThan(256 * 2 ** 20);
   expect(await blank.evaluate(() => client.listBackends())).toHaveLength(1);
   await stop();
   await expect.poll(() => isClosed).toBe(true);
