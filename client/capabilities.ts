@@ -8,7 +8,7 @@ export const capabilities: ClientCapabilities = {
   window: { showMessage: {} },
   workspace: { applyEdit: true, workspaceEdit: { documentChanges: true } },
   textDocument: {
-    publishDiagnostics: { versionSupport: true, dataSupport: true, tagSupport: { valueSet: [1] } },
+    publishDiagnostics: { versionSupport: true, dataSupport: true },
     completion: {
       contextSupport: true,
       insertTextMode: 2,

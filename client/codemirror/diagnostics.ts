@@ -12,7 +12,6 @@ export interface ErrorMark {
 }
 
 const SEVERITIES = { 1: "error", 2: "warning", 3: "info", 4: "hint" } as const;
-const UNNECESSARY = 1;
 
 class DiagnosticsView {
   /** Both describe the present text: an edit empties them. */
@@ -49,7 +48,7 @@ class DiagnosticsView {
   }
 
   private convert(diagnostic: lsp.Diagnostic): Diagnostic {
-    const { range, severity = 1, code, tags } = diagnostic;
+    const { range, severity = 1, code } = diagnostic;
     const { version } = this.session;
     const message =
       typeof diagnostic.message === "string" ? diagnostic.message : diagnostic.message.value;
@@ -58,7 +57,6 @@ class DiagnosticsView {
       severity: SEVERITIES[severity],
       message,
       source: code?.toString(),
-      markClass: tags?.includes(UNNECESSARY) ? "cm-sparql-unnecessary" : undefined,
       renderMessage: () => messageWithFixes(this.session, version, diagnostic, message),
     };
   }

@@ -53,7 +53,6 @@ const keys: KeyBinding[] = [
 export function sparqlEditor(client: SparqlClient, options: EditorOptions = {}): Extension {
   const { uri, jumpWithTab: jumps = false, keymap: hasKeys = true } = options;
   return [
-    // Ahead of the base themes of the stock extensions, which it adjusts.
     theme,
     sparql(),
     // Ahead of the page's plugins, so that the worker has an edit before they ask about it.

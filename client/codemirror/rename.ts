@@ -33,7 +33,7 @@ function askForName(session: EditorSession, prepared: Prepared): void {
     // The editor may sit in a form, which Enter would submit.
     event.preventDefault();
     rename(session, range.start, input.value.trim()).catch((error: Error) => {
-      refusal.textContent = error.message.replace("textDocument/rename: ", "");
+      refusal.textContent = error.message.replace("textDocument/rename: newName: ", "");
     });
   };
 

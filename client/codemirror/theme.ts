@@ -41,10 +41,8 @@ const tokenColours = HighlightStyle.define([
 const prose = { fontFamily: "system-ui, sans-serif", fontSize: "13px", lineHeight: "1.45" };
 const selected = { background: colour("selected"), color: "#ffffff" };
 
-const widgets = EditorView.baseTheme({
-  "&light": variables(0),
-  "&dark": variables(1),
-  "&light .cm-tooltip, &dark .cm-tooltip": {
+const widgets = EditorView.theme({
+  ".cm-tooltip": {
     background: colour("surface"),
     color: colour("text"),
     border: `1px solid ${colour("border")}`,
@@ -54,7 +52,6 @@ const widgets = EditorView.baseTheme({
   ".cm-tooltip-hover": { maxWidth: "min(36em, 92vw)", overflow: "auto" },
 
   ".cm-sparql-occurrence": { background: colour("occurrence"), borderRadius: "2px" },
-  ".cm-sparql-unnecessary": { textDecoration: `line-through ${colour("muted")}` },
 
   ".cm-diagnostic": { ...prose, padding: "6px 10px", overflowWrap: "anywhere" },
   ".cm-diagnosticSource": { fontSize: "11px", opacity: "1", color: colour("muted") },
@@ -73,6 +70,7 @@ const widgets = EditorView.baseTheme({
   ".cm-sparql-menu": {
     ...prose,
     padding: "4px",
+    boxSizing: "border-box",
     maxHeight: "20em",
     maxWidth: "min(36em, 92vw)",
     overflowY: "auto",
@@ -90,7 +88,14 @@ const widgets = EditorView.baseTheme({
   },
   ".cm-sparql-rename": {
     padding: "4px",
-    "& input.cm-textfield": { font: "inherit", fontFamily: "monospace", color: "inherit" },
+    "& input.cm-textfield": {
+      font: "inherit",
+      fontFamily: "monospace",
+      color: "inherit",
+      width: "100%",
+      minWidth: "12em",
+      boxSizing: "border-box",
+    },
   },
   ".cm-sparql-refusal:not(:empty)": {
     ...prose,
@@ -123,11 +128,14 @@ const widgets = EditorView.baseTheme({
     "& code": { fontFamily: "monospace", whiteSpace: "pre-wrap" },
     "& a": { color: colour("variable") },
   },
+  "&:not(.cm-focused) .cm-lsp-signature-tooltip": { display: "none" },
   ".cm-lsp-signature-tooltip": {
     padding: "4px 10px",
     maxWidth: "min(36em, 92vw)",
     overflowY: "auto",
     "& .cm-lsp-documentation": { fontSize: "12px", color: colour("muted") },
+    // It is on show while the user types, so it should cover little.
+    "& pre": { display: "none" },
     "& .cm-lsp-active-parameter": { color: colour("variable") },
   },
 });
@@ -135,5 +143,7 @@ const widgets = EditorView.baseTheme({
 /** Any highlight style of the page replaces the token colours, and its theme wins over the rest. */
 export const theme: Extension = [
   Prec.high(syntaxHighlighting(tokenColours, { fallback: true })),
-  widgets,
+  EditorView.baseTheme({ "&light": variables(0), "&dark": variables(1) }),
+  // Above the base themes of the stock extensions, which it adjusts.
+  Prec.low(widgets),
 ];
