@@ -5,12 +5,16 @@ import type { SparqlDocument } from "../syntax/document.js";
 import { documentParams } from "./params.js";
 import type { Session } from "./session.js";
 
+/** After a slower run, the keystrokes that have queued up meanwhile are applied before the next. */
+const SLOW_RUN_MS = 10;
+
 export function bindDiagnostics(session: Session): ServerCapabilities {
   const { connection } = session;
   const stale = new Set<string>();
   /** Versions for which an automatic edit was sent. Each gets one, however often it is pulled. */
   const edited = new WeakSet<SparqlDocument>();
   let clientPulls = false;
+  let wasSlow = false;
 
   function editPrefixes(document: SparqlDocument): void {
     const { workspace } = session.client;
@@ -41,18 +45,20 @@ export function bindDiagnostics(session: Session): ServerCapabilities {
   }
 
   function publish(): void {
-    const uris = [...stale];
+    const startedAt = performance.now();
+    const uris = clientPulls ? [] : [...stale];
     stale.clear();
     for (const uri of uris) {
       const document = session.documents.get(uri);
       const diagnostics = document ? examine(document) : [];
       void connection.sendDiagnostics({ uri, version: document?.version, diagnostics });
     }
+    wasSlow = performance.now() - startedAt > SLOW_RUN_MS;
   }
 
   function invalidate(uri: string): void {
     if (clientPulls) return;
-    if (stale.size === 0) queueMicrotask(publish);
+    if (stale.size === 0) (wasSlow ? setTimeout : queueMicrotask)(publish);
     stale.add(uri);
   }
 

@@ -47,7 +47,7 @@ export class Lines {
 
   /** The blanks that start the line of `offset`. */
   indentAt(offset: number): string {
-    const start = this.start(this.lineAt(offset));
+    const start = this.start(this.lineAt(offset)) || Number(this.text.startsWith("\uFEFF"));
     let end = start;
     while (this.text[end] === " " || this.text[end] === "\t") end++;
     return this.text.slice(start, end);

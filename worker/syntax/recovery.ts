@@ -23,6 +23,10 @@ export type SyntaxFault = Span & {
 export type UnexpectedToken = Extract<SyntaxFault, { kind: "unexpected" }>;
 export type FlawedToken = Exclude<SyntaxFault, UnexpectedToken>;
 
+/** Whether recovery failed again at once, and so had probably lost its way. */
+export const relapsed = (fault: SyntaxFault): boolean =>
+  fault.kind === "unexpected" && fault.damageTo > Math.max(fault.to, fault.repair.skipTo);
+
 /** Lezer starts to cut its stack at 2,800 entries. */
 const HIGHEST_STACK = 2600;
 const THOROUGH_REPAIRS = 2000;

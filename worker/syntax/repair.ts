@@ -153,11 +153,22 @@ class Search {
     if (!state && taken === 0 && repair.readAs === null) return;
     const total = state ? cost : cost + 1 + 6 / (1 + taken);
     if (total >= this.lowestCost) return;
-    const isOnlyUnfinished = repair.skipTo === this.offender.from && repair.readAs === null;
-    const isNewStatement = isOnlyUnfinished && this.startsLine(resume, token.from);
-    const relapses = !state && taken < 3 && !isNewStatement;
+    const relapses = !state && taken < this.proofNeeded(repair, resume, token);
     this.lowestCost = total;
     this.best = { ...repair, relapseAt: relapses ? token.from : -1 };
+  }
+
+  /** How many tokens must fit after a repair for the next failure to be a mistake of its own. */
+  private proofNeeded(
+    { skipTo, inserted }: Omit<Repair, "relapseAt">,
+    resume: number,
+    failing: PlacedToken,
+  ): number {
+    if (skipTo > this.offender.from) return 3;
+    const { term } = this.offender;
+    const isOnlyUnfinished =
+      inserted.every((added) => added === T.Missing) && (term === T.Dot || closers.includes(term));
+    return isOnlyUnfinished || this.startsLine(resume, failing.from) ? 1 : 2;
   }
 
   considerOtherSpellings(state: ParserState): void {

@@ -50,7 +50,9 @@ function indentLines(
   const edits: Edit[] = [];
   for (let line = lines.lineAt(span.from) + 1; line <= lines.lineAt(span.to); line++) {
     const start = lines.start(line);
-    const isKept = !removals.some(({ from, to }) => from <= start && start < to);
+    const isKept = !removals.some(
+      ({ from, to }) => start < to && (from < start || (from === start && to > lines.end(line))),
+    );
     if (isKept && start < lines.end(line) && tree.resolve(start, 0).type.id !== T.String)
       edits.push(insertAt(start, indent));
   }

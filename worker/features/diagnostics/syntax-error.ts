@@ -1,6 +1,6 @@
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
-import type { SyntaxFault } from "../../syntax/recovery.js";
+import { relapsed, type SyntaxFault } from "../../syntax/recovery.js";
 import type { Span } from "../../syntax/span.js";
 import { finding, type Rule } from "./rule.js";
 import { describeFlaw } from "./wording/flaws.js";
@@ -14,10 +14,6 @@ function bracesLeftOpen(document: SparqlDocument, fault: SyntaxFault): number {
   const lost = fault.kind === "unclosed-string" ? document.slice(fault) : "";
   return fault.braceDrift + count(lost, "}") - count(lost, "{");
 }
-
-/** Whether recovery failed again at once, and so had probably lost its way. */
-const relapsed = (fault: SyntaxFault): boolean =>
-  fault.kind === "unexpected" && fault.damageTo > Math.max(fault.to, fault.repair.skipTo);
 
 function echoes(document: SparqlDocument, fault: SyntaxFault, before: SyntaxFault): boolean {
   const { lines, tree } = document;

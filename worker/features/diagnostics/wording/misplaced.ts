@@ -4,7 +4,7 @@ import * as T from "../../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../../syntax/document.js";
 import { enclosing, tokenBefore } from "../../../syntax/nodes.js";
 import { END } from "../../../syntax/parser-state.js";
-import type { UnexpectedToken } from "../../../syntax/recovery.js";
+import { relapsed, type UnexpectedToken } from "../../../syntax/recovery.js";
 import { lineNumber, quote } from "../rule.js";
 
 const modifiers = new Map([
@@ -99,7 +99,8 @@ export function describeMisplaced(
       ? "A full IRI goes in angle brackets: <http://…>"
       : "Comments start with #";
   }
-  if (repair.skipTo === from || !previous) return null;
+  const isSettledByInsertion = repair.skipTo === from && !relapsed(fault);
+  if (isSettledByInsertion || !previous) return null;
   const isInList = enclosing(previous, T.Collection, T.GroupGraphPattern)?.type.id === T.Collection;
   if (isInList && expressionTokens.includes(term)) {
     return "An expression needs FILTER or BIND before its opening bracket";

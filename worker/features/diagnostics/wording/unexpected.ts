@@ -73,7 +73,7 @@ function describeOtherSpelling(text: string, meant: number): string {
     : `Write ${spelling} instead of ${text}`;
 }
 
-function describeUnknownWord(word: string, state: ParserState): string {
+function describeUnknownWord(word: string, state: ParserState): string | null {
   const fitting = [
     ...fittingKeywords(state),
     ...(state.accepts(T.BuiltInName) ? builtIns.keys() : []),
@@ -85,7 +85,7 @@ function describeUnknownWord(word: string, state: ParserState): string {
   if (state.accepts(T.PNAME_NS, T.IRIREF) && !state.accepts(T.Var) && !state.accepts(T.IRIREF)) {
     return `A prefix ends in a colon: ${word}:`;
   }
-  if (!state.accepts(T.Var)) return `Unknown word ${word}: expected ${expectation(state)}`;
+  if (!state.accepts(T.Var)) return null;
   const asText = state.accepts(T.String) && !state.accepts(T.LCurly) ? `, "${word}" for text` : "";
   return `Unknown word ${word}. Write ?${word} for a variable${asText} or prefix:${word} for an IRI`;
 }
@@ -107,7 +107,8 @@ export function describeUnexpected(document: SparqlDocument, fault: UnexpectedTo
   const { term, state, repair, from } = fault;
   const found = quote(document, fault);
   if (repair.readAs !== null) return describeOtherSpelling(found, repair.readAs);
-  if (term === T.UnknownWord) return describeUnknownWord(found, state);
+  const wordAdvice = term === T.UnknownWord && describeUnknownWord(found, state);
+  if (wordAdvice) return wordAdvice;
   if (term === T.BadToken) return describeStrayCharacter(document.slice(fault));
 
   const previous = tokenBefore(document.tree, from);

@@ -1,0 +1,33 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Backends } from "../../worker/endpoint/backends.js";
+import type { Backend } from "../../worker/protocol.js";
+
+/** One line of a JSONL file. Which fields it has depends on the file. */
+export interface Case {
+  id: string;
+  text?: string;
+  valid?: boolean;
+  engine?: string;
+  input?: string;
+  expected?: string;
+  settings?: object;
+  kind?: string;
+}
+
+/** The cases of a file; none if the folder lacks it. */
+export function readCases(folder: string, name: string): Case[] {
+  const path = join(folder, `${name}.jsonl`);
+  if (!existsSync(path)) return [];
+  const lines = readFileSync(path, "utf8").split("\n");
+  return lines.filter((line) => line.trim()).map((line) => JSON.parse(line) as Case);
+}
+
+export const textOf = ({ text, input }: Case): string => text ?? input ?? "";
+
+/** A backend that is never contacted: it only sets the dialect and the prefixes. */
+export function backendWith(fields: object): Backend | undefined {
+  const backends = new Backends();
+  backends.add({ name: "corpus", url: "http://127.0.0.1/sparql", ...fields });
+  return backends.current;
+}

@@ -1,0 +1,138 @@
+// Usage: npm run conformance -- FOLDER [NAME-FILTER]
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Case, readCases, textOf } from "./cases.js";
+import { replayCompletion } from "./completion.js";
+import { checkEdits } from "./edits.js";
+import { checkFormatCase, checkFormatSafety } from "./formatting.js";
+import { checkResponses } from "./responses.js";
+import { checkGrammar, checkReport, checkVerdict, REPORT_KINDS } from "./verdicts.js";
+
+interface Outcome {
+  total: number;
+  failed: number;
+  /** Why some of them failed. */
+  reasons: string[];
+}
+
+interface Suite {
+  name: string;
+  /** The share that must hold; all of it when absent. */
+  required?: number;
+  run: () => Outcome | Promise<Outcome>;
+}
+
+const [folder = "", filter = ""] = process.argv.slice(2);
+if (!existsSync(folder)) {
+  console.error(
+    folder ? `There is no folder ${folder}` : "Usage: npm run conformance -- FOLDER [NAME-FILTER]",
+  );
+  process.exit(2);
+}
+
+function tally(results: { id: string; failure: string | null }[]): Outcome {
+  const reasons = results
+    .filter(({ failure }) => failure)
+    .map(({ id, failure }) => `${id}: ${failure}`);
+  return { total: results.length, failed: reasons.length, reasons };
+}
+
+function each(cases: Case[], check: (testCase: Case) => string | null): () => Outcome {
+  const attempt = (testCase: Case): string | null => {
+    try {
+      return check(testCase);
+    } catch (error) {
+      return `threw ${String(error)}`;
+    }
+  };
+  return () => tally(cases.map((testCase) => ({ id: testCase.id, failure: attempt(testCase) })));
+}
+
+const w3c = readCases(folder, "w3c");
+const realWorld = readCases(folder, "real-world");
+const blazegraph = readCases(folder, "blazegraph");
+const reports = readCases(folder, "user-reports");
+const isValid = ({ valid }: Case): boolean => valid !== false;
+const formatReports = reports.filter(({ kind }) => kind === "format");
+const responses = join(folder, "..", "reference", "responses");
+
+let replayed: ReturnType<typeof replayCompletion> | undefined;
+const replay = (): NonNullable<typeof replayed> =>
+  (replayed ??= replayCompletion(realWorld.filter(isValid).map(textOf)));
+
+const suites: Suite[] = [
+  { name: "w3c: verdict", run: each(w3c, checkVerdict) },
+  { name: "real-world: grammar", run: each(realWorld, checkGrammar) },
+  { name: "blazegraph: grammar", run: each(blazegraph, checkGrammar) },
+  {
+    name: "user-reports: diagnostics",
+    run: each(
+      reports.filter(({ kind = "" }) => REPORT_KINDS.includes(kind)),
+      checkReport,
+    ),
+  },
+  {
+    name: "real-world: actions and renames",
+    run: each(realWorld.filter(isValid), (found) => checkEdits(textOf(found))),
+  },
+  {
+    name: "formatting: exact match",
+    required: 0.97,
+    run: each(readCases(folder, "formatting"), ({ input = "", expected = "", settings = {} }) =>
+      checkFormatCase({ input, expected, settings }),
+    ),
+  },
+  {
+    name: "formatting: safety",
+    run: each([...w3c, ...realWorld, ...blazegraph, ...formatReports].filter(isValid), (found) =>
+      checkFormatSafety(textOf(found)),
+    ),
+  },
+  {
+    name: "completion: next token offered",
+    required: 0.98,
+    run: () => ({
+      total: replay().expected,
+      failed: replay().expected - replay().offered,
+      reasons: replay().examples,
+    }),
+  },
+  {
+    name: "completion: nothing illegal or thrown",
+    run: () => ({
+      total: replay().positions,
+      failed: replay().illegal + replay().thrown,
+      reasons: replay().examples,
+    }),
+  },
+  {
+    name: "captured replies",
+    run: async () => tally(existsSync(responses) ? await checkResponses(responses) : []),
+  },
+];
+
+const row = (name: string, ...cells: (string | number)[]): void =>
+  console.log(name.padEnd(40) + cells.map((cell) => String(cell).padStart(11)).join(""));
+
+row("Suite", "Cases", "Hold", "Required", "Result");
+let cases = 0;
+for (const { name, required = 1, run } of suites.filter((suite) => suite.name.includes(filter))) {
+  const { total, failed, reasons } = await run();
+  const holds = total - failed >= total * required;
+  row(
+    name,
+    total,
+    total - failed,
+    `${required * 100}%`,
+    total === 0 ? "no cases" : holds ? "ok" : "REGRESSED",
+  );
+  if (failed > 0)
+    for (const reason of reasons.slice(0, holds ? 3 : 20))
+      console.log(`    ${reason.slice(0, 200).replaceAll("\n", "\\n")}`);
+  if (!holds) process.exitCode = 1;
+  cases += total;
+}
+if (cases === 0) {
+  console.error(`No cases were found in ${folder}`);
+  process.exitCode = 2;
+}
