@@ -42,7 +42,16 @@ export default defineConfig(
   {
     files: ["worker/**/*.ts"],
     ignores: tests,
-    rules: { "no-restricted-globals": ["error", "window", "document", "process", "Buffer"] },
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "ImportDeclaration[importKind='value'][source.value=/^vscode-languageserver/]",
+          message: "Only types may come from here: see worker/lsp.ts.",
+        },
+      ],
+      "no-restricted-globals": ["error", "window", "document", "process", "Buffer"],
+    },
   },
   layer("grammar", above("worker", "client", "cli", "demo"), "^vscode-"),
   layer("worker", ...outsideWorker),

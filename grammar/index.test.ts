@@ -5,6 +5,7 @@ import { fileTests } from "@lezer/generator/test";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
 import { describe, expect, test } from "vitest";
 import { parser, sparql } from "./index.js";
+import { isKeyword, keywords } from "./keywords.js";
 
 const fixtures = new URL("fixtures/", import.meta.url);
 
@@ -12,6 +13,11 @@ describe.each(readdirSync(fixtures))("%s", (file) => {
   for (const { name, run } of fileTests(readFileSync(new URL(file, fixtures), "utf8"), file)) {
     test(name, () => run(parser));
   }
+});
+
+test("the keyword list matches the grammar's", () => {
+  const inGrammar = parser.nodeSet.types.filter(({ id }) => isKeyword(id));
+  expect([...keywords]).toEqual(inGrammar.map(({ name, id }) => [name, id]));
 });
 
 const strict = parser.configure({ strict: true });

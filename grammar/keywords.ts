@@ -8,9 +8,20 @@ export const isKeyword = (term: number): boolean => term >= T.ADD && term <= T.W
 export const isWord = (term: number): boolean =>
   (term >= T.ADD && term <= T.OptionWord) || term === T.UnknownWord;
 
+// In the grammar's order. Reading the names off the terms module would keep all of it in a bundle.
+const spellings = `
+  ADD ALL AS ASC ASK AVG BASE BIND BY CLEAR CONSTRUCT COPY COUNT CREATE DATA DEFAULT DEFINE
+  DELETE DESC DESCRIBE DISTINCT DROP EXISTS FILTER FROM GRAPH GROUP GROUP_CONCAT HAVING IN
+  INCLUDE INSERT INTERNAL INTO LATERAL LET LIKE LIMIT LOAD MAX MIN MINUS MOVE NAMED NOT OFFSET
+  OPTION OPTIONAL ORDER PREFIX REDUCED SAMPLE SELECT SEPARATOR SERVICE SILENT SORT STDEV SUM
+  TEXTLIMIT TO UNDEF UNION USING VALUES VERSION WHERE WITH`;
+
 /** Upper-case spelling to term. */
 export const keywords: ReadonlyMap<string, number> = new Map(
-  Object.entries(T).filter(([, term]) => isKeyword(term)),
+  spellings
+    .trim()
+    .split(/\s+/)
+    .map((spelling, index) => [spelling, T.ADD + index]),
 );
 
 const words = new Map<string, number>([

@@ -1,9 +1,7 @@
-import { createConnection } from "vscode-languageserver/browser";
+import { portConnection } from "./port-connection.js";
 import { createServer } from "./server.js";
-import { portTransport } from "./transport.js";
 
-const { reader, writer } = portTransport(self);
-const connection = createConnection(reader, writer);
+const connection = portConnection(self);
 createServer(connection, { fetch: (input, init) => fetch(input, init), WebSocket });
 connection.listen();
 

@@ -1,4 +1,6 @@
-import type { Connection, ServerCapabilities } from "vscode-languageserver";
+import * as v from "valibot";
+import type { ClientCapabilities, ServerCapabilities } from "vscode-languageserver";
+import type { Connection } from "./lsp.js";
 import { version } from "../package.json";
 import type { Network } from "./endpoint/network.js";
 import { bindBackends } from "./handlers/backends.js";
@@ -11,6 +13,7 @@ import { bindDocuments } from "./handlers/documents.js";
 import { bindFormatting } from "./handlers/formatting.js";
 import { Session } from "./handlers/session.js";
 import { bindSettings, configure } from "./handlers/settings.js";
+import { isRecord } from "./validation.js";
 
 /** Binds the methods of one area and returns the capabilities that they add, if any. */
 type Binder = (session: Session) => ServerCapabilities | void;
@@ -27,14 +30,19 @@ const binders: Binder[] = [
   bindCompletion,
 ];
 
+const initializeParams = v.object({
+  capabilities: v.nullish(v.custom<ClientCapabilities>(isRecord, "expected an object"), {}),
+  initializationOptions: v.optional(v.unknown()),
+});
+
 /** Binds every feature to `connection`. The caller starts it with `connection.listen()`. */
 export function createServer(connection: Connection, network: Network): Session {
   const session = new Session(connection, network);
   const capabilities: ServerCapabilities = { positionEncoding: "utf-16" };
   for (const bind of binders) Object.assign(capabilities, bind(session));
 
-  connection.onInitialize((params) => {
-    session.client = params.capabilities ?? {};
+  session.onRequest("initialize", initializeParams, (params) => {
+    session.client = params.capabilities;
     session.reportRejection("initializationOptions", () => {
       configure(session, params.initializationOptions);
     });

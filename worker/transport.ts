@@ -7,7 +7,7 @@ import {
   type Message,
   type MessageReader,
   type MessageWriter,
-} from "vscode-languageserver";
+} from "vscode-jsonrpc";
 import { isRecord } from "./validation.js";
 
 /** The part of a worker's scope, or of a `MessagePort`, that the server needs. */

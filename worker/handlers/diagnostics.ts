@@ -1,4 +1,5 @@
 import type { Diagnostic, ServerCapabilities } from "vscode-languageserver";
+import { MessageType } from "../lsp.js";
 import { automaticPrefixEdits } from "../features/automatic-prefixes.js";
 import { diagnose } from "../features/diagnostics/index.js";
 import type { SparqlDocument } from "../syntax/document.js";
@@ -29,8 +30,11 @@ export function bindDiagnostics(session: Session): ServerCapabilities {
       edits: edits.map((edit) => lines.textEdit(edit)),
     };
     // A client refuses the edit when its text has moved on; the next version gets a new one.
-    connection.workspace
-      .applyEdit({ label: "Update prefixes", edit: { documentChanges: [change] } })
+    connection
+      .sendRequest("workspace/applyEdit", {
+        label: "Update prefixes",
+        edit: { documentChanges: [change] },
+      })
       .catch(() => undefined);
   }
 
@@ -40,7 +44,10 @@ export function bindDiagnostics(session: Session): ServerCapabilities {
       backend: session.backends.current,
       severities: session.settings.diagnostics,
       onRuleFailure: (error) =>
-        connection.console.error(`A diagnostic rule failed: ${String(error)}`),
+        void connection.sendNotification("window/logMessage", {
+          type: MessageType.Error,
+          message: `A diagnostic rule failed: ${String(error)}`,
+        }),
     });
   }
 
@@ -51,7 +58,11 @@ export function bindDiagnostics(session: Session): ServerCapabilities {
     for (const uri of uris) {
       const document = session.documents.get(uri);
       const diagnostics = document ? examine(document) : [];
-      void connection.sendDiagnostics({ uri, version: document?.version, diagnostics });
+      void connection.sendNotification("textDocument/publishDiagnostics", {
+        uri,
+        version: document?.version,
+        diagnostics,
+      });
     }
     wasSlow = performance.now() - startedAt > SLOW_RUN_MS;
   }

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { type ServerCapabilities, TextDocumentSyncKind } from "vscode-languageserver";
+import type { ServerCapabilities } from "vscode-languageserver";
+import { TextDocumentSyncKind } from "../lsp.js";
 import { parseTree } from "../features/parse-tree.js";
 import type { OperationType, ParseTreeResult } from "../protocol.js";
 import { applyChanges, SparqlDocument } from "../syntax/document.js";

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import { ResponseError } from "vscode-jsonrpc";
+import { LSPErrorCodes } from "../lsp.js";
 import { EndpointError } from "../endpoint/errors.js";
 import { FlowControl } from "../endpoint/flow-control.js";
 import type { Operation } from "../endpoint/operation.js";

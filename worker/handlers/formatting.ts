@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { ErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver";
+import { ErrorCodes, ResponseError } from "vscode-jsonrpc";
+import type { ServerCapabilities } from "vscode-languageserver";
 import { formatDocument, formatRange } from "../features/format/index.js";
 import { formatOnType } from "../features/format/on-type.js";
 import { DEFAULT_INDENTATION, styleOf, unitOf } from "../features/format/style.js";

@@ -1,11 +1,7 @@
 import * as v from "valibot";
-import {
-  DocumentHighlightKind,
-  type Location,
-  LSPErrorCodes,
-  ResponseError,
-  type ServerCapabilities,
-} from "vscode-languageserver";
+import { ResponseError } from "vscode-jsonrpc";
+import type { ServerCapabilities, Location } from "vscode-languageserver";
+import { DocumentHighlightKind, LSPErrorCodes } from "../lsp.js";
 import { documentSymbols, symbolList } from "../features/navigation/document-symbols.js";
 import { foldingRanges } from "../features/navigation/folding.js";
 import { canRename, rename } from "../features/navigation/rename.js";

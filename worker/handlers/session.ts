@@ -1,13 +1,7 @@
 import * as v from "valibot";
-import {
-  type CancellationToken,
-  type ClientCapabilities,
-  type Connection,
-  ErrorCodes,
-  LSPErrorCodes,
-  MessageType,
-  ResponseError,
-} from "vscode-languageserver";
+import { type CancellationToken, ErrorCodes, ResponseError } from "vscode-jsonrpc";
+import type { ClientCapabilities } from "vscode-languageserver";
+import { type Connection, LSPErrorCodes, MessageType } from "../lsp.js";
 import { Backends } from "../endpoint/backends.js";
 import type { Network } from "../endpoint/network.js";
 import type { Settings } from "../protocol.js";

@@ -1,8 +1,8 @@
 // Stands in for the `qlue-ls` npm package, whose export names these are.
-import { createConnection } from "vscode-languageserver/browser";
 import { format } from "../core.js";
+import { portConnection } from "../port-connection.js";
 import { createServer } from "../server.js";
-import { portTransport, type Port } from "../transport.js";
+import type { Port } from "../transport.js";
 import { Adapter } from "./adapter.js";
 import { bindFormatAndJump } from "./jump.js";
 
@@ -31,8 +31,7 @@ export function init_language_server(writer: WritableStreamDefaultWriter<string>
     onmessage: null,
     postMessage: (message) => void writer.write(JSON.stringify(adapter.toClient(message))),
   };
-  const transport = portTransport(port);
-  const connection = createConnection(transport.reader, transport.writer);
+  const connection = portConnection(port);
   const network = { fetch: fetch.bind(globalThis), WebSocket: globalThis.WebSocket };
   bindFormatAndJump(createServer(connection, network));
   connection.listen();

@@ -1,10 +1,5 @@
-import {
-  type ClientCapabilities,
-  type CompletionItem,
-  type CompletionItemKind,
-  InsertTextFormat,
-  InsertTextMode,
-} from "vscode-languageserver";
+import type { ClientCapabilities, CompletionItem, CompletionItemKind } from "vscode-languageserver";
+import { InsertTextFormat, InsertTextMode } from "../../lsp.js";
 import { type Backend, REOPEN_COMPLETION, type Settings } from "../../protocol.js";
 import type { Edit } from "../../syntax/span.js";
 import type { Cursor } from "./cursor.js";

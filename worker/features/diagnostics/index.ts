@@ -1,4 +1,5 @@
-import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
+import type { Diagnostic } from "vscode-languageserver";
+import { DiagnosticSeverity, DiagnosticTag } from "../../lsp.js";
 import type { Backend, Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { byPosition } from "../../syntax/span.js";

@@ -1,4 +1,5 @@
-import { type DocumentSymbol, type SymbolInformation, SymbolKind } from "vscode-languageserver";
+import type { DocumentSymbol, SymbolInformation } from "vscode-languageserver";
+import { SymbolKind } from "../../lsp.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { isOperation } from "../../analysis/bindings.js";
 import { variablesOf } from "../../analysis/occurrences.js";
