@@ -1,0 +1,142 @@
+// Usage: npm run bench -- [--corpus FOLDER] [--only NAME]
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { launchOptions } from "../../scripts/chromium.js";
+import { readCases, textOf } from "../conformance/cases.js";
+import { sampleWorkerHeap } from "./heap.js";
+import type { Samples } from "./page/editing.js";
+import { buildFiles, peerVersion, ROWS, serve } from "./site.js";
+import { generatedText, realText, type Text } from "./texts.js";
+
+const { corpus, only = "" } = parseArgs({
+  options: { corpus: { type: "string" }, only: { type: "string" } },
+}).values;
+const queries = corpus ? readCases(corpus, "real-world").map(textOf) : [];
+if (corpus && queries.length === 0) throw new Error(`${corpus} holds no real-world.jsonl`);
+
+const files = await buildFiles();
+const site = await serve(files);
+const browser = await chromium.launch(launchOptions());
+const page = await browser.newPage();
+await page.goto(site.url);
+
+const median = (values: number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+const rounded = (value: number): string =>
+  value < 100 ? value.toPrecision(value < 1 ? 2 : 3) : value.toFixed(0);
+
+interface Target {
+  /** Of the best peer, or of `against`. */
+  ratio?: number;
+  against?: string;
+  /** In the measure's own unit. */
+  atMost?: number;
+}
+
+async function report(
+  name: string,
+  unit: string,
+  target: Target,
+  measure: () => Promise<Samples> | Samples,
+): Promise<void> {
+  if (!name.toLowerCase().includes(only.toLowerCase())) return;
+  const { "sparql-ls": own = [], ...others } = await measure();
+  const ours = median(own);
+  const peers = Object.entries(others).map(([peer, values]) => [peer, median(values)] as const);
+  const rivals = peers.filter(([peer]) => peer === (target.against ?? peer));
+  const ratio = ours / Math.min(...rivals.map(([, value]) => value));
+  const holds = target.ratio ? ratio <= target.ratio : ours <= (target.atMost ?? 0);
+  const cells = [
+    name,
+    `${rounded(ours)} ${unit}`,
+    peers.map(([peer, value]) => `${peer} ${rounded(value)}`).join(", "),
+    peers.length > 0 ? ratio.toFixed(2) : "",
+    target.ratio ?? `${target.atMost} ${unit}`,
+    holds ? "met" : "**missed**",
+  ];
+  console.log(`| ${cells.join(" | ")} |`);
+}
+
+function textsOf(lines: number): [string, Text][] {
+  const real: [string, Text][] = queries.length > 0 ? [["real", realText(queries, lines)]] : [];
+  return [["generated", generatedText(lines)], ...real];
+}
+
+const gzippedKb = (...paths: string[]): number[] => [
+  paths.reduce((sum, path) => sum + gzipSync(files.get(path) ?? "").length / 1000, 0),
+];
+
+const peers = ["qlue-ls", "sparql-language-server", "sparqljson-parse", "@streamparser/json"];
+console.log(`${cpus().length} × ${cpus()[0]?.model}, Chromium ${browser.version()}`);
+console.log(`${peers.map((name) => `${name} ${peerVersion(name)}`).join(", ")}\n`);
+console.log(
+  "| Measure (median) | sparql-ls | Peers | Ratio | Target | Result |\n|---|---|---|---|---|---|",
+);
+
+try {
+  for (const [lines, ratio] of [
+    [30, 1],
+    [250, 0.5],
+    [2000, 0.25],
+  ] as const) {
+    for (const [kind, text] of textsOf(lines)) {
+      await report(`Keystroke to diagnostics, ${lines} ${kind} lines`, "ms", { ratio }, () =>
+        page.evaluate(({ text, line }) => window.measures.keystrokes(text, line), text),
+      );
+    }
+  }
+  for (const [kind, text] of textsOf(2000)) {
+    // Without its indentation, so that there is something to format.
+    await report(`Format 2000 ${kind} lines`, "ms", { ratio: 0.1 }, () =>
+      page.evaluate((flat) => window.measures.formatting(flat), text.text.replace(/^[ \t]+/gm, "")),
+    );
+    await report(`Local completion, 2000 ${kind} lines`, "ms", { atMost: 16 }, () =>
+      page.evaluate(({ text, line }) => window.measures.completion(text, line), text),
+    );
+  }
+  await report(
+    "New worker to `initialize` answered",
+    "ms",
+    { ratio: 0.5, against: "qlue-ls" },
+    () => page.evaluate(() => window.measures.startUp()),
+  );
+  await report("Download, gzipped", "kB", { atMost: 140 }, () => ({
+    "sparql-ls": gzippedKb("/sparql-ls.js"),
+    "qlue-ls": gzippedKb("/qlue-ls.js", "/qlue_ls_bg.wasm"),
+    "sparql-language-server": gzippedKb("/sparql-language-server.js"),
+  }));
+  await report(
+    `${ROWS} rows (${Math.round(site.resultBytes / 1e6)} MB) to the page`,
+    "ms",
+    { ratio: 0.75, against: "json" },
+    () => page.evaluate((rows) => window.measures.throughput("/rows", rows), ROWS),
+  );
+  await report("First rows after their bytes", "ms", { atMost: 50 }, () =>
+    page.evaluate(() => window.measures.firstRows("/first")),
+  );
+  let heap: Promise<number[]> | undefined;
+  for (const half of ["first", "second"]) {
+    await report(
+      `Peak worker heap, 1 GB to a slow consumer, ${half} half`,
+      "MB",
+      { atMost: 64 },
+      async () => {
+        const samples = await (heap ??= sampleWorkerHeap(
+          browser,
+          page.evaluate(() => window.measures.readSlowly("/gigabyte")),
+        ));
+        const middle = samples.length >> 1;
+        return {
+          "sparql-ls": [
+            Math.max(...(half === "first" ? samples.slice(0, middle) : samples.slice(middle))),
+          ],
+        };
+      },
+    );
+  }
+} finally {
+  await browser.close();
+  site.close();
+}

@@ -1,0 +1,92 @@
+import { Server, type ServerName, SERVERS } from "./servers.js";
+
+/** Milliseconds, by the name of what was measured. */
+export type Samples = Record<string, number[]>;
+
+/** Most of its beginnings are syntax errors, as they are in real typing. */
+const TYPED = '?item <http://example.org/title> ?title . FILTER (LANG(?title) = "en")';
+
+async function timed(work: () => Promise<unknown>): Promise<number> {
+  const startedAt = performance.now();
+  await work();
+  return performance.now() - startedAt;
+}
+
+async function withServers(
+  names: readonly ServerName[],
+  text: string,
+  work: (server: Server) => AsyncGenerator<number>,
+): Promise<Samples> {
+  const servers = names.map((name) => new Server(name));
+  const runs = [];
+  for (const server of servers) {
+    await server.initialize();
+    await server.open(text);
+    runs.push({ name: server.name, steps: work(server), times: [] as number[] });
+  }
+  // One step of each server in turn, so that all meet the same state of the machine.
+  for (let isDone = false; !isDone;) {
+    for (const { steps, times } of runs) {
+      const step = await steps.next();
+      if (step.done) isDone = true;
+      else times.push(step.value);
+    }
+  }
+  for (const server of servers) server.close();
+  return Object.fromEntries(runs.map(({ name, times }) => [name, times]));
+}
+
+/** Types on the empty line `line`, and reports the cursor after each key. */
+async function* typing(
+  server: Server,
+  text: string,
+  line: number,
+): AsyncGenerator<{ time: number; character: number }> {
+  const start = text.split("\n").slice(0, line).join("\n").length + 1;
+  for (const [character, key] of [...TYPED].entries()) {
+    yield {
+      time: await server.type(start + character, { line, character }, key),
+      character: character + 1,
+    };
+  }
+}
+
+export const keystrokes = (text: string, line: number): Promise<Samples> =>
+  withServers(SERVERS, text, async function* (server) {
+    for await (const { time } of typing(server, text, line)) yield time;
+  });
+
+export const completion = (text: string, line: number): Promise<Samples> =>
+  withServers(["sparql-ls"], text, async function* (server) {
+    for await (const { character } of typing(server, text, line)) {
+      yield await timed(() =>
+        server.request("textDocument/completion", {
+          position: { line, character },
+          sources: "local",
+        }),
+      );
+    }
+  });
+
+export const formatting = (text: string): Promise<Samples> =>
+  withServers(["sparql-ls", "qlue-ls"], text, async function* (server) {
+    const options = { tabSize: 2, insertSpaces: true };
+    for (let run = 0; run < 7; run++)
+      yield await timed(() => server.request("textDocument/formatting", { options }));
+  });
+
+export async function startUp(): Promise<Samples> {
+  const samples: Samples = {};
+  for (let run = 0; run < 11; run++) {
+    for (const name of SERVERS) {
+      const startedAt = performance.now();
+      const server = new Server(name);
+      await server.initialize();
+      (samples[name] ??= []).push(performance.now() - startedAt);
+      server.close();
+      // The background compilation of one worker must not slow the next.
+      await new Promise((resolve) => setTimeout(resolve, 300));
+    }
+  }
+  return samples;
+}

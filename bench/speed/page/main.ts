@@ -1,0 +1,12 @@
+import { completion, formatting, keystrokes, startUp } from "./editing.js";
+import { firstRows, readSlowly, throughput } from "./results.js";
+
+const measures = { keystrokes, completion, formatting, startUp, throughput, firstRows, readSlowly };
+
+declare global {
+  interface Window {
+    measures: typeof measures;
+  }
+}
+
+window.measures = measures;

@@ -1,0 +1,102 @@
+// Builds the benchmark's page and workers, and serves them with scripted results on loopback.
+import { execSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { build, type Rolldown } from "vite";
+
+export const ROWS = 300_000;
+const PEERS = "bench/peers";
+
+async function bundle(input: string): Promise<string> {
+  const { output } = (await build({
+    configFile: false,
+    logLevel: "error",
+    build: {
+      write: false,
+      modulePreload: false,
+      assetsInlineLimit: 0,
+      rolldownOptions: { input, output: { assetFileNames: "[name][extname]" } },
+    },
+  })) as Rolldown.RolldownOutput;
+  return output[0].code;
+}
+
+export function peerVersion(name: string): string {
+  return (
+    JSON.parse(readFileSync(`${PEERS}/node_modules/${name}/package.json`, "utf8")) as {
+      version: string;
+    }
+  ).version;
+}
+
+export async function buildFiles(): Promise<Map<string, Buffer | string>> {
+  if (!existsSync(`${PEERS}/node_modules`))
+    execSync("npm ci --ignore-scripts", { cwd: PEERS, stdio: "inherit" });
+  return new Map<string, Buffer | string>([
+    ["/", '<!doctype html><script type="module" src="/page.js"></script>'],
+    ["/page.js", await bundle("bench/speed/page/main.ts")],
+    ["/readers.js", await bundle(`${PEERS}/readers.worker.js`)],
+    ["/sparql-ls.js", readFileSync("dist/worker.js")],
+    ["/qlue-ls.js", await bundle(`${PEERS}/qlue-ls.worker.js`)],
+    ["/qlue_ls_bg.wasm", readFileSync(`${PEERS}/node_modules/qlue-ls/qlue_ls_bg.wasm`)],
+    [
+      "/sparql-language-server.js",
+      readFileSync(`${PEERS}/node_modules/sparql-language-server/dist/worker.js`),
+    ],
+  ]);
+}
+
+const HEAD = '{"head":{"vars":["s","p","o"]},"results":{"bindings":[';
+
+const row = (i: number): string =>
+  JSON.stringify({
+    s: { type: "uri", value: `http://example.org/entity/Q${i * 7}` },
+    p: { type: "uri", value: `http://example.org/property/direct/P${i % 900}` },
+    o: {
+      type: "literal",
+      "xml:lang": "en",
+      value: `Label number ${i} of the größer test set, padded a bit`,
+    },
+  });
+
+const rows = (count: number): string => Array.from({ length: count }, (_, i) => row(i)).join(",");
+
+async function sendGigabyte(response: ServerResponse): Promise<void> {
+  const block = Buffer.from(`${rows(4000)},`);
+  response.write(HEAD);
+  for (let sent = 0; sent < 1e9; sent += block.length) {
+    if (!response.write(block)) await once(response, "drain");
+  }
+  response.end("{}]}}");
+}
+
+export async function serve(
+  files: Map<string, Buffer | string>,
+): Promise<{ url: string; resultBytes: number; close: () => void }> {
+  const result = Buffer.from(`${HEAD}${rows(ROWS)}]}}`);
+  const server = createServer(({ url = "/" }, response) => {
+    const type =
+      url === "/"
+        ? "text/html"
+        : url.endsWith(".js")
+          ? "text/javascript"
+          : url.endsWith(".wasm")
+            ? "application/wasm"
+            : "application/sparql-results+json";
+    response.writeHead(200, {
+      "content-type": type,
+      // An isolated page gets a finer clock.
+      "cross-origin-opener-policy": "same-origin",
+      "cross-origin-embedder-policy": "require-corp",
+    });
+    if (url === "/gigabyte") return void sendGigabyte(response);
+    if (url !== "/first") return void response.end(url === "/rows" ? result : files.get(url));
+    response.write(HEAD);
+    setTimeout(() => response.write(`{"s":{"type":"literal","value":"${Date.now()}"}},`), 200);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return { url, resultBytes: result.length, close: () => server.close().closeAllConnections() };
+}
