@@ -40,6 +40,8 @@ export interface EngineProfile {
   rowLimitParameter?: string;
   /** A query is named by a Query-Id header, and cancelled over a WebSocket at this path plus id. */
   watchPath?: string;
+  /** A predicate that lists the predicates of a subject from an index. */
+  hasPredicate?: string;
 }
 
 const seconds = (milliseconds: number): string => String(Math.ceil(milliseconds / 1000));
@@ -68,6 +70,7 @@ const profiles: Record<Engine, EngineProfile> = {
     tokenParameter: "access-token",
     rowLimitParameter: "send",
     watchPath: "/watch/",
+    hasPredicate: `${QLEVER_PREFIXES.ql}has-predicate`,
   },
   Virtuoso: {
     builtinPrefixes: prefixes(VIRTUOSO_PREFIXES),

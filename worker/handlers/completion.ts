@@ -1,11 +1,22 @@
 import * as v from "valibot";
-import type { CompletionList, ServerCapabilities } from "vscode-languageserver";
-import { cursorAt } from "../features/completion/cursor.js";
+import {
+  type CancellationToken,
+  type CompletionList,
+  MessageType,
+  type ServerCapabilities,
+} from "vscode-languageserver";
+import { BackendTemplates } from "../endpoint/templates/backend-templates.js";
+import { type Cursor, cursorAt } from "../features/completion/cursor.js";
+import { inquiryAt } from "../features/completion/endpoint/inquiry.js";
+import { pause, Searcher } from "../features/completion/endpoint/searcher.js";
+import { candidateSuggestions, shownText } from "../features/completion/endpoint/suggestions.js";
 import { localSuggestions } from "../features/completion/local.js";
-import { type Surroundings, toItems } from "../features/completion/suggestion.js";
+import { type Suggestion, type Surroundings, toItems } from "../features/completion/suggestion.js";
 import { documentationOf } from "../features/documentation/index.js";
+import { Lookups } from "../features/lookups.js";
 import { backendAt } from "../features/services.js";
 import { signatureAt } from "../features/signature-help.js";
+import { bindHover, PATIENCE_MS } from "./hover.js";
 import { positionParams } from "./params.js";
 import type { Session } from "./session.js";
 
@@ -13,27 +24,80 @@ const completionParams = v.object({
   ...positionParams.entries,
   sources: v.nullish(v.picklist(["local", "endpoint"])),
 });
+type Params = v.InferOutput<typeof completionParams>;
+
 const resolveParams = v.looseObject({ label: v.string(), data: v.optional(v.unknown()) });
 const withTopic = v.object({ topic: v.string() });
 
+/** Completion, hover and signature help, which share what they learn from the backends. */
 export function bindCompletion(session: Session): ServerCapabilities {
-  session.onRequest("textDocument/completion", completionParams, (params): CompletionList => {
-    const document = session.parsedDocument(params.textDocument.uri);
-    const cursor = cursorAt(document, document.lines.offset(params.position));
-    if (!cursor || params.sources === "endpoint") return { isIncomplete: false, items: [] };
-    const backends = session.backends.all();
-    const backend = backendAt(cursor.probe, cursor.node, backends);
-    const surroundings: Surroundings = {
-      settings: session.settings,
-      backend,
-      backends,
-      labelOf: () => undefined,
-    };
-    return {
-      isIncomplete: true,
-      items: toItems(cursor, localSuggestions(cursor, surroundings), session.client),
-    };
+  const lookups = new Lookups(session.network, (message) =>
+    session.connection.console.warn(message),
+  );
+  const templates = new BackendTemplates((message) =>
+    session.showMessage(MessageType.Warning, message),
+  );
+  const searcher = new Searcher(lookups, templates);
+  session.backends.onDataChange((backend) => lookups.forget(backend));
+  session.onConfigurationChange(() => {
+    for (const backend of session.backends.all()) templates.load(backend);
   });
+  session.onDocumentChange((uri) => {
+    if (!session.documents.has(uri)) searcher.stop(uri);
+  });
+
+  function surroundingsOf({ probe, node }: Cursor): Surroundings {
+    const backends = session.backends.all();
+    const backend = backendAt(probe, node, backends);
+    const labelOf = (iri: string): string | undefined =>
+      backend && lookups.memoryOf(backend).labelOf(iri);
+    return { settings: session.settings, backend, backends, labelOf };
+  }
+
+  async function askEndpoint(
+    { textDocument, sources }: Params,
+    cursor: Cursor,
+    surroundings: Surroundings,
+    cancellation: CancellationToken,
+  ): Promise<Suggestion[]> {
+    const inquiry = inquiryAt(cursor, surroundings);
+    if (!inquiry || cancellation.isCancellationRequested) return [];
+    const controller = new AbortController();
+    cancellation.onCancellationRequested(() => controller.abort());
+    const memory = lookups.memoryOf(inquiry.backend);
+    const search = searcher.start(textDocument.uri, inquiry, controller);
+    // The local items must not wait. The search goes on, so asking again finds its answer cached.
+    const meanwhile = sources
+      ? []
+      : [
+          pause(PATIENCE_MS, controller.signal).then(() =>
+            controller.signal.aborted ? search.result : search.fallback,
+          ),
+        ];
+    const candidates = await Promise.race([search.result, ...meanwhile]);
+    for (const { term, labels } of candidates.slice(0, inquiry.settings.resultSizeLimit)) {
+      if (term.type === "uri" && labels[0]) memory.keepLabel(term.value, shownText(labels[0]));
+    }
+    return candidateSuggestions(candidates, cursor, inquiry.names, surroundings.settings);
+  }
+
+  session.onRequest(
+    "textDocument/completion",
+    completionParams,
+    async (params, cancellation): Promise<CompletionList> => {
+      const { textDocument, position, sources } = params;
+      const document = session.parsedDocument(textDocument.uri);
+      if (sources !== "local") searcher.stop(textDocument.uri);
+      const cursor = cursorAt(document, document.lines.offset(position));
+      if (!cursor) return { isIncomplete: false, items: [] };
+      const surroundings = surroundingsOf(cursor);
+      const local = sources === "endpoint" ? [] : localSuggestions(cursor, surroundings);
+      const remote =
+        sources === "local" ? [] : await askEndpoint(params, cursor, surroundings, cancellation);
+      const items = [local, remote].flatMap((found) => toItems(cursor, found, session.client));
+      return { isIncomplete: true, items };
+    },
+  );
 
   session.onRequest("completionItem/resolve", resolveParams, (item) => {
     const value = v.is(withTopic, item.data) && documentationOf(item.data.topic);
@@ -45,8 +109,11 @@ export function bindCompletion(session: Session): ServerCapabilities {
     return signatureAt(document, document.lines.offset(position));
   });
 
+  bindHover(session, lookups, templates);
+
   return {
     completionProvider: { triggerCharacters: ["?", " ", "$", ":", "/"], resolveProvider: true },
     signatureHelpProvider: { triggerCharacters: ["(", ","], retriggerCharacters: [";"] },
+    hoverProvider: true,
   };
 }

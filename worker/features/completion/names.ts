@@ -1,12 +1,11 @@
 // Writes IRIs as prefixed names that are legal at the cursor.
-import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { createShortener, type Shortener } from "../../endpoint/curie.js";
 import { implicitPrefixes } from "../../endpoint/engines.js";
 import type { Backend, PrefixMap } from "../../protocol.js";
 import type { Edit } from "../../syntax/span.js";
-import { soleTerm } from "../../syntax/token-stream.js";
 import { type Declaration, declarePrefixes, isDeclarable } from "../prefix-edits.js";
+import { isWritableIri } from "../terms.js";
 import { wellKnownPrefixes } from "../well-known-prefixes.js";
 import type { Cursor } from "./cursor.js";
 
@@ -58,8 +57,7 @@ export class Names {
 
   /** Null for an IRI that SPARQL cannot spell. */
   write(iri: string): Written | null {
-    // A backslash would be read as an escape.
-    if (soleTerm(`<${iri}>`) !== T.IRIREF || iri.includes("\\")) return null;
+    if (!isWritableIri(iri)) return null;
     this.shorteners ??= this.prefixMaps().map(createShortener);
     for (const shorten of this.shorteners) {
       const name = shorten(iri);

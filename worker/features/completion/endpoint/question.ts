@@ -1,0 +1,284 @@
+// What the endpoint is asked at the cursor, in the forms that built-in queries and templates need.
+import type { SyntaxNode } from "@lezer/common";
+import * as T from "../../../../grammar/parser.terms.js";
+import { nodeOf } from "../../../analysis/outline.js";
+import type { Stem } from "../../../endpoint/templates/backend-templates.js";
+import { childrenOf, enclosing, isIri } from "../../../syntax/nodes.js";
+import type { Span } from "../../../syntax/span.js";
+import type { Cursor } from "../cursor.js";
+import type { Names } from "../names.js";
+import { connectedTo, inGraph, neighbourhoodOf, requiredFor, type Unit } from "./context.js";
+import { type Triple, triplesOf } from "./triples.js";
+import { type Piece, Writer } from "./writer.js";
+
+export const ENTITY = "?qls_entity";
+const RDF_TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+
+/** A graph pattern whose solutions have the candidates in `target`. */
+export interface Pattern {
+  text: string;
+  target: string;
+  /** It matches every triple. */
+  isOpen: boolean;
+  /** For the predicates of a plain variable: that variable, and the pattern that binds it. */
+  owner?: { variable: string; context: string };
+}
+
+export interface Question {
+  slot: "subject" | "predicate" | "object" | "value" | "graph";
+  /** Null where the context adds nothing to `free`. */
+  constrained: Pattern | null;
+  free: Pattern;
+  dataset: string;
+  isInGraph: boolean;
+  prefixes: ReadonlyMap<string, string>;
+  /** The triple is being added or constructed, so the data need not have its like. */
+  isNew: boolean;
+  /** For a predicate, the classes that its subject is said to have. */
+  subjectClasses: string[];
+  wantsClass: boolean;
+  template: {
+    subject?: string;
+    context: string | null;
+    localContext?: (stem: Stem, hasContext: boolean) => string;
+  };
+}
+
+const holds = (span: Span, node: Span): boolean => span.from <= node.from && node.to <= span.to;
+const isVariable = (piece: Piece | null): boolean =>
+  piece?.variables.length === 1 && piece.text.slice(1) === piece.variables[0]?.slice(1);
+const join = (...texts: string[]): string => texts.filter(Boolean).join(" .\n");
+const textsOf = (units: Unit[]): string[] => units.map(({ text }) => text);
+const open = (text: string): Piece => ({ text, variables: [text] });
+
+/** The steps of a path that lead to the cursor, and whether the step there runs backwards. */
+function stepsBefore(node: SyntaxNode): { steps: Span[]; isInverse: boolean; isLast: boolean } {
+  const steps: Span[] = [];
+  let [isInverse, isLast] = [false, true];
+  for (
+    let inner = node;
+    [T.Path, T.PathNegatedPropertySet].includes(inner.parent?.type.id ?? 0);
+    inner = inner.parent!
+  ) {
+    const siblings = childrenOf(inner.parent!);
+    const before = siblings.filter(({ to }) => to <= inner.from);
+    const alternative = before.slice(before.findLastIndex(({ type }) => type.id === T.Pipe) + 1);
+    const slash = alternative.findLastIndex(({ type }) => type.id === T.Slash);
+    if (alternative.slice(slash + 1).some(({ type }) => type.id === T.Caret))
+      isInverse = !isInverse;
+    if (slash > 0) steps.unshift({ from: alternative[0]!.from, to: alternative[slash - 1]!.to });
+    isLast &&= inner.parent?.type.id === T.Path && siblings.at(-1)?.from === inner.from;
+  }
+  return { steps, isInverse, isLast };
+}
+
+class Asker {
+  private readonly writer: Writer;
+  private readonly units: Unit[];
+  private readonly graph: Piece | null;
+  private readonly dataset: string;
+
+  constructor(
+    private readonly cursor: Cursor,
+    names: Names,
+  ) {
+    this.writer = new Writer(cursor.probe, names);
+    ({
+      units: this.units,
+      graph: this.graph,
+      dataset: this.dataset,
+    } = neighbourhoodOf(cursor, this.writer));
+  }
+
+  /** Null for what the text does not have yet, or has in a form that cannot be sent. */
+  private written(node: SyntaxNode): Piece | null {
+    const { supplied, slot } = this.cursor;
+    if (slot === "subject" && holds(this.cursor.node, node)) return open(ENTITY);
+    const isAnonymous = node.type.id === T.BlankNodePropertyList;
+    const overlaps = node.from < supplied.to && supplied.from < node.to;
+    return overlaps && !isAnonymous ? null : this.writer.term(node);
+  }
+
+  private pattern(triple: string, context: Unit[], isOpen: boolean): Pattern {
+    const text = join(...textsOf(context), inGraph(this.graph, triple));
+    return { text, target: ENTITY, isOpen };
+  }
+
+  private seeds(...pieces: (Piece | null)[]): string[] {
+    return [...pieces, this.graph].flatMap((piece) => piece?.variables ?? []);
+  }
+
+  private templateContext(...pieces: (Piece | null)[]): string | null {
+    const units = connectedTo(this.seeds(...pieces), this.units);
+    return units.length > 0 ? `{${join(...textsOf(units))}}` : null;
+  }
+
+  private question(slot: Question["slot"], rest: Partial<Question>): Question {
+    const place = enclosing(this.cursor.node, T.InsertClause, T.InsertData, T.ConstructTemplate);
+    const isPattern =
+      place?.parent?.type.id === T.ConstructQuery && !place.parent.getChild(T.WhereClause);
+    return {
+      slot,
+      constrained: null,
+      free: this.pattern(`${ENTITY} ?qls_p ?qls_o`, [], true),
+      dataset: this.dataset,
+      isInGraph: this.graph !== null,
+      prefixes: this.writer.prefixes,
+      isNew: place !== null && !isPattern,
+      subjectClasses: [],
+      wantsClass: false,
+      template: { context: null },
+      ...rest,
+    };
+  }
+
+  private isTypeVerb(verb: SyntaxNode): boolean {
+    const [step, more] = childrenOf(verb);
+    if (!step || more) return false;
+    return (
+      step.type.id === T.RdfType || (isIri(step.type.id) && this.writer.iriOf(step) === RDF_TYPE)
+    );
+  }
+
+  private classesOf(subject: Piece, own: Triple[], context: Unit[]): string[] {
+    const others = context.flatMap(({ part }) =>
+      part?.term === T.TriplesSameSubject ? triplesOf(nodeOf(this.cursor.probe, part)) : [],
+    );
+    return [...own, ...others]
+      .filter((triple) => this.isTypeVerb(triple.verb) && isIri(triple.object.type.id))
+      .filter((triple) => this.written(triple.subject)?.variables[0] === subject.variables[0])
+      .flatMap(({ object }) => this.writer.iriOf(object) ?? []);
+  }
+
+  private aboutPredicate(triple: Triple, own: Triple[]): Question {
+    const { steps, isInverse, isLast } = stepsBefore(this.cursor.node);
+    const subject = this.written(triple.subject) ?? open("?qls_s");
+    const object = isLast ? this.written(triple.object) : null;
+    const path = steps.map((step) => this.writer.write(step)?.text);
+    const isLost = path.includes(undefined);
+    const lead = isLost ? "" : path.join("/");
+    const spell = (start: string, end: string, stem: Stem): string => {
+      const near = lead || isLost ? `?${stem}inner` : start;
+      const step = isInverse ? `${end} ?${stem}entity ${near}` : `${near} ?${stem}entity ${end}`;
+      return lead ? `${start} ${lead} ${near} . ${step}` : step;
+    };
+
+    const context = requiredFor(this.seeds(subject, object), this.units);
+    const isFar = (piece: Piece | null): boolean =>
+      piece !== null && (!isVariable(piece) || requiredFor(piece.variables, this.units).length > 0);
+    const isPlain = isVariable(subject) && path.length === 0 && !isInverse;
+    const constrained = this.pattern(
+      spell(subject.text, object?.text ?? "?qls_o", "qls_"),
+      context,
+      false,
+    );
+    const free = this.pattern(`?qls_s ${ENTITY} ?qls_o`, [], true);
+    if (!this.graph) {
+      free.owner = { variable: "?qls_s", context: "" };
+      if (isPlain && !isFar(object)) {
+        constrained.owner = { variable: subject.text, context: join(...textsOf(context)) };
+      }
+    }
+    const isInBrackets = triple.subject.type.id === T.BlankNodePropertyList;
+    return this.question("predicate", {
+      constrained:
+        context.length > 0 || lead || isFar(subject) || isFar(object) ? constrained : null,
+      free,
+      subjectClasses: isPlain ? this.classesOf(subject, own, context) : [],
+      template: {
+        subject: subject.text,
+        context: this.templateContext(subject),
+        localContext: (stem, hasContext) =>
+          spell(isInBrackets && !hasContext ? "[]" : subject.text, "[]", stem),
+      },
+    });
+  }
+
+  private aboutObject(triple: Triple): Question {
+    const subject = this.written(triple.subject) ?? open("?qls_s");
+    const verb = this.written(triple.verb) ?? open("?qls_p");
+    const context = requiredFor(this.seeds(subject, verb), this.units);
+    const properties = triple.subject.getChild(T.PropertyListNotEmpty);
+    const inBrackets =
+      properties &&
+      holds(properties, triple.verb) &&
+      this.writer.write({ from: properties.from, to: triple.verb.to });
+    const question = this.question("object", {
+      free: this.pattern(`?qls_s ${verb.text} ${ENTITY}`, [], isVariable(verb)),
+      wantsClass: this.isTypeVerb(triple.verb),
+      template: {
+        subject: subject.text,
+        context: this.templateContext(subject, verb),
+        localContext: (stem, hasContext) =>
+          `${inBrackets && !hasContext ? `[] ${inBrackets.text}` : `${subject.text} ${verb.text}`} ?${stem}entity`,
+      },
+    });
+    // The objects that a subject already has are the ones not worth adding.
+    if (!question.isNew && (context.length > 0 || !isVariable(subject))) {
+      question.constrained = this.pattern(`${subject.text} ${verb.text} ${ENTITY}`, context, false);
+    }
+    return question;
+  }
+
+  aboutTerm(): Question {
+    const { node, slot } = this.cursor;
+    const owners = [T.TriplesSameSubject, T.AnnotationBlock, T.ReifiedTriple, T.TripleTerm];
+    // Only a `[ … ]` in a collection is not among the triples of its statement.
+    const owner = [owners, [T.BlankNodePropertyList]]
+      .map((terms) => enclosing(node, ...terms))
+      .map((found) => (found ? triplesOf(found) : []));
+    const isFocus = (triple: Triple): boolean =>
+      slot === "predicate"
+        ? holds(triple.verb, node)
+        : slot === "object" && holds(node, triple.object);
+    const own = owner.find((triples) => slot === "subject" || triples.some(isFocus)) ?? [];
+    for (const { subject, verb, object } of own) {
+      const pieces = [subject, verb, object].map((term) => this.written(term));
+      if (!pieces.every((piece) => piece !== null)) continue;
+      const text = inGraph(this.graph, pieces.map((piece) => piece.text).join(" "));
+      this.units.push({ text, variables: pieces.flatMap(({ variables }) => variables) });
+    }
+    const focus = own.find(isFocus);
+    if (focus) return slot === "object" ? this.aboutObject(focus) : this.aboutPredicate(focus, own);
+
+    const context = requiredFor([ENTITY], this.units);
+    const constrained = { text: join(...textsOf(context)), target: ENTITY, isOpen: false };
+    const narrows = own.some(({ verb }) => verb.type.id === T.Path) && context.length > 0;
+    return this.question("subject", { constrained: narrows ? constrained : null });
+  }
+
+  aboutValue(): Question {
+    const { node } = this.cursor;
+    const row = node.parent?.type.id === T.DataBlockRow ? node.parent : null;
+    const index = row ? childrenOf(row).findIndex(({ from }) => from === node.from) - 1 : 0;
+    const column = (row ?? node).parent?.getChildren(T.Var)[index];
+    const variable = (column && this.writer.write(column)) ?? open("?qls_column");
+    const context = requiredFor(variable.variables, this.units);
+    const constrained = { text: join(...textsOf(context)), target: variable.text, isOpen: false };
+    return this.question("value", {
+      constrained: context.length > 0 ? constrained : null,
+      template: {
+        context: this.templateContext(variable),
+        localContext: (stem) => `BIND(${variable.text} AS ?${stem}entity)`,
+      },
+    });
+  }
+
+  aboutGraph(): Question {
+    const free = {
+      text: `GRAPH ${ENTITY} { ?qls_s ?qls_p ?qls_o }`,
+      target: ENTITY,
+      isOpen: false,
+    };
+    return this.question("graph", { free, dataset: "", isInGraph: false });
+  }
+}
+
+/** Null where the endpoint has nothing to say. */
+export function questionAt(cursor: Cursor, names: Names): Question | null {
+  const { slot } = cursor;
+  if (slot === "value") return new Asker(cursor, names).aboutValue();
+  if (slot === "graph") return new Asker(cursor, names).aboutGraph();
+  const isInTriple = slot === "subject" || slot === "predicate" || slot === "object";
+  return isInTriple ? new Asker(cursor, names).aboutTerm() : null;
+}

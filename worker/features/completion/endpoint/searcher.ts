@@ -1,0 +1,118 @@
+// Runs the searches of completion: one at a time for each document, after a pause in the typing.
+import type { BackendTemplates } from "../../../endpoint/templates/backend-templates.js";
+import type { Lookups, Memory } from "../../lookups.js";
+import type { Inquiry } from "./inquiry.js";
+import { type Attempt, planOf } from "./plan.js";
+import { type Candidate, matching } from "./search-term.js";
+import { MOST_VOID_ROWS, suitsVoid, VoidDescription, voidQuery } from "./void.js";
+
+const DEBOUNCE_MS = 120;
+const VOID_TIMEOUT_MS = 30_000;
+const VOID_RETRY_MS = 5 * 60_000;
+
+export interface Search {
+  result: Promise<Candidate[]>;
+  /** What the query without context found, for a caller that cannot wait for the other. */
+  fallback: Candidate[];
+}
+
+interface VoidLoad {
+  language: string;
+  description?: VoidDescription;
+  retryAt: number;
+}
+
+/** Resolves after this time, or as soon as the signal aborts. */
+export function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", end);
+      resolve();
+    };
+    const timer = setTimeout(end, signal.aborted ? 0 : milliseconds);
+    signal.addEventListener("abort", end);
+  });
+}
+
+export class Searcher {
+  private readonly running = new Map<string, AbortController>();
+  private readonly voidLoads = new WeakMap<Memory, VoidLoad>();
+
+  constructor(
+    private readonly lookups: Lookups,
+    private readonly templates: BackendTemplates,
+  ) {}
+
+  /** Ends the document's search, whose result is then empty. */
+  stop(uri: string): void {
+    this.running.get(uri)?.abort();
+    this.running.delete(uri);
+  }
+
+  /** Starts a search for a document that has none. Aborting `controller` ends this one. */
+  start(uri: string, inquiry: Inquiry, controller: AbortController): Search {
+    this.running.set(uri, controller);
+    const found: Pick<Search, "fallback"> = { fallback: [] };
+    const result = this.run(inquiry, controller.signal, found).finally(() => {
+      controller.abort();
+      if (this.running.get(uri) === controller) this.running.delete(uri);
+    });
+    return Object.assign(found, { result });
+  }
+
+  private async run(
+    inquiry: Inquiry,
+    signal: AbortSignal,
+    found: Pick<Search, "fallback">,
+  ): Promise<Candidate[]> {
+    const { backend, question, settings } = inquiry;
+    const memory = this.lookups.memoryOf(backend);
+    const plan = planOf(inquiry, this.templates, memory);
+    const [first, second] = plan;
+    if (!first) return [];
+    const fromVoid = (): Candidate[] | null =>
+      first.isBuiltIn ? this.answerFromVoid(inquiry, memory) : null;
+    const wins = (candidates: Candidate[] | null | undefined): candidates is Candidate[] =>
+      !!candidates && (candidates.length > 0 || !question.isNew || !second);
+
+    const rows = memory.answerTo(first.query);
+    const known = fromVoid() ?? (rows && first.read(rows));
+    if (wins(known)) return known;
+    await pause(DEBOUNCE_MS, signal);
+    if (signal.aborted) return [];
+    const described = fromVoid();
+    if (wins(described)) return described;
+
+    const ask = async ({ query, maxRows, read }: Attempt): Promise<Candidate[] | null> => {
+      const options = { signal, maxRows, timeoutMs: settings.timeoutMs };
+      const answer = await this.lookups.select(backend, query, options);
+      return answer && read(answer);
+    };
+    const preferred = ask(first);
+    const spare = second && ask(second).then((candidates) => (found.fallback = candidates ?? []));
+    const candidates = await preferred;
+    if (signal.aborted) return [];
+    return wins(candidates) ? candidates : ((await spare) ?? []);
+  }
+
+  /** The first question that VoID could answer starts to load it. */
+  private answerFromVoid(inquiry: Inquiry, memory: Memory): Candidate[] | null {
+    const { backend, question, search, settings } = inquiry;
+    const { language } = settings;
+    if (!search || !suitsVoid(question)) return null;
+    const load = this.voidLoads.get(memory);
+    if (load?.language === language && Date.now() < load.retryAt) {
+      const candidates = load.description?.answer(question);
+      return candidates ? matching(candidates, search) : null;
+    }
+    const started: VoidLoad = { language, retryAt: Infinity };
+    this.voidLoads.set(memory, started);
+    const options = { timeoutMs: VOID_TIMEOUT_MS, maxRows: MOST_VOID_ROWS };
+    void this.lookups.select(backend, voidQuery(language), options).then((rows) => {
+      if (rows) started.description = new VoidDescription(rows, language);
+      else started.retryAt = Date.now() + VOID_RETRY_MS;
+    });
+    return null;
+  }
+}

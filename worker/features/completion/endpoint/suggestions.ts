@@ -1,0 +1,83 @@
+// Turns what an endpoint proposes into text that is legal at the cursor.
+import { CompletionItemKind } from "vscode-languageserver";
+import * as T from "../../../../grammar/parser.terms.js";
+import type { Settings, Term } from "../../../protocol.js";
+import { soleTerm } from "../../../syntax/token-stream.js";
+import { quoted } from "../../terms.js";
+import { abridge } from "../../markdown.js";
+import { continuationOf } from "../continuation.js";
+import type { Cursor } from "../cursor.js";
+import type { Names, Written } from "../names.js";
+import { Rank, type Suggestion } from "../suggestion.js";
+import type { Candidate } from "./search-term.js";
+
+const XSD = "http://www.w3.org/2001/XMLSchema#";
+/** Nobody picks a geometry or an abstract from a list. */
+const LONGEST_LITERAL = 2000;
+const LONGEST_SHOWN = 120;
+
+/** The datatype of each token that is a literal without quotes. */
+const bareDatatypes = new Map([
+  [T.INTEGER, "integer"],
+  [T.DECIMAL, "decimal"],
+  [T.DOUBLE, "double"],
+]);
+
+function isBare(value: string, datatype: string): boolean {
+  if (datatype === `${XSD}boolean`) return value === "true" || value === "false";
+  const name = bareDatatypes.get(soleTerm(value.replace(/^-/, "")) ?? T.BadToken);
+  return name !== undefined && datatype === XSD + name;
+}
+
+function writeLiteral(literal: Term & { type: "literal" }, names: Names): Written | null {
+  const { value, datatype = `${XSD}string`, "xml:lang": language, "its:dir": direction } = literal;
+  if (value.length > LONGEST_LITERAL) return null;
+  if (language) {
+    const tag = `@${language}${direction ? `--${direction}` : ""}`;
+    return soleTerm(tag) === T.LANG_DIR ? { text: quoted(value) + tag, edits: [] } : null;
+  }
+  if (datatype === `${XSD}string`) return { text: quoted(value), edits: [] };
+  if (isBare(value, datatype)) return { text: value, edits: [] };
+  const type = names.write(datatype);
+  return type && { text: `${quoted(value)}^^${type.text}`, edits: type.edits };
+}
+
+/** Null for a term that cannot stand here. A blank node means nothing outside its answer. */
+function writeTerm(term: Term, { slot }: Cursor, names: Names): Written | null {
+  if (term.type === "uri") return names.write(term.value);
+  const takesLiteral = slot === "object" || slot === "value";
+  return term.type === "literal" && takesLiteral ? writeLiteral(term, names) : null;
+}
+
+export const shownText = (text: string): string =>
+  abridge(text, LONGEST_SHOWN).replace(/\s+/g, " ");
+
+export function candidateSuggestions(
+  candidates: readonly Candidate[],
+  cursor: Cursor,
+  names: Names,
+  settings: Settings,
+): Suggestion[] {
+  const continuation = continuationOf(cursor, settings);
+  const suggestions = new Map<string, Suggestion>();
+  for (const { term, labels, alias, count } of candidates) {
+    if (suggestions.size >= settings.completion.resultSizeLimit) break;
+    const written = writeTerm(term, cursor, names);
+    if (!written || suggestions.has(written.text)) continue;
+    const [label, other] = [labels[0], alias].map((text) => text && shownText(text));
+    const facts = Object.entries({ Label: label, Alias: other, Score: count });
+    suggestions.set(written.text, {
+      label: term.type === "uri" ? written.text : abridge(written.text, LONGEST_SHOWN),
+      kind: CompletionItemKind.Value,
+      rank: Rank.endpoint,
+      text: written.text + continuation,
+      // The rows are matched already, perhaps by a label, so the editor must not filter them.
+      filterText: cursor.typed.text,
+      detail: [label, other].filter(Boolean).join("/"),
+      documentation: facts.flatMap(([name, fact]) => (fact ? `${name}: ${fact}` : [])).join("\n"),
+      reopens: continuation !== "",
+      edits: written.edits,
+    });
+  }
+  return [...suggestions.values()];
+}
