@@ -49,7 +49,16 @@ export class Variables {
     const hasPattern = parent.children.some(({ term }) => term === T.GroupGraphPattern);
     for (const part of parent.children) {
       if (isVariable(part)) {
-        this.occurrences.push({ ...part, scope, binds: binds || part.term !== T.Var });
+        const { term, from, to, name, children } = part;
+        this.occurrences.push({
+          term,
+          from,
+          to,
+          name,
+          children,
+          scope,
+          binds: binds || term !== T.Var,
+        });
         continue;
       }
       const included = part.term === T.Include ? scopesOf(this.source).included(part) : undefined;

@@ -1,6 +1,7 @@
 // The syntax tree boiled down to clauses, patterns and the names in them, as plain objects.
 // Every analysis reads this; an edit rebuilds only the parts whose subtrees were parsed anew.
 import type { SyntaxNode, TreeCursor } from "@lezer/common";
+import { parser } from "../../grammar/parser.js";
 import * as T from "../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { incrementalFold, perVersion } from "../syntax/fold.js";
@@ -145,9 +146,16 @@ export function eachPart(parent: Part, visit: (part: Part, parent: Part) => bool
   }
 }
 
+function fileByTerm({ children }: Part, lists: (Part[] | undefined)[]): void {
+  for (const child of children) {
+    (lists[child.term] ??= []).push(child);
+    if (child.children.length > 0) fileByTerm(child, lists);
+  }
+}
+
 const partsByTerm = perVersion((document) => {
-  const lists: (Part[] | undefined)[] = [];
-  eachPart(outlineOf(document), (found) => void (lists[found.term] ??= []).push(found));
+  const lists = new Array<Part[] | undefined>(parser.nodeSet.types.length).fill(undefined);
+  fileByTerm(outlineOf(document), lists);
   return lists;
 });
 

@@ -1,31 +1,26 @@
-import type { SparqlDocument } from "../../syntax/document.js";
 import { sameSubjectGroups } from "../../analysis/same-subject.js";
-import { byPosition, type Span } from "../../syntax/span.js";
+import { firstIndex } from "../../syntax/span.js";
 import { finding, quote, type Rule } from "./rule.js";
 
 /** Each diagnostic lists the spans of its group, which would be quadratic without a bound. */
 const MOST_LISTED = 16;
 
 /** The base protocol gives these spans in UTF-8 bytes. */
-function byteOffsets({ text }: SparqlDocument, spans: Span[]): (offset: number) => number {
-  if (!/[\u0080-\uffff]/.test(text)) return (offset) => offset;
+function byteOffsets(text: string): (offset: number) => number {
+  const runEnds: number[] = [];
+  const extraBytes = [0];
   const encoder = new TextEncoder();
-  const bytesAt = new Map<number, number>();
-  let [offset, bytes] = [0, 0];
-  for (const next of spans.sort(byPosition).flatMap(({ from, to }) => [from, to])) {
-    bytes += encoder.encode(text.slice(offset, next)).length;
-    bytesAt.set((offset = next), bytes);
+  for (const { 0: run, index } of text.matchAll(/[\u0080-\uffff]+/g)) {
+    runEnds.push(index + run.length);
+    extraBytes.push((extraBytes.at(-1) ?? 0) + encoder.encode(run).length - run.length);
   }
-  return (at) => bytesAt.get(at) ?? at;
+  return (offset) => offset + (extraBytes[firstIndex(runEnds, (end) => end > offset)] ?? 0);
 }
 
 export const sameSubject: Rule = (document) => {
   const groups = sameSubjectGroups(document);
   if (groups.length === 0) return [];
-  const toBytes = byteOffsets(
-    document,
-    groups.flatMap((group) => group.slice(0, MOST_LISTED)),
-  );
+  const toBytes = byteOffsets(document.text);
   return groups.flatMap((group) => {
     const [first] = group;
     const data = group

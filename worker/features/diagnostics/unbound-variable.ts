@@ -1,7 +1,7 @@
 import * as T from "../../../grammar/parser.terms.js";
+import { scopesOf } from "../../analysis/bindings.js";
 import { labelSuffixes } from "../../analysis/engine-variables.js";
-import { variablesOf } from "../../analysis/occurrences.js";
-import { nodeOf, type Part, partsOf, partsWithin } from "../../analysis/outline.js";
+import { eachPart, nodeOf, type Part, partsOf, Target } from "../../analysis/outline.js";
 import { type UnboundUse, unboundUses, type Visible } from "../../analysis/unbound.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { closestSpelling } from "../../syntax/spelling.js";
@@ -29,12 +29,16 @@ function isDeliberate(document: SparqlDocument, variable: Part): boolean {
   );
 }
 
+/** Where an operation binds each variable, in whatever scope: behind MINUS, EXISTS or a projection too. */
 function firstBindings(document: SparqlDocument, operation: Part): Map<string, Part> {
   const bindings = new Map<string, Part>();
-  for (const occurrence of partsWithin(variablesOf(document).occurrences, operation)) {
-    if (occurrence.binds && !bindings.has(occurrence.name))
-      bindings.set(occurrence.name, occurrence);
-  }
+  eachPart(operation, (part) => {
+    if (part.term === Target && !bindings.has(part.name)) bindings.set(part.name, part);
+    if (part.term !== T.GroupGraphPattern) return;
+    for (const [name, variable] of scopesOf(document).boundBy(part)) {
+      if (!bindings.has(name)) bindings.set(name, variable);
+    }
+  });
   return bindings;
 }
 

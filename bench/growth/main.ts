@@ -1,0 +1,138 @@
+// Times every request on each shape of text, at a usual size and at ten times that.
+// Usage: npm run bench:growth -- [SHAPE-FILTER]
+import { CancellationToken } from "vscode-jsonrpc";
+import type { Connection } from "../../worker/lsp.js";
+import { createServer } from "../../worker/server.js";
+import { Lines } from "../../worker/syntax/lines.js";
+import { shapes } from "./shapes.js";
+
+const USUAL = 2000;
+const RUNS = 3;
+/** Linear growth gives 10 and quadratic 100; caches and the collector account for the margin. */
+const SUSPICIOUS_GROWTH = 30;
+/** Below this, the time at the usual size is mostly noise. */
+const SHORTEST_MS = 0.5;
+
+const textDocument = { uri: "file:///growth.rq" };
+const methods = [
+  ...[
+    "diagnostic",
+    "codeAction",
+    "rename",
+    "references",
+    "documentSymbol",
+    "foldingRange",
+    "selectionRange",
+  ],
+  ...[
+    "semanticTokens/full",
+    "formatting",
+    "rangeFormatting",
+    "onTypeFormatting",
+    "completion",
+    "hover",
+    "signatureHelp",
+  ],
+]
+  .map((name) => `textDocument/${name}`)
+  .concat("qlueLs/jump", "qlueLs/parseTree");
+
+const handlers = new Map<string, (...args: unknown[]) => unknown>();
+const connection: Connection = {
+  onRequest: (method, handler) => handlers.set(method, handler),
+  onNotification: (method, handler) => handlers.set(method, handler),
+  sendRequest: () => Promise.resolve(null),
+  sendNotification: () => Promise.resolve(),
+};
+createServer(connection, { fetch });
+
+async function call(method: string, params: object): Promise<unknown> {
+  try {
+    return await handlers.get(method)?.({ textDocument, ...params }, CancellationToken.None);
+  } catch (error) {
+    // A refusal, such as of a rename away from any name, is an answer too.
+    if (error instanceof Error && "code" in error) return null;
+    throw error;
+  }
+}
+
+function heapMb(): number {
+  globalThis.gc?.();
+  return process.memoryUsage().heapUsed / 1e6;
+}
+
+interface Cost {
+  /** Least milliseconds, by method. */
+  times: Map<string, number>;
+  /** What the open document and all the answers hold. */
+  megabytes: number;
+}
+
+/** Kept so that the heap includes them. */
+const answers = new Map<string, unknown>();
+
+async function measure(text: string): Promise<Cost> {
+  const lines = new Lines(text);
+  const offset = Math.max(text.indexOf("?", text.length / 2) + 1, text.length >> 1);
+  const position = lines.position(offset);
+  const range = { start: position, end: position };
+  const params = {
+    position,
+    positions: [position],
+    range,
+    newName: "z",
+    ch: "\n",
+    sources: "local",
+    options: { tabSize: 2, insertSpaces: true },
+  };
+  const times = new Map<string, number>();
+  const time = async (name: string, work: () => Promise<unknown>): Promise<void> => {
+    const startedAt = performance.now();
+    answers.set(name, await work());
+    times.set(name, Math.min(times.get(name) ?? Infinity, performance.now() - startedAt));
+  };
+
+  await call("textDocument/didClose", {});
+  answers.clear();
+  const before = heapMb();
+  for (let run = 0; run < RUNS; run++) {
+    await call("textDocument/didOpen", { textDocument: { ...textDocument, text } });
+    for (const method of methods) await time(method, () => call(method, params));
+    await time("keystroke", async () => {
+      await call("textDocument/didChange", { contentChanges: [{ range, text: "x" }] });
+      return call("textDocument/diagnostic", {});
+    });
+  }
+  return { times, megabytes: heapMb() - before };
+}
+
+console.log(
+  "| Text | Slowest request at 10× | Its time | Worst growth in time | Memory |\n|---|---|---|---|---|",
+);
+for (const [name, shape] of Object.entries(shapes)) {
+  if (!name.includes(process.argv[2] ?? "")) continue;
+  const [usual, large] = [await measure(shape(USUAL)), await measure(shape(USUAL * 10))];
+  const costs = [...large.times].map(([method, time]) => {
+    const base = usual.times.get(method) ?? 0;
+    return {
+      method: method.replace(/^\w+\//, ""),
+      base,
+      time,
+      growth: time / Math.max(base, SHORTEST_MS),
+    };
+  });
+  const slowest = costs.reduce((a, b) => (b.time > a.time ? b : a));
+  const worst = costs.reduce((a, b) => (b.growth > a.growth ? b : a));
+  const memory = `${usual.megabytes.toFixed(1)} to ${large.megabytes.toFixed(0)} MB`;
+  console.log(
+    `| ${name} | ${slowest.method} | ${slowest.base.toFixed(0)} to ${slowest.time.toFixed(0)} ms | ${worst.growth.toFixed(0)}× (${worst.method}) | ${memory} |`,
+  );
+  for (const { method, base, time, growth } of costs.filter(
+    (cost) => cost.growth > SUSPICIOUS_GROWTH,
+  )) {
+    console.error(
+      `  ${method} grows ${growth.toFixed(0)}×: ${base.toFixed(1)} to ${time.toFixed(0)} ms`,
+    );
+    process.exitCode = 1;
+  }
+}
