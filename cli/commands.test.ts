@@ -46,7 +46,7 @@ describe("format", () => {
   test("--check searches folders, writes nothing and outranks --writeback", () => {
     const { run, read } = project({
       ...{ "q/a.rq": TIDY, "q/deep/b.ru": UNTIDY, "q/notes.txt": UNTIDY },
-      ...{ "q/.hidden/c.rq": UNTIDY, "q/node_modules/d.rq": UNTIDY },
+      ...{ "q/.hidden/c.rq": UNTIDY, "q/node_modules/d.rq": UNTIDY, "q/config.ru": UNTIDY },
     });
     expect(run("format -cw q")).toMatchObject({
       status: 1,

@@ -14,6 +14,8 @@ export interface Input extends Decoded {
 
 const STDIN = "-";
 const EXTENSIONS = [".rq", ".ru", ".sparql"];
+/** `config.ru` is Ruby. */
+const NOT_OURS = ["node_modules", "config.ru"];
 /** The largest document there may be, in UTF-16 with a byte-order mark. */
 const MOST_BYTES = 2 * 8 * 1024 * 1024 + 2;
 
@@ -21,7 +23,7 @@ export class TooLarge extends Failure {}
 
 function queriesIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
+    .filter(({ name }) => !name.startsWith(".") && !NOT_OURS.includes(name))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);

@@ -136,7 +136,7 @@ class Printer {
     const chosen = this.chooseGap(written, indent, mode);
     if (chosen !== written) this.edits.push(smallestEdit(from, written, chosen));
 
-    const lineStart = chosen === " " ? 0 : lastLineStart(chosen);
+    const lineStart = lastLineStart(chosen);
     if (lineStart > 0) {
       this.lineIndent = chosen.slice(lineStart);
       this.margin = indent;

@@ -25,9 +25,9 @@ export interface Node {
   readonly term: number;
   readonly parent: Node | null;
   /** Without comments and skipped tokens. */
-  readonly children: Node[];
+  readonly children: readonly Node[];
   /** The first token of the node; null if the text lacks all of it. */
-  token: Token | null;
+  readonly token: Token | null;
 }
 
 export interface Source {
@@ -55,6 +55,7 @@ function capitalized(term: number, text: string): string {
 }
 
 const [LF, CR] = [10, 13];
+const NO_CHILDREN: readonly Node[] = [];
 
 export function readSource(document: SparqlDocument, style: Style): Source {
   const { text } = document;
@@ -91,26 +92,25 @@ export function readSource(document: SparqlDocument, style: Style): Source {
     return token;
   }
 
-  const root: Node = { term: T.Unit, parent: null, children: [], token: null };
-  let open = root;
-  document.tree.iterate({
-    enter({ type, from, to }) {
-      const term = type.id;
-      if (type.isTop) return true;
-      const token = isToken(term) && from < to ? addToken(term, from, to) : null;
-      if (isAside(term)) return false;
-      const node: Node = { term, parent: open, children: [], token };
-      open.children.push(node);
-      open = node;
-      return true;
-    },
-    leave() {
-      const { parent, token } = open;
-      if (!parent) return;
-      parent.token ??= token;
-      open = parent;
-    },
-  });
+  const cursor = document.tree.cursor();
+  function readNode(parent: Node | null): Node {
+    const { type, from, to } = cursor;
+    const token = isToken(type.id) && from < to ? addToken(type.id, from, to) : null;
+    const node = { term: type.id, parent, children: NO_CHILDREN, token };
+    if (token || !cursor.firstChild()) return node;
+    const children: Node[] = [];
+    do {
+      const child = readNode(node);
+      if (isAside(child.term)) continue;
+      children.push(child);
+      node.token ??= child.token;
+    } while (cursor.nextSibling());
+    cursor.parent();
+    node.children = children;
+    return node;
+  }
+
+  const root = readNode(null);
   addToken(END, text.length, text.length);
   return { text, start, tokens, root, lineEnd: lineEnd ?? document.lines.lineEnd };
 }

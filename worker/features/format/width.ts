@@ -1,4 +1,3 @@
-const NOT_PLAIN = /[^ -~]/;
 const JOINED_EMOJI = /\u200d\p{Extended_Pictographic}|(?<=\p{Emoji})\p{Emoji_Modifier}/gu;
 const WIDE =
   /\p{Extended_Pictographic}\ufe0f|(?!\p{RI})\p{Emoji_Presentation}|[\u1100-\u115f\u2e80-\u3098\u309b-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/gu;
@@ -10,7 +9,9 @@ export const WIDEST_ALIGNMENT = 160;
 
 /** The columns that text takes in a fixed-width font: two for 東 or 🌲, none for an accent. */
 export function displayWidth(text: string): number {
-  if (!NOT_PLAIN.test(text)) return text.length;
+  let ascii = 0;
+  while (ascii < text.length && text.charCodeAt(ascii) < 128) ascii++;
+  if (ascii === text.length) return ascii;
   return text
     .replace(JOINED_EMOJI, "")
     .replace(WIDE, "ww")
@@ -19,5 +20,8 @@ export function displayWidth(text: string): number {
 }
 
 /** The offset after the last line break; 0 if there is none. */
-export const lastLineStart = (text: string): number =>
-  Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1;
+export function lastLineStart(text: string): number {
+  let start = text.length;
+  while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
+  return start;
+}

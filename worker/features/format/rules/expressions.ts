@@ -1,5 +1,6 @@
 import * as T from "../../../../grammar/parser.terms.js";
 import { joinedIfShort, nothing } from "../layout.js";
+import type { Node } from "../source.js";
 import { join, joinedBy, type Rule, type Rules, spaced, type Spacing, tight } from "./rule.js";
 
 /** An expression that runs a little over the line length still reads best in one piece. */
@@ -16,7 +17,19 @@ const hugsLeft = new Set([T.LParen, T.Semicolon, T.Equals]);
 const withinAggregate: Spacing = (left, right) =>
   hugsLeft.has(right.term) || left.term === T.Equals ? nothing : spaced(left, right);
 
+const operations = [
+  ...[T.ConditionalOrExpression, T.ConditionalAndExpression, T.RelationalExpression],
+  ...[T.AdditiveExpression, T.MultiplicativeExpression],
+];
+
+// Precedence does not show in the layout, and five levels per bracket would exhaust a worker's stack.
+const operandsAndOperators = (node: Node): readonly Node[] =>
+  operations.includes(node.term) ? node.children.flatMap(operandsAndOperators) : [node];
+
+const operation: Rule = (node, context) => join(operandsAndOperators(node), context);
+
 export const expressionRules: Rules = {
+  ...Object.fromEntries(operations.map((term) => [term, operation])),
   [T.Filter]: holdingExpression(spaced),
   [T.Bind]: holdingExpression(spaced),
   [T.Let]: holdingExpression(spaced),

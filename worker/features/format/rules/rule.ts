@@ -27,6 +27,7 @@ export const stacked: Spacing = (_, right) =>
 
 /** Siblings in a row. Parentheses among them hug their content, and indent it if it breaks. */
 export function join(nodes: readonly Node[], { lay }: Context, spacing = spaced): Layout {
+  if (nodes.length === 1) return lay(nodes[0]);
   let parts: Layout[] = [];
   const outer: { parts: Layout[]; opener: Layout }[] = [];
   let left: Node | undefined;
