@@ -185,6 +185,16 @@ test.describe("layout", () => {
     });
   }
 
+  test("one undo takes back Enter and its indentation", async ({ blank, openEditor }) => {
+    const editor = await openEditor("ASK {\n  ?subject ?p ?o ;‸\n}");
+    // The history joins changes by their time, which must not depend on the machine.
+    await blank.clock.setFixedTime(Date.now());
+    await blank.keyboard.press("Enter");
+    await editor.shows("ASK {\n  ?subject ?p ?o ;\n           ‸\n}");
+    await blank.keyboard.press("ControlOrMeta+z");
+    await editor.shows("ASK {\n  ?subject ?p ?o ;‸\n}");
+  });
+
   test("what is typed before the server answers stays behind the indent", async ({
     blank,
     openEditor,

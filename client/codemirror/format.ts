@@ -1,4 +1,4 @@
-import { ChangeSet, type Transaction } from "@codemirror/state";
+import { ChangeSet, Transaction } from "@codemirror/state";
 import { type Command, type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { TextEdit } from "vscode-languageserver-protocol";
 import { changesOf, keepingCursorBehind, positionOf } from "./positions.js";
@@ -13,12 +13,9 @@ export const formatDocument: Command = editingCommand(async (session) => {
 
 /** The key that a transaction stands for. Enter also inserts the editor's own indentation. */
 function typedKey(transaction: Transaction): string | undefined {
-  const isTyped = transaction.isUserEvent("input.type");
-  const isKey = ["paste", "drop", "complete", "action", "jump", "automatic"].every(
-    (other) => !transaction.isUserEvent(`input.${other}`),
-  );
-  if (!transaction.isUserEvent("input") || !isKey) return undefined;
-  if (transaction.newSelection.ranges.length > 1) return undefined;
+  const event = transaction.annotation(Transaction.userEvent);
+  const isTyped = event === "input.type";
+  if ((!isTyped && event !== "input") || transaction.newSelection.ranges.length > 1) return;
 
   let text = "";
   transaction.changes.iterChanges((_fromA, _toA, _fromB, _toB, inserted) => {
