@@ -14,7 +14,7 @@ export interface Call {
 export function callAround(document: SparqlDocument, offset: number): Call | null {
   let node: SyntaxNode | null = document.tree.resolve(offset, -1);
   for (; node && node.type.id !== T.GroupGraphPattern; node = node.parent) {
-    const call = node.type.id === T.ExpressionList ? node.parent : node;
+    const call: SyntaxNode | null = node.type.id === T.ExpressionList ? node.parent : node;
     const isAggregate = node.type.id === T.Aggregate;
     const name = call?.firstChild;
     if (!name || !(isAggregate || (call !== node && call.type.id === T.BuiltInCall))) continue;

@@ -8,6 +8,7 @@ const MOST_ANSWERS = 100;
 const MOST_LABELS = 5000;
 /** In characters. */
 const LARGEST_KEPT_ANSWER = 300_000;
+const LONGEST_LABEL = 200;
 const ANSWER_LIFE_MS = 10 * 60_000;
 const PAUSE_WITHOUT_RETRY_AFTER_MS = 60_000;
 
@@ -40,7 +41,7 @@ export class Memory {
   }
 
   keepLabel(iri: string, label: string): void {
-    keep(this.labels, iri, label, MOST_LABELS);
+    if (label.length <= LONGEST_LABEL) keep(this.labels, iri, label, MOST_LABELS);
   }
 }
 

@@ -1,21 +1,17 @@
 import * as v from "valibot";
-import {
-  type CancellationToken,
-  type CompletionList,
-  MessageType,
-  type ServerCapabilities,
-} from "vscode-languageserver";
+import type { CancellationToken, CompletionList, ServerCapabilities } from "vscode-languageserver";
 import { BackendTemplates } from "../endpoint/templates/backend-templates.js";
 import { type Cursor, cursorAt } from "../features/completion/cursor.js";
 import { inquiryAt } from "../features/completion/endpoint/inquiry.js";
-import { pause, Searcher } from "../features/completion/endpoint/searcher.js";
-import { candidateSuggestions, shownText } from "../features/completion/endpoint/suggestions.js";
+import { Searcher } from "../features/completion/endpoint/searcher.js";
+import { candidateSuggestions } from "../features/completion/endpoint/suggestions.js";
 import { localSuggestions } from "../features/completion/local.js";
 import { type Suggestion, type Surroundings, toItems } from "../features/completion/suggestion.js";
 import { documentationOf } from "../features/documentation/index.js";
 import { Lookups } from "../features/lookups.js";
 import { backendAt } from "../features/services.js";
 import { signatureAt } from "../features/signature-help.js";
+import { MessageType } from "../lsp.js";
 import { bindHover, PATIENCE_MS } from "./hover.js";
 import { positionParams } from "./params.js";
 import type { Session } from "./session.js";
@@ -31,8 +27,13 @@ const withTopic = v.object({ topic: v.string() });
 
 /** Completion, hover and signature help, which share what they learn from the backends. */
 export function bindCompletion(session: Session): ServerCapabilities {
-  const lookups = new Lookups(session.network, (message) =>
-    session.connection.console.warn(message),
+  const lookups = new Lookups(
+    session.network,
+    (message) =>
+      void session.connection.sendNotification("window/logMessage", {
+        type: MessageType.Warning,
+        message,
+      }),
   );
   const templates = new BackendTemplates((message) =>
     session.showMessage(MessageType.Warning, message),
@@ -64,20 +65,9 @@ export function bindCompletion(session: Session): ServerCapabilities {
     if (!inquiry || cancellation.isCancellationRequested) return [];
     const controller = new AbortController();
     cancellation.onCancellationRequested(() => controller.abort());
-    const memory = lookups.memoryOf(inquiry.backend);
-    const search = searcher.start(textDocument.uri, inquiry, controller);
-    // The local items must not wait. The search goes on, so asking again finds its answer cached.
-    const meanwhile = sources
-      ? []
-      : [
-          pause(PATIENCE_MS, controller.signal).then(() =>
-            controller.signal.aborted ? search.result : search.fallback,
-          ),
-        ];
-    const candidates = await Promise.race([search.result, ...meanwhile]);
-    for (const { term, labels } of candidates.slice(0, inquiry.settings.resultSizeLimit)) {
-      if (term.type === "uri" && labels[0]) memory.keepLabel(term.value, shownText(labels[0]));
-    }
+    // A client that wants local items too must get them in time.
+    const patienceMs = sources ? null : PATIENCE_MS;
+    const candidates = await searcher.search(textDocument.uri, inquiry, controller, patienceMs);
     return candidateSuggestions(candidates, cursor, inquiry.names, surroundings.settings);
   }
 

@@ -3,7 +3,7 @@
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
-import { tokenBefore } from "../../syntax/nodes.js";
+import { childrenOf, tokenBefore } from "../../syntax/nodes.js";
 import { END, type ParserState } from "../../syntax/parser-state.js";
 import type { Span } from "../../syntax/span.js";
 import { nextToken, type PlacedToken } from "../../syntax/token-stream.js";
@@ -148,6 +148,13 @@ function slotOf(probe: SparqlDocument, node: SyntaxNode): Slot {
   }
 }
 
+/** The variable that a value of VALUES is for. A row may have more values than there are columns. */
+export function columnOf(value: SyntaxNode): SyntaxNode | undefined {
+  const row = value.parent?.type.id === T.DataBlockRow ? value.parent : null;
+  const index = row ? childrenOf(row).findIndex(({ from }) => from === value.from) - 1 : 0;
+  return (row ?? value).parent?.getChildren(T.Var)[index];
+}
+
 /** Null where nothing is suggested. */
 export function cursorAt(document: SparqlDocument, offset: number): Cursor | null {
   const typed = typedAt(document, offset);
@@ -162,6 +169,7 @@ export function cursorAt(document: SparqlDocument, offset: number): Cursor | nul
   if (probe.refusal) return null;
 
   const node = probe.tree.resolve(typed.from + 1, state ? 1 : 0);
+  if (node.parent?.type.id === T.DataBlockRow && !columnOf(node)) return null;
   return {
     document,
     typed,

@@ -5,7 +5,7 @@ import { nodeOf } from "../../../analysis/outline.js";
 import type { Stem } from "../../../endpoint/templates/backend-templates.js";
 import { childrenOf, enclosing, isIri } from "../../../syntax/nodes.js";
 import type { Span } from "../../../syntax/span.js";
-import type { Cursor } from "../cursor.js";
+import { columnOf, type Cursor } from "../cursor.js";
 import type { Names } from "../names.js";
 import { connectedTo, inGraph, neighbourhoodOf, requiredFor, type Unit } from "./context.js";
 import { type Triple, triplesOf } from "./triples.js";
@@ -248,10 +248,7 @@ class Asker {
   }
 
   aboutValue(): Question {
-    const { node } = this.cursor;
-    const row = node.parent?.type.id === T.DataBlockRow ? node.parent : null;
-    const index = row ? childrenOf(row).findIndex(({ from }) => from === node.from) - 1 : 0;
-    const column = (row ?? node).parent?.getChildren(T.Var)[index];
+    const column = columnOf(this.cursor.node);
     const variable = (column && this.writer.write(column)) ?? open("?qls_column");
     const context = requiredFor(variable.variables, this.units);
     const constrained = { text: join(...textsOf(context)), target: variable.text, isOpen: false };

@@ -10,12 +10,6 @@ const DEBOUNCE_MS = 120;
 const VOID_TIMEOUT_MS = 30_000;
 const VOID_RETRY_MS = 5 * 60_000;
 
-export interface Search {
-  result: Promise<Candidate[]>;
-  /** What the query without context found, for a caller that cannot wait for the other. */
-  fallback: Candidate[];
-}
-
 interface VoidLoad {
   language: string;
   description?: VoidDescription;
@@ -23,7 +17,7 @@ interface VoidLoad {
 }
 
 /** Resolves after this time, or as soon as the signal aborts. */
-export function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
+function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const end = (): void => {
       clearTimeout(timer);
@@ -50,21 +44,36 @@ export class Searcher {
     this.running.delete(uri);
   }
 
-  /** Starts a search for a document that has none. Aborting `controller` ends this one. */
-  start(uri: string, inquiry: Inquiry, controller: AbortController): Search {
+  /**
+   * Searches for a document that has no search running; aborting `controller` ends it. After
+   * `patienceMs` it answers with what it has, and goes on so that the next request finds the rest.
+   */
+  async search(
+    uri: string,
+    inquiry: Inquiry,
+    controller: AbortController,
+    patienceMs: number | null,
+  ): Promise<Candidate[]> {
+    const { signal } = controller;
+    const memory = this.lookups.memoryOf(inquiry.backend);
+    const soFar = { candidates: [] as Candidate[] };
     this.running.set(uri, controller);
-    const found: Pick<Search, "fallback"> = { fallback: [] };
-    const result = this.run(inquiry, controller.signal, found).finally(() => {
+    const finished = this.run(inquiry, signal, soFar).finally(() => {
       controller.abort();
       if (this.running.get(uri) === controller) this.running.delete(uri);
     });
-    return Object.assign(found, { result });
+    if (patienceMs !== null) await Promise.race([finished, pause(patienceMs, signal)]);
+    const candidates = patienceMs === null || signal.aborted ? await finished : soFar.candidates;
+    for (const { term, labels } of candidates.slice(0, inquiry.settings.resultSizeLimit)) {
+      if (term.type === "uri" && labels[0]) memory.keepLabel(term.value, labels[0]);
+    }
+    return candidates;
   }
 
   private async run(
     inquiry: Inquiry,
     signal: AbortSignal,
-    found: Pick<Search, "fallback">,
+    soFar: { candidates: Candidate[] },
   ): Promise<Candidate[]> {
     const { backend, question, settings } = inquiry;
     const memory = this.lookups.memoryOf(backend);
@@ -90,7 +99,7 @@ export class Searcher {
       return answer && read(answer);
     };
     const preferred = ask(first);
-    const spare = second && ask(second).then((candidates) => (found.fallback = candidates ?? []));
+    const spare = second && ask(second).then((candidates) => (soFar.candidates = candidates ?? []));
     const candidates = await preferred;
     if (signal.aborted) return [];
     return wins(candidates) ? candidates : ((await spare) ?? []);

@@ -1,6 +1,7 @@
 // Turns what an endpoint proposes into text that is legal at the cursor.
-import { CompletionItemKind } from "vscode-languageserver";
+
 import * as T from "../../../../grammar/parser.terms.js";
+import { CompletionItemKind } from "../../../lsp.js";
 import type { Settings, Term } from "../../../protocol.js";
 import { soleTerm } from "../../../syntax/token-stream.js";
 import { quoted } from "../../terms.js";
@@ -49,8 +50,7 @@ function writeTerm(term: Term, { slot }: Cursor, names: Names): Written | null {
   return term.type === "literal" && takesLiteral ? writeLiteral(term, names) : null;
 }
 
-export const shownText = (text: string): string =>
-  abridge(text, LONGEST_SHOWN).replace(/\s+/g, " ");
+const shownText = (text: string): string => abridge(text, LONGEST_SHOWN).replace(/\s+/g, " ");
 
 export function candidateSuggestions(
   candidates: readonly Candidate[],
