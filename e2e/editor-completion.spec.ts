@@ -31,6 +31,25 @@ test("a search term with a space finds a label, and brings its PREFIX line", asy
   await editor.shows(`${EX}\nASK {\n  ?f ex:stars Meryl Str‸\n}`);
 });
 
+test("local and endpoint items make one list, in the server's order", async ({
+  blank,
+  openEditor,
+  oxigraph,
+}) => {
+  const backends = backendsAt((await oxigraph(turtle)).url);
+  const editor = await openEditor(`${EX}\nASK { ?x ?y ?z . ex:film ‸}`, { backends });
+  const { items } = await blank.evaluate(() =>
+    client.request("textDocument/completion", {
+      textDocument: { uri: sparqlLs.documentUri(view) },
+      position: { line: 1, character: 25 },
+    }),
+  );
+  const labels = items.sort((a, b) => (a.sortText < b.sortText ? -1 : 1)).map((item) => item.label);
+  expect(labels).toEqual(expect.arrayContaining(["?y", "ex:stars"]));
+  await blank.keyboard.press("Control+Space");
+  await expect(editor.options.locator(".cm-completionLabel")).toHaveText(labels);
+});
+
 test("a PREFIX line is added once, automatically or by the suggestion", async ({
   blank,
   openEditor,

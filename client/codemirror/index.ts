@@ -6,7 +6,7 @@ import {
   signatureHelp,
 } from "@codemirror/lsp-client";
 import { type Extension, Prec } from "@codemirror/state";
-import { type EditorView, type KeyBinding, keymap } from "@codemirror/view";
+import { EditorView, type KeyBinding, keymap } from "@codemirror/view";
 import { sparql } from "../../grammar/index.js";
 import type { ParseTreeResult } from "../../worker/protocol.js";
 import type { SparqlClient } from "../client.js";
@@ -55,6 +55,7 @@ export function sparqlEditor(client: SparqlClient, options: EditorOptions = {}):
   return [
     theme,
     sparql(),
+    Prec.low(EditorView.contentAttributes.of({ "aria-label": "SPARQL" })),
     // Ahead of the page's plugins, so that the worker has an edit before they ask about it.
     Prec.highest(session({ client, uri })),
     diagnostics,
