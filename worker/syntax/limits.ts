@@ -6,7 +6,7 @@ const MOST_BYTES = 8 * 1024 * 1024;
 const MOST_NESTING = 256;
 
 export const TOO_LARGE = "The document is larger than the limit of 8 MiB, so it is not analysed";
-export const TOO_DEEP = `Brackets are nested deeper than the limit of ${MOST_NESTING} levels, so the document is not analysed`;
+export const TOO_DEEP = `The document is nested deeper than the limit of ${MOST_NESTING} levels, so it is not analysed`;
 
 export function isTooLarge(text: string): boolean {
   // A UTF-16 unit takes one to three bytes.
@@ -20,34 +20,46 @@ const depthChange = new Map([
   ...closers.map((term) => [term, -1] as const),
 ]);
 
+/**
+ * Operators nest too, up to seven nodes within one bracket. A worker's call stack is small, so a
+ * tree this high is refused even with fewer brackets.
+ */
+const MOST_TREE_LEVELS = 800;
+
 interface Nesting {
-  /** Relative to the depth at the subtree's start. */
+  /** Open brackets, relative to the subtree's start. */
   peak: number;
   atEnd: number;
+  levels: number;
 }
 
 const measured = new WeakMap<Tree | TreeBuffer, Nesting>();
 
+function addToken(nesting: Nesting, term: number): void {
+  nesting.atEnd += depthChange.get(term) ?? 0;
+  nesting.peak = Math.max(nesting.peak, nesting.atEnd);
+}
+
 function measure(subtree: Tree | TreeBuffer): Nesting {
   const known = measured.get(subtree);
   if (known) return known;
-  const nesting = { peak: 0, atEnd: 0 };
-  const add = (peak: number, change: number): void => {
-    nesting.peak = Math.max(nesting.peak, nesting.atEnd + peak);
-    nesting.atEnd += change;
-  };
-  const addNode = (term: number): void => {
-    const change = depthChange.get(term);
-    if (change) add(change, change);
-  };
+  const nesting = { peak: 0, atEnd: 0, levels: 1 };
   if (subtree instanceof Tree) {
-    addNode(subtree.type.id);
-    for (const { peak, atEnd } of subtree.children.map(measure)) add(peak, atEnd);
+    addToken(nesting, subtree.type.id);
+    for (const child of subtree.children) {
+      const { peak, atEnd, levels } = measure(child);
+      nesting.peak = Math.max(nesting.peak, nesting.atEnd + peak);
+      nesting.atEnd += atEnd;
+      nesting.levels = Math.max(nesting.levels, levels + Number(!subtree.type.isAnonymous));
+    }
   } else {
-    for (let i = 0; i < subtree.buffer.length; i += 4) addNode(subtree.buffer[i] ?? 0);
+    for (let i = 0; i < subtree.buffer.length; i += 4) addToken(nesting, subtree.buffer[i] ?? 0);
   }
   measured.set(subtree, nesting);
   return nesting;
 }
 
-export const isTooDeep = (tree: Tree): boolean => measure(tree).peak > MOST_NESTING;
+export function isTooDeep(tree: Tree): boolean {
+  const { peak, levels } = measure(tree);
+  return peak > MOST_NESTING || levels > MOST_TREE_LEVELS;
+}

@@ -75,7 +75,8 @@ export function parse(text: string, fragments: readonly TreeFragment[]): Parse {
       fragments = attempt < MOST_ATTEMPTS ? without(fragments, unsettled.map(damage)) : [];
     }
   } catch (error) {
-    if (error instanceof NestedTooDeeply) return refuse(TOO_DEEP);
+    // Lezer builds its tree by recursion, and may run out of stack before the depth is known.
+    if (error instanceof NestedTooDeeply || error instanceof RangeError) return refuse(TOO_DEEP);
     throw error;
   }
 }

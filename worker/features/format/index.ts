@@ -33,7 +33,7 @@ function linesOutside({ text, lines }: SparqlDocument, { from, to }: Span): Span
 function layoutEdits(document: SparqlDocument, style: Style, untouched: Span[] = []): Edit[] {
   const source = readSource(document, style);
   const kept = [...untouched, ...brokenLines(document, source)].sort(byPosition);
-  return print(layOut(source.root, style), source, style.unit, kept);
+  return print(layOut(source, style), source, style.unit, kept);
 }
 
 /** The smallest edits that format a document, in text order. It must not be past a limit. */

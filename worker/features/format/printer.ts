@@ -10,6 +10,13 @@ import { displayWidth, lastLineStart, WIDEST_ALIGNMENT } from "./width.js";
 
 type Mode = Group["mode"];
 
+interface Frame {
+  parts: readonly Layout[];
+  next: number;
+  indent: string;
+  mode: Mode;
+}
+
 const isBreak = (gap: Gap | null): boolean => gap !== null && gap.kind !== "spaces";
 
 /** Whether two tokens would read as others with nothing between them, as `-` and `1` would. */
@@ -55,11 +62,20 @@ class Printer {
     this.isPreviousKept = kept[0]?.from === 0;
   }
 
-  print(layout: Layout, indent: string, mode: Mode): void {
-    if (isList(layout)) {
-      for (const part of layout) this.print(part, indent, mode);
-      return;
+  /** Keeps a stack of its own: at the nesting limit, a worker's call stack would not do. */
+  print(root: Layout): void {
+    const frames: Frame[] = [{ parts: [root], next: 0, indent: "", mode: "broken" }];
+    for (let frame = frames[0]; frame; frame = frames.at(-1)) {
+      const layout = frame.parts[frame.next++];
+      if (!layout) frames.pop();
+      const inner = layout && this.enter(layout, frame);
+      if (inner) frames.push(inner);
     }
+  }
+
+  /** Prints what has no content, and gives the frame for what has. */
+  private enter(layout: Layout, { indent, mode }: Frame): Frame | void {
+    if (isList(layout)) return { parts: layout, next: 0, indent, mode };
     switch (layout.kind) {
       case "token":
         this.reachCode(indent, mode);
@@ -68,11 +84,21 @@ class Printer {
         return this.writeComments(indent);
       case "group":
         this.reachCode(indent, mode);
-        return this.print(layout.content, indent, mode === "flat" ? mode : layout.mode);
+        return {
+          parts: [layout.content],
+          next: 0,
+          indent,
+          mode: mode === "flat" ? mode : layout.mode,
+        };
       case "indent":
       case "align":
       case "anchor":
-        return this.print(layout.content, this.indentWithin(layout, indent, mode), mode);
+        return {
+          parts: [layout.content],
+          next: 0,
+          indent: this.indentWithin(layout, indent, mode),
+          mode,
+        };
       default:
         this.gap = layout.kind === "line" && mode === "flat" ? space : layout;
     }
@@ -172,7 +198,7 @@ class Printer {
 /** The edits, in text order. Tokens that touch one of the sorted `kept` spans stay as they are. */
 export function print(layout: Layout, source: Source, unit: string, kept: readonly Span[]): Edit[] {
   const printer = new Printer(source, unit, kept);
-  printer.print(layout, "", "broken");
+  printer.print(layout);
   printer.reachCode("", "broken");
   return printer.edits;
 }

@@ -37,6 +37,8 @@ export interface Source {
   /** Comments included. The last one is empty and stands for the end of the text. */
   readonly tokens: readonly Token[];
   readonly root: Node;
+  /** The nodes at every so many levels of a deep tree, inner ones first. */
+  readonly landings: readonly Node[];
   readonly lineEnd: string;
 }
 
@@ -54,6 +56,7 @@ function capitalized(term: number, text: string): string {
   return text === capitals ? text : (builtIns.get(capitals)?.name ?? text);
 }
 
+const LEVELS_PER_LANDING = 64;
 const [LF, CR] = [10, 13];
 const NO_CHILDREN: readonly Node[] = [];
 
@@ -93,24 +96,26 @@ export function readSource(document: SparqlDocument, style: Style): Source {
   }
 
   const cursor = document.tree.cursor();
-  function readNode(parent: Node | null): Node {
+  const landings: Node[] = [];
+  function readNode(parent: Node | null, level: number): Node {
     const { type, from, to } = cursor;
     const token = isToken(type.id) && from < to ? addToken(type.id, from, to) : null;
     const node = { term: type.id, parent, children: NO_CHILDREN, token };
     if (token || !cursor.firstChild()) return node;
     const children: Node[] = [];
     do {
-      const child = readNode(node);
+      const child = readNode(node, level + 1);
       if (isAside(child.term)) continue;
       children.push(child);
       node.token ??= child.token;
     } while (cursor.nextSibling());
     cursor.parent();
     node.children = children;
+    if (level % LEVELS_PER_LANDING === 0) landings.push(node);
     return node;
   }
 
-  const root = readNode(null);
+  const root = readNode(null, 1);
   addToken(END, text.length, text.length);
-  return { text, start, tokens, root, lineEnd: lineEnd ?? document.lines.lineEnd };
+  return { text, start, tokens, root, landings, lineEnd: lineEnd ?? document.lines.lineEnd };
 }

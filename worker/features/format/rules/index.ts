@@ -1,5 +1,5 @@
 import { type Layout, nothing } from "../layout.js";
-import type { Node } from "../source.js";
+import type { Node, Source } from "../source.js";
 import type { Style } from "../style.js";
 import { expressionRules } from "./expressions.js";
 import { operationRules } from "./operations.js";
@@ -16,14 +16,17 @@ const rules: Rules = {
   ...expressionRules,
 };
 
-export function layOut(root: Node, style: Style): Layout {
+export function layOut({ root, landings }: Source, style: Style): Layout {
+  const done = new Map<Node, Layout>();
   const context: Context = {
     style,
     lay(node) {
       if (!node?.token) return nothing;
       if (node.children.length === 0) return node.token;
-      return rules[node.term]?.(node, context) ?? join(node.children, context);
+      return done.get(node) ?? rules[node.term]?.(node, context) ?? join(node.children, context);
     },
   };
+  // From the inside out, since one recursion to the nesting limit would exhaust a worker's stack.
+  for (const node of landings) done.set(node, context.lay(node));
   return context.lay(root);
 }
