@@ -22,8 +22,11 @@ const isPattern = ({ term }: Part): boolean =>
 function expectedBy(operation: Part): Part[] {
   const clauses = operation.children.filter((child) => !isPattern(child));
   const written = variablesIn({ ...operation, children: clauses });
-  const aliases = new Set(written.filter(({ term }) => term === Target).map(({ name }) => name));
-  return written.filter(({ name }) => !aliases.has(name));
+  const aliases = new Set<string>();
+  return written.filter(({ term, name }) => {
+    if (term === Target) aliases.add(name);
+    return !aliases.has(name);
+  });
 }
 
 /** The variables that the FILTERs and BINDs of a group read. */
