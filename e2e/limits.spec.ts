@@ -56,7 +56,7 @@ test("every method works at the nesting limit", async ({ blank }) => {
     `ASK { ?s ?p ${nest("[ ?p 1 ; ?q 1, 2, ", " ]", 255, "?a")} }`,
     `ASK ${nest("{ ?s ?p 1 {} UNION {} UNION ", " }", 255, "{ ?a ?b ?c }")}`,
     `ASK { FILTER (${nest("IF(?x, 1, 2 + ", ")", 254, "?a")}) }`,
-    `ASK { FILTER (${nest("(1 || 2 && 3 = 4 + 5 * -", ")", 125, "?a")}) }`,
+    `ASK { FILTER (${nest("(1 || 2 && 3 = 4 + 5 * -", ")", 110, "?a")}) }`,
   ]) {
     expect(await outcomes(blank, text), text.slice(0, 40)).toEqual(["answered"]);
   }

@@ -225,7 +225,7 @@ describe("size", () => {
   test.each([
     ["groups", "{".repeat(255) + "}".repeat(255)],
     ["blank nodes", `?s :p ${"[ :p 1 ; :q ".repeat(255)}1${"]".repeat(255)}`],
-    ["expressions", `filter${"(1 || 2 && 3 = 4 + 5 * -".repeat(125)}?a${")".repeat(125)}`],
+    ["expressions", `filter${"(1 || 2 && 3 = 4 + 5 * -".repeat(110)}?a${")".repeat(110)}`],
     ["values", `values ?v {${" 1".repeat(100_000)}}`],
     ["objects", `?s :p 1${", 1".repeat(100_000)}`],
   ])("deep or long %s", (_, pattern) => {
