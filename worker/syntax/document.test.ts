@@ -128,6 +128,11 @@ test("stateAt tells what may follow", () => {
   ]);
 });
 
+test("stateAt sees through a long comment", () => {
+  const text = `${"PREFIX ex: <http://example.org/>\n".repeat(9)}# ${"long ".repeat(20)}\n`;
+  expect(new SparqlDocument(text).stateAt(text.length).accepts(T.SELECT)).toBe(true);
+});
+
 test.each(["\n", "\r\n", "\r"])("positions count UTF-16 units with %j line ends", (end) => {
   const { lines, text } = new SparqlDocument(`\uFEFFASK {${end}\t?s ?p "🌊" ?x${end}}`);
   const position = { line: 1, character: 12 };

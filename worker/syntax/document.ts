@@ -1,6 +1,7 @@
 import { type Tree, TreeFragment } from "@lezer/common";
 import type { Range } from "vscode-languageserver";
 import { Lines } from "./lines.js";
+import { tokenBefore } from "./nodes.js";
 import { type Parse, parse, reusableParts, SHORTEST_FRAGMENT } from "./parse.js";
 import type { ParserState } from "./parser-state.js";
 import type { SyntaxFault } from "./recovery.js";
@@ -69,7 +70,10 @@ export class SparqlDocument {
 
   /** What the grammar allows after the text up to `offset`, which should not split a token. */
   stateAt(offset: number): ParserState | null {
-    return this.edit([{ from: offset, to: this.text.length, insert: "" }]).parse.endState;
+    // The last token is read anew: within a reused node, what could continue it would be lost.
+    const from = tokenBefore(this.tree, offset)?.from ?? 0;
+    const cut = { from, to: this.text.length, insert: this.text.slice(from, offset) };
+    return this.edit([cut]).parse.endState;
   }
 
   /** The document after edits that do not overlap. It reuses this one's tree. */
