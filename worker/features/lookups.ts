@@ -100,3 +100,16 @@ export function cell(row: Row, column: string): string | undefined {
 /** Endpoints cut answers without saying so, and do it at round numbers. */
 export const mayBeCut = (rows: readonly Row[]): boolean =>
   rows.length > 0 && rows.length % 50 === 0;
+
+/** Resolves after this time, or as soon as the signal aborts. */
+export function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", end);
+      resolve();
+    };
+    const timer = setTimeout(end, signal.aborted ? 0 : milliseconds);
+    signal.addEventListener("abort", end);
+  });
+}

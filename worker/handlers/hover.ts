@@ -23,12 +23,19 @@ export function bindHover(session: Session, lookups: Lookups, templates: Backend
       let value: string | undefined;
       if (isIri(token.type.id)) {
         const controller = new AbortController();
-        const timer = setTimeout(() => controller.abort(), PATIENCE_MS);
+
         cancellation.onCancellationRequested(() => controller.abort());
         const backend = backendAt(document, token, session.backends.all());
         const settings = session.settings.completion;
-        const sources = { backend, settings, lookups, templates, signal: controller.signal };
-        value = await explainIriToken(document, token, sources).finally(() => clearTimeout(timer));
+        const sources = {
+          backend,
+          settings,
+          lookups,
+          templates,
+          signal: controller.signal,
+          patienceMs: PATIENCE_MS,
+        };
+        value = await explainIriToken(document, token, sources);
       } else {
         value = explainToken(document, token);
       }

@@ -106,7 +106,7 @@ class Compiler {
     if (this.depth++ > DEEPEST_NESTING) throw new TemplateError("tags are nested too deeply");
     const steps: [line: number, step: Step][] = [];
     const run: Step = (variables, output) => {
-      output.steps += steps.length;
+      output.steps += steps.length + 1;
       if (output.steps > MOST_STEPS) throw new TemplateError("the loops run too long");
       for (const [line, step] of steps) onLine(line, () => step(variables, output));
     };

@@ -4,7 +4,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { implicitPrefixes } from "../../endpoint/engines.js";
 import type { BackendTemplates } from "../../endpoint/templates/backend-templates.js";
-import type { Backend, CompletionSettings, Row } from "../../protocol.js";
+import type { Backend, CompletionSettings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { enclosing } from "../../syntax/nodes.js";
 import { explainIri } from "../documentation/index.js";
@@ -15,7 +15,7 @@ import {
   LABEL_PROPERTIES,
   WIKIBASE_PROPERTY,
 } from "../labels.js";
-import { cell, type Lookups } from "../lookups.js";
+import { cell, type Lookups, pause } from "../lookups.js";
 import { abridge, codeSpan, plainText } from "../markdown.js";
 import { isWritableIri } from "../terms.js";
 
@@ -28,6 +28,8 @@ export interface IriSources {
   lookups: Lookups;
   templates: BackendTemplates;
   signal: AbortSignal;
+  /** After this time the hover goes without. The lookup goes on, for the next hover to use. */
+  patienceMs: number;
 }
 
 /** For each column, some texts in the wanted languages and one in any. */
@@ -49,7 +51,7 @@ UNION { <${iri}> ${WIKIBASE_PROPERTY} ?qls_property . ?qls_property ${path} ${co
 async function describe(
   iri: string,
   written: string,
-  { backend, settings, lookups, templates, signal }: IriSources & { backend: Backend },
+  { backend, settings, lookups, templates, signal, patienceMs }: IriSources & { backend: Backend },
 ): Promise<(string | undefined)[]> {
   const colon = written.indexOf(":");
   const localName = written.slice(colon + 1).replaceAll("\\", "");
@@ -61,8 +63,12 @@ async function describe(
       : [[written.slice(0, colon), iri.slice(0, iri.length - localName.length)]],
   }));
   const query = rendered?.query ?? hoverQuery(iri, settings.language);
+
   const options = { signal, timeoutMs: settings.timeoutMs, maxRows: MOST_ROWS };
-  const rows: Row[] = (await lookups.select(backend, query, options)) ?? [];
+  const answered = new AbortController();
+  const answer = lookups.select(backend, query, options);
+  const rows = (await Promise.race([answer, pause(patienceMs, answered.signal)])) ?? [];
+  answered.abort();
   const [label, description] = ["label", "description"].map((name) =>
     rendered
       ? cell(rows[0] ?? {}, rendered.stem + name)

@@ -43,28 +43,36 @@ const lower = (expression: string): string => `LCASE(STR(${expression}))`;
 /** The condition on the term itself, as opposed to its labels. */
 function nameMatches({ words, namespace, isInIri }: SearchTerm): string {
   const wanted = quoted(words.toLowerCase());
-  const anywhere = `CONTAINS(${lower(ENTITY)}, ${wanted})`;
-  if (isInIri) return anywhere;
+  const inWhole = `CONTAINS(${lower(ENTITY)}, ${wanted})`;
+  if (isInIri) return inWhole;
   const localName = namespace
     ? `SUBSTR(${lower(ENTITY)}, ${[...namespace].length + 1})`
     : `REPLACE(${lower(ENTITY)}, "^.*[/#:]([^/#:]+)[/#:]*$", "$1")`;
-  return `${anywhere} && (isLITERAL(${ENTITY}) || CONTAINS(${localName}, ${wanted}))`;
+  return `${inWhole} && (isLITERAL(${ENTITY}) || CONTAINS(${localName}, ${wanted}))`;
 }
 
+/** Under GRAPH, a label may be in any graph. */
+const anywhere = ({ isInGraph }: Question, pattern: string): string =>
+  isInGraph ? `{ ${pattern} } UNION { GRAPH ?qls_g { ${pattern} } }` : pattern;
+
 /** Binds ?qls_label to the labels in a wanted language or, if there are none, ?qls_other to any. */
-function labelPatterns({ slot, isInGraph }: Question, language: string): string {
+function labelPatterns(question: Question, language: string): string {
   const path =
-    slot === "predicate" ? `${LABEL}|${WIKIBASE_PROPERTY}/${LABEL_PROPERTIES[0]}` : LABEL;
-  const labelled = (variable: string): string => {
-    const triple = `${ENTITY} ${path} ${variable}`;
-    return isInGraph ? `{ ${triple} } UNION { GRAPH ?qls_g { ${triple} } }` : triple;
-  };
+    question.slot === "predicate" ? `${LABEL}|${WIKIBASE_PROPERTY}/${LABEL_PROPERTIES[0]}` : LABEL;
+  const labelled = (variable: string): string =>
+    anywhere(question, `${ENTITY} ${path} ${variable}`);
   return `OPTIONAL { ${labelled("?qls_label")} FILTER (${isInLanguage("?qls_label", language)}) }
 OPTIONAL { ${labelled("?qls_other")} FILTER (!BOUND(?qls_label)) }`;
 }
 
 /** The ways in which entities are found for a search term. */
-function searches(pattern: Pattern, search: SearchTerm, keep: string, language: string): string[] {
+function searches(
+  question: Question,
+  pattern: Pattern,
+  search: SearchTerm,
+  keep: string,
+  language: string,
+): string[] {
   const { target, text, isOpen } = pattern;
   const { words } = search;
   const among = (found: string): string =>
@@ -77,12 +85,12 @@ function searches(pattern: Pattern, search: SearchTerm, keep: string, language: 
     tags.map((tag) => `{ ${target} ${LABEL_PROPERTIES[0]} ${quoted(label)}${tag} }`),
   );
   const byWholeLabel = among(
-    `{ SELECT ${target} WHERE { ${exact.join(" UNION ")} } LIMIT ${LABEL_HITS} }`,
+    `{ SELECT ${target} WHERE { ${anywhere(question, exact.join(" UNION "))} } LIMIT ${LABEL_HITS} }`,
   );
   if (!isOpen) return [counted(`${sampleOf(pattern, LABELLED_SAMPLE)} ${keep}`), byWholeLabel];
 
   const byLabel = among(`{ SELECT DISTINCT ${target} WHERE {
-{ SELECT ${target} ?qls_text WHERE { ${target} ${LABEL} ?qls_text } LIMIT ${SAMPLE} }
+{ SELECT ${target} ?qls_text WHERE { ${anywhere(question, `${target} ${LABEL} ?qls_text`)} } LIMIT ${SAMPLE} }
 FILTER (CONTAINS(${lower("?qls_text")}, ${quoted(words.toLowerCase())}))
 } LIMIT ${LABEL_HITS} }`);
   const byName = `{ ${counted(sampleOf(pattern, SAMPLE))} ${keep} FILTER (${nameMatches(search)}) }`;
@@ -102,7 +110,7 @@ function candidatesOf(
     : `!isBLANK(${ENTITY})`;
   const keep = `FILTER (${kind})`;
   if (words && slot !== "predicate" && slot !== "graph") {
-    return searches(pattern, search, keep, options.language).join("\nUNION\n");
+    return searches(question, pattern, search, keep, options.language).join("\nUNION\n");
   }
   const top = words
     ? ""

@@ -14,6 +14,8 @@ import { type Piece, Writer } from "./writer.js";
 export const ENTITY = "?qls_entity";
 const RDF_TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 
+const NODES = [T.Var, T.BLANK_NODE_LABEL, T.BlankNodePropertyList];
+
 /** A graph pattern whose solutions have the candidates in `target`. */
 export interface Pattern {
   text: string;
@@ -153,7 +155,10 @@ class Asker {
   private aboutPredicate(triple: Triple, own: Triple[]): Question {
     const { steps, isInverse, isLast } = stepsBefore(this.cursor.node);
     const subject = this.written(triple.subject) ?? open("?qls_s");
-    const object = isLast ? this.written(triple.object) : null;
+    // A literal is seldom typed just as the data has it, so it would only empty the list.
+    const narrows =
+      isLast && (isIri(triple.object.type.id) || NODES.includes(triple.object.type.id));
+    const object = narrows ? this.written(triple.object) : null;
     const path = steps.map((step) => this.writer.write(step)?.text);
     const isLost = path.includes(undefined);
     const lead = isLost ? "" : path.join("/");

@@ -1,6 +1,6 @@
 // Runs the searches of completion: one at a time for each document, after a pause in the typing.
 import type { BackendTemplates } from "../../../endpoint/templates/backend-templates.js";
-import type { Lookups, Memory } from "../../lookups.js";
+import { type Lookups, type Memory, pause } from "../../lookups.js";
 import type { Inquiry } from "./inquiry.js";
 import { type Attempt, planOf } from "./plan.js";
 import { type Candidate, matching } from "./search-term.js";
@@ -14,19 +14,6 @@ interface VoidLoad {
   language: string;
   description?: VoidDescription;
   retryAt: number;
-}
-
-/** Resolves after this time, or as soon as the signal aborts. */
-function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const end = (): void => {
-      clearTimeout(timer);
-      signal.removeEventListener("abort", end);
-      resolve();
-    };
-    const timer = setTimeout(end, signal.aborted ? 0 : milliseconds);
-    signal.addEventListener("abort", end);
-  });
 }
 
 export class Searcher {

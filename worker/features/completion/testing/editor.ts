@@ -19,7 +19,12 @@ export async function editor({
   settings = {},
   capabilities = { textDocument: { completion: { completionItem } } },
 } = {}) {
-  const server = await connect({ capabilities, initializationOptions: { ...settings, backends } });
+  // No time limit unless a test sets one, so that a busy machine fails nothing.
+  const completion = { timeoutMs: 0, ...settings.completion };
+  const server = await connect({
+    capabilities,
+    initializationOptions: { ...settings, completion, backends },
+  });
 
   async function ask(method, marked, more = {}, ...token) {
     const text = marked.replace("‸", "");
@@ -45,8 +50,8 @@ export async function editor({
     hover: async (marked) => (await ask("textDocument/hover", marked))?.contents.value,
     signature: (marked) => ask("textDocument/signatureHelp", marked),
     /** The text after accepting the item with this label. */
-    async accept(marked, label) {
-      const offered = await items(marked);
+    async accept(marked, label, sources = "local") {
+      const offered = await items(marked, sources);
       const item = offered.find((candidate) => candidate.label === label);
       if (!item) throw new Error(`${label} is not among ${offered.map((o) => o.label).join(" ")}`);
       const text = marked.replace("‸", "");
