@@ -57,6 +57,10 @@ const english = (text: string): string => `${quoted(text)}@en`;
 const decimal = (value: number): string => `"${value}"^^xsd:decimal`;
 const regionIri = (name: string): string => `region:${name.replace(/\W/g, "")}`;
 
+function inWords(name: string): string {
+  return name.replace(/\B[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace(/^un /, "UN ");
+}
+
 function describe(subject: string, properties: Record<string, string | string[]>): string {
   const pairs = Object.entries(properties)
     .filter(([, objects]) => objects.length > 0)
@@ -68,7 +72,7 @@ function describeTerms(type: string, terms: Record<string, string>): string[] {
   return Object.entries(terms).map(([name, comment]) =>
     describe(`ex:${name}`, {
       a: type,
-      "rdfs:label": english(name.replace(/\B[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)),
+      "rdfs:label": english(inWords(name)),
       "rdfs:comment": english(comment),
     }),
   );
