@@ -117,8 +117,13 @@ function retryAfterMs(response: Response, body: string): number | undefined {
   return Number.isFinite(delay) ? Math.max(delay, 0) : undefined;
 }
 
-function adviceFor(operation: Operation, status: number, delay: number | undefined): string {
+export const redirectAdvice = ({ url }: Response): string =>
+  `It redirected to ${url.split("?")[0]}: give the backend its final URL.`;
+
+function adviceFor(operation: Operation, response: Response, delay: number | undefined): string {
+  const { status } = response;
   if (delay !== undefined) return `Try again in ${Math.ceil(delay / 1000)} s.`;
+  if (response.redirected) return redirectAdvice(response);
   if (status === 401 || status === 403) {
     return operation.accessToken ? "Check the access token." : "It may need an access token.";
   }
@@ -128,11 +133,12 @@ function adviceFor(operation: Operation, status: number, delay: number | undefin
 
 function plainHttpError(
   operation: Operation,
-  { status, statusText, type }: Response,
+  response: Response,
   body: string,
   delay: number | undefined,
 ): EndpointError {
   const { backend, text } = operation;
+  const { status, statusText, type } = response;
   const data = { type: "Http", status, statusText, body } as const;
   if (type === "opaqueredirect" || (status >= 300 && status < 400)) {
     const message = `${backend.name} answered with a redirect, which updates and credentials do not follow. Give the backend its final URL.${doubt(operation)}`;
@@ -141,7 +147,7 @@ function plainHttpError(
   const summary = summarize(body, text);
   const range = rangeInMessage(text, summary, body);
   const answer = `${backend.name} answered ${status} ${statusText}`.trimEnd();
-  const message = `${answer}${summary ? `: ${summary}` : "."}\n${adviceFor(operation, status, delay)}`;
+  const message = `${answer}${summary ? `: ${summary}` : "."}\n${adviceFor(operation, response, delay)}`;
   return new EndpointError(message.trimEnd(), range ? { ...data, range } : data);
 }
 

@@ -1,8 +1,16 @@
 import { Body, ConnectionLost } from "./body.js";
-import { canceled, EndpointError, httpError, timedOut, unreachable } from "./errors.js";
+import {
+  canceled,
+  EndpointError,
+  formatError,
+  httpError,
+  redirectAdvice,
+  timedOut,
+  unreachable,
+} from "./errors.js";
 import { MAX_ERROR_BYTES } from "./limits.js";
 import type { Network } from "./network.js";
-import type { Operation } from "./operation.js";
+import { givesTriples, type Operation } from "./operation.js";
 import { operationRequest } from "./request.js";
 import { cancelOnServer } from "./server-cancel.js";
 
@@ -30,19 +38,43 @@ export async function readErrorText(body: Body): Promise<void> {
   }
 }
 
-async function send(operation: Operation, { fetch }: Network, signal: AbortSignal): Promise<Reply> {
+function mediaTypeOf({ headers }: Response): string {
+  const [mediaType = ""] = (headers.get("Content-Type") ?? "").split(";");
+  return mediaType.trim().toLowerCase();
+}
+
+/**
+ * A 301 or 302 turns a POST into a GET with no query, and `fetch` does not tell which redirect it
+ * followed. Many engines answer that GET with Turtle about themselves, which would pass for a graph.
+ */
+async function fetchReply(
+  operation: Operation,
+  { fetch }: Network,
+  signal: AbortSignal,
+): Promise<Response> {
   const { url, init } = operationRequest(operation);
-  const response = await fetch(url.href, { ...init, signal }).catch((error: unknown) => {
-    throw unreachable(operation, url, error);
-  });
+  const ask = (address: string, redirect = init.redirect): Promise<Response> =>
+    fetch(address, { ...init, redirect, signal }).catch((error: unknown) => {
+      throw unreachable(operation, url, error);
+    });
+  const response = await ask(url.href);
+  if (!response.redirected || init.method === "GET") return response;
+  if (response.ok && mediaTypeOf(response).endsWith("results+json")) return response;
+  // Another host may be a login page, which is not to get the query.
+  if (new URL(response.url).hostname === url.hostname) return ask(response.url, "manual");
+  if (!response.ok || !givesTriples(operation)) return response;
+  throw formatError(operation, `${operation.backend.name} has moved. ${redirectAdvice(response)}`);
+}
+
+async function send(operation: Operation, network: Network, signal: AbortSignal): Promise<Reply> {
+  const response = await fetchReply(operation, network, signal);
   signal.throwIfAborted();
   const body = new Body(response, signal);
   if (!response.ok) {
     await readErrorText(body);
     throw httpError(operation, response, body.text(0, MAX_ERROR_BYTES));
   }
-  const [mediaType = ""] = (response.headers.get("Content-Type") ?? "").split(";");
-  return { response, mediaType: mediaType.trim().toLowerCase(), body, signal };
+  return { response, mediaType: mediaTypeOf(response), body, signal };
 }
 
 /**

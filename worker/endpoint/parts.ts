@@ -10,6 +10,7 @@ import {
   findQLeverException,
   formatError,
   qleverException,
+  redirectAdvice,
 } from "./errors.js";
 import { readErrorText, type Reply } from "./exchange.js";
 import { JsonResults } from "./json-results.js";
@@ -43,7 +44,7 @@ function wrongFormat(
   const { name } = operation.backend;
   const expected = givesTriples(operation) ? "Turtle" : "SPARQL JSON";
   const advice = response.redirected
-    ? `It redirected to ${response.url}: give the backend its final URL.`
+    ? redirectAdvice(response)
     : "Check that the backend's URL is that of a SPARQL endpoint.";
   if (text.trim() === "") return `${name} answered with an empty body instead of ${expected}.`;
   const isPage = isHtml(text);

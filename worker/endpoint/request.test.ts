@@ -106,3 +106,28 @@ test("a redirect is followed, but never with credentials", async () => {
   expect(other.requests).toEqual([]);
   expect((await run()).kinds).toEqual(["header", "meta"]);
 });
+
+/** Like many engines, it describes itself to a request that has no query. */
+const selfDescribing = (response, { parameters }) => {
+  const object = parameters.has("query") ? "urn:answer" : "urn:service";
+  answer(`<urn:s> <urn:p> <${object}> .`, { type: "text/turtle" })(response);
+};
+
+test.each([301, 302, 307])("a query reaches an endpoint that has moved by %i", async (status) => {
+  const moved = await scripted(selfDescribing);
+  const { run } = await connectToScript(answer("", { status, headers: { location: moved.url } }));
+  const { rows } = await run({ query: CONSTRUCT });
+  expect(rows.map(({ object }) => object.value)).toEqual(["urn:answer"]);
+});
+
+test.each([
+  [CONSTRUCT, selfDescribing],
+  [SELECT, answer("no query", { status: 400 })],
+])("%s is not sent on to another host, and the error names it", async (query, script) => {
+  const other = await scripted(script);
+  const redirect = await scripted(answer("", { status: 302, headers: { location: other.url } }));
+  const { run } = await connectTo({ url: redirect.url.replace("127.0.0.1", "localhost") });
+  const { error, chunks } = await run({ query });
+  expect([chunks, other.requests.map(({ method }) => method)]).toEqual([[], ["GET"]]);
+  expect(error.message).toContain(`redirected to ${other.url}`);
+});
