@@ -42,6 +42,9 @@ test.each([
 test.each([
   ["a dropped connection", (response) => response.destroy()],
   ["a cut report", answer('{"operations":[')],
+  ["a login page", answer('<html><form action="/login">', { type: "text/html" })],
+  ["an application's page", answer("<!doctype html><script></script>", { type: "text/html" })],
+  ["an error behind a 200", answer("Virtuoso 40001 Error SR172: deadlock", { type: "text/plain" })],
   ["a redirect", answer("", { status: 302, headers: { location: "/login" } })],
 ])("%s leaves the outcome open, and the update is not sent again", async (_, script) => {
   const { run, endpoint } = await connectToScript(script);

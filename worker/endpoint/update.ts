@@ -1,10 +1,10 @@
 import type { UpdateOutcome, UpdateResult } from "../protocol.js";
 import { isRecord } from "../validation.js";
 import { ConnectionLost } from "./body.js";
-import { clip } from "./error-text.js";
+import { clip, findBreak, isHtml, summarize } from "./error-text.js";
 import { connectionError, findQLeverException, formatError, parseOrUndefined } from "./errors.js";
 import { exchange, type Reply } from "./exchange.js";
-import { MAX_CARRIED_BYTES } from "./limits.js";
+import { MAX_CARRIED_BYTES, MAX_ERROR_BYTES } from "./limits.js";
 import type { Network } from "./network.js";
 import type { Operation } from "./operation.js";
 
@@ -36,6 +36,18 @@ function resultOf(report: unknown): UpdateResult {
   return isRecord(wrapper?.time) ? { updateResult, time: wrapper.time } : { updateResult };
 }
 
+/** Why a reply that is no whole JSON does not confirm the update. Any other text does. */
+function flawOf(text: string, mediaType: string, update: string): string | undefined {
+  const notice = findBreak(text.slice(-MAX_ERROR_BYTES).replaceAll(update, ""), update);
+  if (notice) return `reports an error: ${notice.text}`;
+  // Blazegraph and Fuseki confirm in bare HTML. A login page or an application has more.
+  if (isHtml(text) && /<(?:form|script)\b/i.test(text)) {
+    return `is a web page, so check the backend's URL: ${summarize(text.slice(0, MAX_ERROR_BYTES), update)}`;
+  }
+  const isCut = mediaType.endsWith("json") && /^\s*[{[]/.test(text);
+  return isCut ? `is incomplete: ${clip(text)}` : undefined;
+}
+
 async function readOutcome(operation: Operation, reply: Reply): Promise<UpdateResult> {
   const { body, mediaType } = reply;
   const { name } = operation.backend;
@@ -47,10 +59,9 @@ async function readOutcome(operation: Operation, reply: Reply): Promise<UpdateRe
   const exception = findQLeverException(operation, text);
   if (exception) throw exception;
   const report = parseOrUndefined(text);
-  const isCut = report === undefined && mediaType.endsWith("json") && /^\s*[{[]/.test(text);
-  if (isCut && body.bytesRead < MAX_CARRIED_BYTES) {
-    throw formatError(operation, `The reply of ${name} is incomplete: ${clip(text)}\n`);
-  }
+  const isJudgeable = report === undefined && body.bytesRead < MAX_CARRIED_BYTES;
+  const flaw = isJudgeable && flawOf(text, mediaType, operation.text);
+  if (flaw) throw formatError(operation, `The reply of ${name} ${flaw}\n`);
   return resultOf(report);
 }
 
