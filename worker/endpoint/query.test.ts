@@ -136,3 +136,12 @@ test("a graph that comes as rows of s, p and o gets the usual columns", async ()
   const { vars, rows } = await runOn(answer(body), { query: CONSTRUCT });
   expect([vars, rows]).toEqual([Object.keys(triple), [triple]]);
 });
+
+test("a graph keeps its language tags as they are written", async () => {
+  const turtle = answer('<urn:s> <urn:p> "a"@en-GB, "b"@ar-EG--rtl .', { type: "text/turtle" });
+  const { rows } = await runOn(turtle, { query: CONSTRUCT });
+  expect(rows.map(({ object }) => object)).toEqual([
+    { type: "literal", value: "a", "xml:lang": "en-GB" },
+    { type: "literal", value: "b", "xml:lang": "ar-EG", "its:dir": "rtl" },
+  ]);
+});

@@ -1,4 +1,4 @@
-import { type BaseQuad, type Literal, Parser, type Term as RdfTerm } from "n3";
+import { type BaseQuad, DataFactory, type Literal, Parser, type Term as RdfTerm } from "n3";
 import type { Row, Term } from "../protocol.js";
 import type { Shortener } from "./curie.js";
 import { type Decoder, type ResultPart, TRIPLE_COLUMNS } from "./decoder.js";
@@ -9,8 +9,17 @@ const XSD_STRING = "http://www.w3.org/2001/XMLSchema#string";
 
 type Triple = Extract<Term, { type: "triple" }>["value"];
 
-function literalOf(literal: Literal & { direction?: string }): Term {
-  const { value, language, direction } = literal;
+/** n3 puts language tags in lower case. A SELECT keeps them as written, and so must a graph. */
+const factory = {
+  ...DataFactory,
+  literal: (value: string, suffix?: string | { language?: string }) =>
+    Object.assign(DataFactory.literal(value, suffix as string), {
+      tag: typeof suffix === "string" ? suffix : suffix?.language,
+    }),
+};
+
+function literalOf(literal: Literal & { tag?: string; direction?: string }): Term {
+  const { value, tag: language, direction } = literal;
   if (language && direction) {
     return { type: "literal", value, "xml:lang": language, "its:dir": direction };
   }
@@ -50,6 +59,7 @@ export class TurtleResults implements Decoder {
     const options = {
       format: "Turtle",
       baseIRI,
+      factory,
       blankNodePrefix: "",
       maxTripleTermDepth: MAX_TERM_DEPTH,
     };
