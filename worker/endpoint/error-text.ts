@@ -26,7 +26,8 @@ export function clip(text: string): string {
   const half = MAX_SUMMARY_LENGTH / 2;
   const trimmed = text.trim();
   if (trimmed.length <= MAX_SUMMARY_LENGTH) return trimmed;
-  return `${trimmed.slice(0, half)} … ${trimmed.slice(-half)}`;
+  // Half a character is more than the JSON parser of some editors takes.
+  return `${trimmed.slice(0, half)} … ${trimmed.slice(-half)}`.replace(/\p{Surrogate}/gu, "");
 }
 
 /** The text without markup, stack frames and the echo of the query. */

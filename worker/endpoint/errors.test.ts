@@ -25,6 +25,11 @@ test("an error page keeps its status and body, and its message is plain text", a
   );
 });
 
+test("a long message is shortened between characters", async () => {
+  const { message } = await failure(answer(`a${"😀".repeat(999)}b`, { status: 500 }));
+  expect(message).toMatch(/: a😀+ … 😀+b$/u);
+});
+
 test("an error body that stalls is reported as far as it came", async () => {
   const error = await failure((response) => response.writeHead(500).write("out of memory"));
   expect(error.data).toMatchObject({ status: 500, body: "out of memory" });
