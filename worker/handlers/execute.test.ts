@@ -18,6 +18,7 @@ import {
   rowsText,
   write,
 } from "../endpoint/testing/servers.js";
+import { connect } from "../testing/connect.js";
 
 const EX = "http://example.org/";
 const XSD = "http://www.w3.org/2001/XMLSchema#";
@@ -121,6 +122,14 @@ test.each([
   const { error } = await run(params);
   expect(error).toMatchObject({ code: -32602, message: expect.stringContaining(message) });
   expect(endpoint.requests).toEqual([]);
+});
+
+test("with no backend the request is invalid, as in Qlue-ls", async () => {
+  const { request } = await connect();
+  await expect(request("qlueLs/executeOperation", { query: SELECT })).rejects.toMatchObject({
+    code: -32600,
+    message: expect.stringContaining("addBackend"),
+  });
 });
 
 const cancels = {

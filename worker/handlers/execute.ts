@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { ResponseError } from "vscode-jsonrpc";
+import { ErrorCodes, ResponseError } from "vscode-jsonrpc";
 import { LSPErrorCodes } from "../lsp.js";
 import { EndpointError } from "../endpoint/errors.js";
 import { FlowControl } from "../endpoint/flow-control.js";
@@ -40,6 +40,10 @@ function operationOf(session: Session, params: Params, queryId: string): Operati
   const { textDocument, query, maxResultSize, resultOffset, accessToken, timeoutMs } = params;
   const text = textDocument ? session.openDocument(textDocument.uri).text : query;
   if (typeof text !== "string") throw new InvalidInput("textDocument", "give this or query");
+  if (typeof params.backend !== "string" && !session.backends.current) {
+    const message = "There is no default backend to run this on. Add one with qlueLs/addBackend";
+    throw new ResponseError(ErrorCodes.InvalidRequest, message);
+  }
   return {
     backend: session.backends.require(params.backend, "backend"),
     text,
