@@ -41,3 +41,18 @@ test.each([
   expect((await send("qlueLs/changeSettings", change)).autoLineBreak).toBe(true);
   expect(received("window/showMessage")[0].message).toContain(field);
 });
+
+test.each([[[]], [{ "sparql-ls": [] }], [{ format: [] }]])(
+  "Lua's empty table resets nothing: %j",
+  async (empty) => {
+    const { send, received } = await serverWith({ format: { tabSize: 8 } });
+    const settings = await send("workspace/didChangeConfiguration", { settings: empty });
+    expect([settings.format.tabSize, received("window/showMessage")]).toEqual([8, []]);
+  },
+);
+
+test("in a map of backends, the key is the name unless one is given", async () => {
+  const url = "http://127.0.0.1/sparql";
+  const { request } = await serverWith({ backends: { a: { url }, b: { name: "c", url } } });
+  expect((await request("qlueLs/listBackends")).map(({ name }) => name)).toEqual(["a", "c"]);
+});

@@ -9,14 +9,20 @@ function listBackends(backends: unknown): unknown[] {
   if (backends === undefined || backends === null) return [];
   if (Array.isArray(backends)) return backends;
   if (!isRecord(backends)) throw new InvalidInput("backends", "expected a list of backends");
-  return "backends" in backends ? listBackends(backends.backends) : Object.values(backends);
+  if ("backends" in backends) return listBackends(backends.backends);
+  return Object.entries(backends).map(([name, backend]) => ({ name, ...(backend as object) }));
 }
+
+/** Lua, and so Neovim, writes an empty table as a list. It changes nothing. */
+const isEmptyList = (value: unknown): boolean => Array.isArray(value) && value.length === 0;
 
 /** Merges settings and registers backends: all of it, or nothing if a part is invalid. */
 export function configure(session: Session, configuration: unknown): void {
-  if (configuration === undefined || configuration === null) return;
-  const settings = mergeSettings(session.settings, configuration);
-  if (isRecord(configuration)) session.backends.add(...listBackends(configuration.backends));
+  if (configuration === undefined || configuration === null || isEmptyList(configuration)) return;
+  if (!isRecord(configuration)) throw new InvalidInput("", "expected an object");
+  const sections = Object.entries(configuration).filter(([, section]) => !isEmptyList(section));
+  const settings = mergeSettings(session.settings, Object.fromEntries(sections));
+  session.backends.add(...listBackends(configuration.backends));
   session.settings = settings;
   session.configurationChanged();
 }
