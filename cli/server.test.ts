@@ -7,6 +7,7 @@ import { useCommand } from "./testing/command.js";
 
 const project = useCommand();
 const initialize = { processId: null, rootUri: null, capabilities: {} };
+const framed = (json) => `Content-Length: ${json.length}\r\n\r\n${json}`;
 
 async function start(files = {}, argument = "server") {
   const { command, path } = project(files);
@@ -62,6 +63,12 @@ test("reports a bad configuration and keeps working", async () => {
   expect(await exitCode).toBe(1);
 });
 
+test("a message that is not JSON is refused, and the next one is answered", () => {
+  const input = framed("{oops") + framed('{"jsonrpc":"2.0","id":2,"method":"shutdown"}');
+  const { stdout } = project().run("server", { input });
+  expect(stdout).toMatch(/"id":null,"error":\{"code":-32700.*"id":2,"result":null/s);
+});
+
 test("answers everything that came before the end of its input", () => {
   const input = [
     { id: 1, method: "initialize", params: initialize },
@@ -69,7 +76,7 @@ test("answers everything that came before the end of its input", () => {
     { method: "exit" },
   ]
     .map((message) => JSON.stringify({ jsonrpc: "2.0", ...message }))
-    .map((json) => `Content-Length: ${json.length}\r\n\r\n${json}`)
+    .map(framed)
     .join("");
   const { status, stdout } = project().run("server", { input });
   expect([status, stdout]).toEqual([0, expect.stringContaining('"id":2,"result":null')]);

@@ -1,5 +1,11 @@
 import { PassThrough } from "node:stream";
-import { createMessageConnection } from "vscode-jsonrpc/node";
+import {
+  createMessageConnection,
+  ErrorCodes,
+  type Message,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from "vscode-jsonrpc/node";
 import { configure } from "../worker/handlers/settings.js";
 import { MessageType } from "../worker/lsp.js";
 import { createServer } from "../worker/server.js";
@@ -19,7 +25,15 @@ function endGently(): void {
 export function runServer(configurationFile: string | undefined): void {
   // The connection would close with the input, while it may still have requests to answer.
   const input = process.stdin.pipe(new PassThrough(), { end: false });
-  const connection = createMessageConnection(input, process.stdout);
+  const reader = new StreamMessageReader(input);
+  const writer = new StreamMessageWriter(process.stdout);
+  // The library only drops such a message, and its sender would wait for ever.
+  reader.onError((error) => {
+    if (!(error instanceof SyntaxError)) return warn(`a message was dropped: ${error.message}`);
+    const refusal = { code: ErrorCodes.ParseError, message: `The message is not JSON: ${error}` };
+    void writer.write({ jsonrpc: "2.0", id: null, error: refusal } as Message);
+  });
+  const connection = createMessageConnection(reader, writer);
   const session = createServer(connection, { fetch, WebSocket: globalThis.WebSocket });
 
   try {
