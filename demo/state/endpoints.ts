@@ -82,7 +82,7 @@ export class Endpoints extends Observable {
     const token = this.tokenOf(endpoint);
     // As a header, the token serves completion and the status too. QLever needs none to read.
     if (!token || endpoint.engine === "QLever") return endpoint;
-    return { ...endpoint, headers: { Authorization: `Bearer ${token}` } };
+    return { ...endpoint, headers: { ...endpoint.headers, Authorization: `Bearer ${token}` } };
   }
 
   private register(): void {

@@ -20,6 +20,7 @@ const backend = {
   updateUrl: v.optional(v.string()),
   requestMethod: v.optional(v.picklist(["GET", "POST"])),
   implicitPrefixes: v.optional(v.boolean()),
+  headers: v.optional(v.record(v.string(), v.string())),
   description: v.optional(v.string()),
 };
 

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { messageOf } from "../text.js";
 import { Observable } from "./observable.js";
 
-export const STORAGE_VERSION = 1;
+const STORAGE_VERSION = 1;
 
 export interface Shelf {
   /** A function, since a browser that blocks storage throws on the mere look at it. */
