@@ -57,7 +57,7 @@ const TAILS = [
     "<urn:g> WHERE {}",
   ],
 ];
-const ENDINGS = ["", "{}", "ASK {}"];
+const ENDINGS = ["", "{}", "ASK {}", "WHERE {}"];
 
 /** Errors of the query as a whole, which a cut causes or which are mended elsewhere in the text. */
 const UNRELATED = [
@@ -77,6 +77,9 @@ const closerOf = new Map([
   [T.LParen, ")"],
   [T.LCurly, "}"],
   [T.LBracket, "]"],
+  [T.LReified, ">>"],
+  [T.LTripleTerm, ")>>"],
+  [T.LAnnotation, "|}"],
 ]);
 const clauseKeywords = [T.SELECT, T.GROUP, T.HAVING, T.ORDER, T.LIMIT, T.OFFSET, T.VALUES];
 
@@ -108,7 +111,7 @@ function openLevels(text: string, tokens: PlacedToken[]): Level[] {
 /** The ways to close a bracket: a call may need more arguments, a projection its name. */
 function closings({ closer, owner, commas }: Level, outer: Level | undefined): string[] {
   if (closer === "") return ENDINGS;
-  if (closer !== ")") return [closer, `{} ${closer}`, `1 ${closer}`, `<urn:p> 1 ${closer}`];
+  if (closer !== ")") return [closer, `{} ${closer}`];
   const missing = (builtIns.get(owner)?.leastArguments ?? 0) - commas - 1;
   if (missing > 0) return [`${", 1".repeat(missing)})`];
   return outer?.clause === T.SELECT || owner === "BIND" ? ["AS ?name )", ")"] : [")"];
@@ -131,7 +134,9 @@ function canFinish(draft: Draft, levels: Level[]): boolean {
   if (!draft.state) return false;
   if (!level) return draft.state.accepts(END) && errorsIn(draft.text) === 0;
   const outer = levels.slice(0, -1);
+  // A triple may still lack its predicate and its object.
   const drafts = closings(level, outer.at(-1))
+    .flatMap((closing) => ["", "1 ", "<urn:p> 1 "].map((rest) => rest + closing))
     .map((closing) => extend(draft, closing.replace("?name", `?name${outer.length}`)))
     .filter(({ state }) => state);
   return drafts.slice(0, outer.length > 0 ? 1 : undefined).some((next) => canFinish(next, outer));

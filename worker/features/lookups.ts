@@ -99,7 +99,7 @@ export function cell(row: Row, column: string): string | undefined {
 
 /** Endpoints cut answers without saying so, and do it at round numbers. */
 export const mayBeCut = (rows: readonly Row[]): boolean =>
-  rows.length > 0 && rows.length % 50 === 0;
+  rows.length > 0 && rows.length % 100 === 0;
 
 /** Resolves after this time, or as soon as the signal aborts. */
 export function pause(milliseconds: number, signal: AbortSignal): Promise<void> {

@@ -1,4 +1,5 @@
-import type { Hover } from "vscode-languageserver";
+import type * as v from "valibot";
+import type { CancellationToken, Hover } from "vscode-languageserver";
 import type { BackendTemplates } from "../endpoint/templates/backend-templates.js";
 import { explainIriToken } from "../features/hover/iri.js";
 import { explainToken, isExplained } from "../features/hover/local.js";
@@ -12,35 +13,29 @@ import type { Session } from "./session.js";
 export const PATIENCE_MS = 2500;
 
 export function bindHover(session: Session, lookups: Lookups, templates: BackendTemplates): void {
-  session.onRequest(
-    "textDocument/hover",
-    positionParams,
-    async (params, cancellation): Promise<Hover | null> => {
-      const document = session.parsedDocument(params.textDocument.uri);
-      const offset = document.lines.offset(params.position);
-      const token = tokenAt(document.tree, offset, (term) => isIri(term) || isExplained(term));
-      if (!token) return null;
-      let value: string | undefined;
-      if (isIri(token.type.id)) {
-        const controller = new AbortController();
-
-        cancellation.onCancellationRequested(() => controller.abort());
-        const backend = backendAt(document, token, session.backends.all());
-        const settings = session.settings.completion;
-        const sources = {
-          backend,
-          settings,
+  async function hover(
+    { textDocument, position }: v.InferOutput<typeof positionParams>,
+    cancellation: CancellationToken,
+  ): Promise<Hover | null> {
+    const document = session.parsedDocument(textDocument.uri);
+    const offset = document.lines.offset(position);
+    const token = tokenAt(document.tree, offset, (term) => isIri(term) || isExplained(term));
+    if (!token) return null;
+    const controller = new AbortController();
+    cancellation.onCancellationRequested(() => controller.abort());
+    const value = isIri(token.type.id)
+      ? await explainIriToken(document, token, {
+          backend: backendAt(document, token, session.backends.all()),
+          settings: session.settings.completion,
           lookups,
           templates,
           signal: controller.signal,
           patienceMs: PATIENCE_MS,
-        };
-        value = await explainIriToken(document, token, sources);
-      } else {
-        value = explainToken(document, token);
-      }
-      if (!value) return null;
-      return { contents: { kind: "markdown", value }, range: document.lines.range(token) };
-    },
-  );
+        })
+      : explainToken(document, token);
+    if (!value) return null;
+    return { contents: { kind: "markdown", value }, range: document.lines.range(token) };
+  }
+
+  session.onRequest("textDocument/hover", positionParams, hover);
 }

@@ -1,7 +1,7 @@
 import type { Cursor } from "./cursor.js";
 import { keywordSuggestions } from "./keywords.js";
 import { prefixSuggestions } from "./prefixes.js";
-import { fits, type Suggestion, type Surroundings } from "./suggestion.js";
+import { matches, type Suggestion, type Surroundings } from "./suggestion.js";
 import { variableSuggestions } from "./variables.js";
 
 /** Everything that can be suggested without asking an endpoint. */
@@ -14,5 +14,5 @@ export function localSuggestions(cursor: Cursor, surroundings: Surroundings): Su
       : [prefixSuggestions];
   return sources
     .flatMap((source) => source(cursor, surroundings))
-    .filter((item) => fits(item, text));
+    .filter(({ label, filterText = label }) => matches(filterText, text));
 }

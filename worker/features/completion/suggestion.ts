@@ -44,9 +44,9 @@ export interface Suggestion {
   edits?: Edit[];
 }
 
-/** Whether a suggestion fits what was typed. A letter or two are part of nearly everything. */
-export function fits({ label, filterText = label }: Suggestion, typed: string): boolean {
-  const index = filterText.toLowerCase().indexOf(typed.toLowerCase());
+/** Whether a text fits what was typed. A letter or two are part of nearly everything. */
+export function matches(text: string, typed: string): boolean {
+  const index = text.toLowerCase().indexOf(typed.toLowerCase());
   return index === 0 || (index > 0 && typed.length > 2);
 }
 

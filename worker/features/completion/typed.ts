@@ -43,10 +43,6 @@ function lexemeAt(document: SparqlDocument, offset: number): Lexeme | null {
     : null;
 }
 
-/** Cut right behind the last token: past a long comment, the parser would reuse nodes that end there. */
-const stateBefore = (document: SparqlDocument, offset: number): ParserState | null =>
-  document.stateAt(tokenBefore(document.tree, offset)?.to ?? 0);
-
 function endsPhrase({ text }: SparqlDocument, { term, from }: Lexeme): boolean {
   // The dot of `St. Gallen` does not.
   if (term === T.Dot) return text.charAt(from - 1).trim() === "";
@@ -74,7 +70,7 @@ function phraseAt(document: SparqlDocument, offset: number, current: Lexeme | nu
   const start = run.findIndex(({ term }) => isWord(term));
   const first = run[start];
   if (!first || first === current) return null;
-  let state = stateBefore(document, first.from);
+  let state = document.stateAt(first.from);
   for (const lexeme of run.slice(start)) {
     if (!state || lexeme === current) return null;
     const next = state.after(lexeme.term);
@@ -122,7 +118,7 @@ export function typedAt(document: SparqlDocument, offset: number): Typed | null 
 
   const from = kind ? current.from : offset;
   const to = kind && current.isClosed ? current.to : offset;
-  const state = stateBefore(document, from);
+  const state = document.stateAt(from);
   return (
     state && { from, to, text: document.text.slice(from, offset), kind: kind ?? "words", state }
   );

@@ -4,16 +4,19 @@ import { selectable } from "../../analysis/bindings.js";
 import { variablesIn } from "../../analysis/occurrences.js";
 import { groupKeys, isGrouped, selectItems } from "../../analysis/select.js";
 import { tokenBefore } from "../../syntax/nodes.js";
+import type { Span } from "../../syntax/span.js";
 import { continuationOf, sameSubject } from "./continuation.js";
 import type { Cursor } from "./cursor.js";
 import { freshNames } from "./fresh-names.js";
 import { type Scope, scopeAt } from "./scope.js";
-import { fits, Rank, type Suggestion, type Surroundings } from "./suggestion.js";
+import { matches, Rank, type Suggestion, type Surroundings } from "./suggestion.js";
 
 const AGGREGATES = ["COUNT", "SUM", "MIN", "MAX", "AVG", "SAMPLE", "GROUP_CONCAT"];
 
 /** Each variable gives several ready-made expressions, so only this many variables get them. */
 const MOST_WRAPPED = 30;
+/** With no limit set. The list is asked for again at each key, so typing reaches the others. */
+const MOST_LISTED = 500;
 
 const snippet = (label: string, filterText: string, topic: string): Suggestion => ({
   label,
@@ -55,49 +58,63 @@ function orderings({ variables }: Scope): Suggestion[] {
   );
 }
 
+/** The names in scope in their order in the list, as many as the settings allow. */
+function listedNames(
+  { typed, slot }: Cursor,
+  scope: Scope,
+  limit: number | null,
+  favourite = "",
+): string[] {
+  const most = limit ?? MOST_LISTED;
+  const sigil = typed.kind === "variable" ? typed.text.charAt(0) : "";
+  const stem = typed.text.slice(sigil.length);
+  const distance = ({ from }: Span): number => Math.abs(from - typed.from);
+  const isCut = limit !== null || scope.variables.length > most;
+  const variables = scope.variables.filter(
+    ({ name }) => !isCut || matches(sigil + name, typed.text),
+  );
+  if (slot === "subject" || slot === "predicate" || slot === "object") {
+    variables.sort((a, b) => distance(a) - distance(b));
+  }
+  const names = variables.map(({ name }) => name);
+  return toFront(toFront(names, favourite), stem).slice(0, most);
+}
+
+const toFront = (names: string[], name: string): string[] =>
+  names.includes(name) ? [name, ...names.filter((other) => other !== name)] : names;
+
 function plainVariables(cursor: Cursor, scope: Scope, surroundings: Surroundings): Suggestion[] {
   const { typed, slot, probe } = cursor;
-  const { variableCompletionLimit: limit, sameSubjectSemicolon } = surroundings.settings.completion;
+  const { settings } = surroundings;
+  const { variableCompletionLimit, sameSubjectSemicolon } = settings.completion;
   const sigil = typed.text.startsWith("$") ? "$" : "?";
-  const continuation = continuationOf(cursor, surroundings.settings);
+  const continuation = continuationOf(cursor, settings);
+  const previous =
+    slot === "subject" && sameSubjectSemicolon ? sameSubject(cursor, settings) : null;
   // As a predicate or a class, a variable is the exception.
   const isRare = slot === "predicate" || tokenBefore(probe.tree, typed.from)?.type.id === T.RdfType;
-  const suggest = (name: string, rank: Suggestion["rank"]): Suggestion => ({
+
+  const known = listedNames(cursor, scope, variableCompletionLimit, previous?.name);
+  const isKnown = new Set(known);
+  let fresh = slot === "object" ? freshNames(cursor, surroundings) : [];
+  if (typed.kind === "variable") fresh = fresh.filter((name) => matches(sigil + name, typed.text));
+  if (slot === "subject" && scope.variables.length === 0 && typed.text === "") fresh = ["s"];
+  // What was typed in full comes before its longer namesakes, so that Enter keeps it.
+  const names = toFront(
+    [...new Set([...fresh, ...known])],
+    typed.kind === "variable" ? typed.text.slice(1) : "",
+  );
+
+  return names.slice(0, variableCompletionLimit ?? undefined).map((name) => ({
     label: sigil + name,
     text: sigil + name + continuation,
     filterText: typed.kind === "variable" ? undefined : name,
     kind: CompletionItemKind.Variable,
-    rank: isRare ? Rank.unlikely : rank,
+    rank: isRare ? Rank.unlikely : Rank.variable,
     reopens: continuation !== "",
-  });
-
-  const distance = ({ from }: { from: number }): number => Math.abs(from - typed.from);
-  const isInTriple = slot === "subject" || slot === "predicate" || slot === "object";
-  const names = (
-    isInTriple ? scope.variables.toSorted((a, b) => distance(a) - distance(b)) : scope.variables
-  ).map(({ name }) => name);
-  const previous =
-    slot === "subject" && sameSubjectSemicolon && sameSubject(cursor, surroundings.settings);
-  let known = names.map((name) => suggest(name, Rank.variable));
-  if (previous) {
-    const same = { ...suggest(previous.name, Rank.likeliest), text: "", edits: previous.edits };
-    known = [
-      { ...same, detail: "continue with ;" },
-      ...known.filter(({ label }) => label !== same.label),
-    ];
-  }
-  // What was typed in full comes before its longer namesakes, so that Enter keeps it.
-  const exact = known.findIndex(({ label }) => label === typed.text);
-  if (exact > 0) known.unshift({ ...known.splice(exact, 1)[0]!, rank: Rank.likeliest });
-  if (limit !== null) known = known.filter((item) => fits(item, typed.text)).slice(0, limit);
-
-  let fresh = slot === "object" ? freshNames(cursor, surroundings) : [];
-  if (slot === "subject" && names.length === 0 && typed.text === "") fresh = ["s"];
-  const offered = new Set(known.map(({ label }) => label));
-  const created = fresh
-    .map((name) => ({ ...suggest(name, Rank.likeliest), detail: "new variable" }))
-    .filter(({ label }) => !offered.has(label));
-  return exact === -1 ? [...created, ...known] : [...known, ...created];
+    detail: isKnown.has(name) ? undefined : "new variable",
+    ...(name === previous?.name && { text: "", edits: previous.edits, detail: "continue with ;" }),
+  }));
 }
 
 export function variableSuggestions(cursor: Cursor, surroundings: Surroundings): Suggestion[] {

@@ -26,6 +26,7 @@ test.each([
   ["SELECT ?‸a { { SELECT ?b { ?a ?b 1 } } }", "No pattern"],
   ["ASK { ?‸a ?b '```' }", "````sparql"],
   [`${EX}ASK { ex:a\\/‸b ?p ?o }`, "`<http://example.org/a/b>`"],
+  ["ASK { ?t ql:contains-‸word ?w }", "text records"],
   ["BASE <http://example.org/> ASK { <‸a> ?p ?o }", "`<http://example.org/a>`"],
   [
     "PREFIX q: <http://qlever.cs.uni-freiburg.de/builtin-functions/> ASK { ?s q:has-‸predicate ?p }",

@@ -2,7 +2,7 @@
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
-import { implicitPrefixes } from "../../endpoint/engines.js";
+import { engineProfile, implicitPrefixes } from "../../endpoint/engines.js";
 import type { BackendTemplates } from "../../endpoint/templates/backend-templates.js";
 import type { Backend, CompletionSettings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
@@ -87,7 +87,11 @@ export async function explainIriToken(
   sources: IriSources,
 ): Promise<string | undefined> {
   const { backend } = sources;
-  const known = { ...implicitPrefixes(backend), ...backend?.prefixMap };
+  const known = {
+    ...engineProfile("QLever").builtinPrefixes,
+    ...implicitPrefixes(backend),
+    ...backend?.prefixMap,
+  };
   const declaration = enclosing(token, T.PrefixDecl, T.BaseDecl);
   const iri = prefixesOf(document).expand(declaration?.getChild(T.IRIREF) ?? token, known);
   if (iri === null) return undefined;

@@ -169,7 +169,10 @@ export function readCandidates(rows: readonly Row[], language: string): Candidat
         same.map((row) => row.qls_label ?? row.qls_other),
         language,
       );
-      const count = Math.max(...same.map((row) => Number(cell(row, "qls_count")) || 0));
+      const count = same.reduce(
+        (most, row) => Math.max(most, Number(cell(row, "qls_count")) || 0),
+        0,
+      );
       return { term: same[0]!.qls_entity!, labels, count };
     })
     .sort((a, b) => (b.count ?? 0) - (a.count ?? 0) || isPreferred(b) - isPreferred(a));

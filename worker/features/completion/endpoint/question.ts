@@ -8,6 +8,7 @@ import type { Span } from "../../../syntax/span.js";
 import { columnOf, type Cursor } from "../cursor.js";
 import type { Names } from "../names.js";
 import { connectedTo, inGraph, neighbourhoodOf, requiredFor, type Unit } from "./context.js";
+import { placeInPath } from "./path.js";
 import { type Triple, triplesOf } from "./triples.js";
 import { type Piece, Writer } from "./writer.js";
 
@@ -50,29 +51,8 @@ const holds = (span: Span, node: Span): boolean => span.from <= node.from && nod
 const isVariable = (piece: Piece | null): boolean =>
   piece?.variables.length === 1 && piece.text.slice(1) === piece.variables[0]?.slice(1);
 const join = (...texts: string[]): string => texts.filter(Boolean).join(" .\n");
-const textsOf = (units: Unit[]): string[] => units.map(({ text }) => text);
-const open = (text: string): Piece => ({ text, variables: [text] });
-
-/** The steps of a path that lead to the cursor, and whether the step there runs backwards. */
-function stepsBefore(node: SyntaxNode): { steps: Span[]; isInverse: boolean; isLast: boolean } {
-  const steps: Span[] = [];
-  let [isInverse, isLast] = [false, true];
-  for (
-    let inner = node;
-    [T.Path, T.PathNegatedPropertySet].includes(inner.parent?.type.id ?? 0);
-    inner = inner.parent!
-  ) {
-    const siblings = childrenOf(inner.parent!);
-    const before = siblings.filter(({ to }) => to <= inner.from);
-    const alternative = before.slice(before.findLastIndex(({ type }) => type.id === T.Pipe) + 1);
-    const slash = alternative.findLastIndex(({ type }) => type.id === T.Slash);
-    if (alternative.slice(slash + 1).some(({ type }) => type.id === T.Caret))
-      isInverse = !isInverse;
-    if (slash > 0) steps.unshift({ from: alternative[0]!.from, to: alternative[slash - 1]!.to });
-    isLast &&= inner.parent?.type.id === T.Path && siblings.at(-1)?.from === inner.from;
-  }
-  return { steps, isInverse, isLast };
-}
+const textsOf = (units: Unit[]): string[] => units.map(({ write }) => write() ?? "");
+const variableNamed = (text: string): Piece => ({ text, variables: [text] });
 
 class Asker {
   private readonly writer: Writer;
@@ -85,17 +65,16 @@ class Asker {
     names: Names,
   ) {
     this.writer = new Writer(cursor.probe, names);
-    ({
-      units: this.units,
-      graph: this.graph,
-      dataset: this.dataset,
-    } = neighbourhoodOf(cursor, this.writer));
+    const { units, graph, dataset } = neighbourhoodOf(cursor, this.writer);
+    this.units = units;
+    this.graph = graph;
+    this.dataset = dataset;
   }
 
   /** Null for what the text does not have yet, or has in a form that cannot be sent. */
   private written(node: SyntaxNode): Piece | null {
     const { supplied, slot } = this.cursor;
-    if (slot === "subject" && holds(this.cursor.node, node)) return open(ENTITY);
+    if (slot === "subject" && holds(this.cursor.node, node)) return variableNamed(ENTITY);
     const isAnonymous = node.type.id === T.BlankNodePropertyList;
     const overlaps = node.from < supplied.to && supplied.from < node.to;
     return overlaps && !isAnonymous ? null : this.writer.term(node);
@@ -153,13 +132,14 @@ class Asker {
   }
 
   private aboutPredicate(triple: Triple, own: Triple[]): Question {
-    const { steps, isInverse, isLast } = stepsBefore(this.cursor.node);
-    const subject = this.written(triple.subject) ?? open("?qls_s");
+    const { steps, isInverse, isLast } = placeInPath(this.cursor.node);
+    const subject = this.written(triple.subject) ?? variableNamed("?qls_s");
     // A literal is seldom typed just as the data has it, so it would only empty the list.
     const narrows =
       isLast && (isIri(triple.object.type.id) || NODES.includes(triple.object.type.id));
     const object = narrows ? this.written(triple.object) : null;
     const path = steps.map((step) => this.writer.write(step)?.text);
+    // A step that cannot be sent cuts the tie to the subject.
     const isLost = path.includes(undefined);
     const lead = isLost ? "" : path.join("/");
     const spell = (start: string, end: string, stem: Stem): string => {
@@ -169,7 +149,7 @@ class Asker {
     };
 
     const context = requiredFor(this.seeds(subject, object), this.units);
-    const isFar = (piece: Piece | null): boolean =>
+    const isKnown = (piece: Piece | null): boolean =>
       piece !== null && (!isVariable(piece) || requiredFor(piece.variables, this.units).length > 0);
     const isPlain = isVariable(subject) && path.length === 0 && !isInverse;
     const constrained = this.pattern(
@@ -180,14 +160,14 @@ class Asker {
     const free = this.pattern(`?qls_s ${ENTITY} ?qls_o`, [], true);
     if (!this.graph) {
       free.owner = { variable: "?qls_s", context: "" };
-      if (isPlain && !isFar(object)) {
+      if (isPlain && !isKnown(object)) {
         constrained.owner = { variable: subject.text, context: join(...textsOf(context)) };
       }
     }
     const isInBrackets = triple.subject.type.id === T.BlankNodePropertyList;
     return this.question("predicate", {
       constrained:
-        context.length > 0 || lead || isFar(subject) || isFar(object) ? constrained : null,
+        context.length > 0 || lead || isKnown(subject) || isKnown(object) ? constrained : null,
       free,
       subjectClasses: isPlain ? this.classesOf(subject, own, context) : [],
       template: {
@@ -200,27 +180,28 @@ class Asker {
   }
 
   private aboutObject(triple: Triple): Question {
-    const subject = this.written(triple.subject) ?? open("?qls_s");
-    const verb = this.written(triple.verb) ?? open("?qls_p");
+    const subject = this.written(triple.subject) ?? variableNamed("?qls_s");
+    const verb = this.written(triple.verb) ?? variableNamed("?qls_p");
     const context = requiredFor(this.seeds(subject, verb), this.units);
     const properties = triple.subject.getChild(T.PropertyListNotEmpty);
     const inBrackets =
       properties &&
       holds(properties, triple.verb) &&
       this.writer.write({ from: properties.from, to: triple.verb.to });
+    const linked = `${subject.text} ${verb.text}`;
+    const alone = inBrackets ? `[] ${inBrackets.text}` : linked;
     const question = this.question("object", {
       free: this.pattern(`?qls_s ${verb.text} ${ENTITY}`, [], isVariable(verb)),
       wantsClass: this.isTypeVerb(triple.verb),
       template: {
         subject: subject.text,
         context: this.templateContext(subject, verb),
-        localContext: (stem, hasContext) =>
-          `${inBrackets && !hasContext ? `[] ${inBrackets.text}` : `${subject.text} ${verb.text}`} ?${stem}entity`,
+        localContext: (stem, hasContext) => `${hasContext ? linked : alone} ?${stem}entity`,
       },
     });
     // The objects that a subject already has are the ones not worth adding.
     if (!question.isNew && (context.length > 0 || !isVariable(subject))) {
-      question.constrained = this.pattern(`${subject.text} ${verb.text} ${ENTITY}`, context, false);
+      question.constrained = this.pattern(`${linked} ${ENTITY}`, context, false);
     }
     return question;
   }
@@ -229,19 +210,22 @@ class Asker {
     const { node, slot } = this.cursor;
     const owners = [T.TriplesSameSubject, T.AnnotationBlock, T.ReifiedTriple, T.TripleTerm];
     // Only a `[ … ]` in a collection is not among the triples of its statement.
-    const owner = [owners, [T.BlankNodePropertyList]]
+    const readings = [owners, [T.BlankNodePropertyList]]
       .map((terms) => enclosing(node, ...terms))
       .map((found) => (found ? triplesOf(found) : []));
     const isFocus = (triple: Triple): boolean =>
       slot === "predicate"
         ? holds(triple.verb, node)
         : slot === "object" && holds(node, triple.object);
-    const own = owner.find((triples) => slot === "subject" || triples.some(isFocus)) ?? [];
+    const own = readings.find((triples) => slot === "subject" || triples.some(isFocus)) ?? [];
     for (const { subject, verb, object } of own) {
       const pieces = [subject, verb, object].map((term) => this.written(term));
       if (!pieces.every((piece) => piece !== null)) continue;
       const text = inGraph(this.graph, pieces.map((piece) => piece.text).join(" "));
-      this.units.push({ text, variables: pieces.flatMap(({ variables }) => variables) });
+      this.units.push({
+        write: () => text,
+        variables: pieces.flatMap(({ variables }) => variables),
+      });
     }
     const focus = own.find(isFocus);
     if (focus) return slot === "object" ? this.aboutObject(focus) : this.aboutPredicate(focus, own);
@@ -254,7 +238,7 @@ class Asker {
 
   aboutValue(): Question {
     const column = columnOf(this.cursor.node);
-    const variable = (column && this.writer.write(column)) ?? open("?qls_column");
+    const variable = (column && this.writer.write(column)) ?? variableNamed("?qls_column");
     const context = requiredFor(variable.variables, this.units);
     const constrained = { text: join(...textsOf(context)), target: variable.text, isOpen: false };
     return this.question("value", {

@@ -71,10 +71,11 @@ describe("an endpoint that never answers", () => {
   });
 });
 
-test("local items and variables ask nothing", async () => {
+test("local items, variables and half-typed keywords ask nothing", async () => {
   const { labels, queries } = await gated();
   await labels(IN_CONTEXT, "local");
   await labels(IN_CONTEXT.replace("‸", "?‸"));
+  await labels("ASK { opti‸ }");
   expect(queries()).toEqual([]);
 });
 

@@ -28,7 +28,7 @@ export class Writer {
   ) {}
 
   /** A blank node cannot join two groups, so it becomes a variable. */
-  private blankNode(key: string | number): string {
+  blankNode(key: string | number): string {
     const name = this.blankNodes.get(key) ?? `?qls_node${this.blankNodes.size + 1}`;
     this.blankNodes.set(key, name);
     return name;

@@ -1,0 +1,45 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Backends } from "../../endpoint/backends.js";
+import { BackendTemplates } from "../../endpoint/templates/backend-templates.js";
+import { readSettings } from "../../settings.js";
+import { SparqlDocument } from "../../syntax/document.js";
+import { applyEdits } from "../../syntax/span.js";
+import { anyEdit, fuzzRuns, placeEdit, SAMPLES } from "../../testing/samples.js";
+import { Memory } from "../lookups.js";
+import { cursorAt } from "./cursor.js";
+import { inquiryAt } from "./endpoint/inquiry.js";
+import { planOf } from "./endpoint/plan.js";
+
+const { parameters, timeout } = fuzzRuns(400);
+
+test("whatever the text, the built-in queries are well-formed", { timeout }, () => {
+  const backends = new Backends();
+  backends.add({ name: "unused", url: "http://127.0.0.1/" });
+  const surroundings = { backend: backends.current, settings: readSettings() };
+  const templates = new BackendTemplates(() => {});
+  const typed = fc.constantFrom(" ", " name", " ex:", " <urn:", " a'b\"\\u0022");
+  let queries = 0;
+
+  const property = fc.property(
+    fc.constantFrom(...SAMPLES),
+    fc.array(anyEdit, { maxLength: 2 }),
+    anyEdit,
+    typed,
+    (sample, damage, place, insert) => {
+      const text = damage.reduce((all, edit) => applyEdits(all, [placeEdit(all, edit)]), sample);
+      const edit = placeEdit(text, { ...place, insert });
+      const cursor = cursorAt(
+        new SparqlDocument(applyEdits(text, [edit])),
+        edit.from + insert.length,
+      );
+      const inquiry = cursor && inquiryAt(cursor, surroundings);
+      for (const { query } of inquiry ? planOf(inquiry, templates, new Memory()) : []) {
+        queries++;
+        expect(new SparqlDocument(query).faults.length, query).toBe(0);
+      }
+    },
+  );
+  fc.assert(property, parameters);
+  expect(queries).toBeGreaterThan(50);
+});
