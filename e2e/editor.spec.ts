@@ -264,3 +264,17 @@ test("the worker has an edit as soon as it is made, also after a change of state
   });
   expect(kinds).toEqual(["UpdateUnit", "QueryUnit"]);
 });
+
+test("Escape closes a signature, and the next comma opens it again", async ({
+  blank,
+  openEditor,
+}) => {
+  await openEditor("ASK { ?s ?p ?o FILTER(REGEX(?o‸)) }");
+  const signature = blank.locator(".cm-lsp-signature");
+  await blank.keyboard.press("ControlOrMeta+Shift+Space");
+  await expect(signature).toContainText("REGEX(");
+  await blank.keyboard.press("Escape");
+  await expect(signature).toBeHidden();
+  await blank.keyboard.type(",");
+  await expect(signature).toContainText("REGEX(");
+});

@@ -3,7 +3,6 @@ import {
   findReferencesKeymap,
   hoverTooltips,
   jumpToDefinitionKeymap,
-  signatureHelp,
 } from "@codemirror/lsp-client";
 import { type Extension, Prec } from "@codemirror/state";
 import { EditorView, type KeyBinding, keymap } from "@codemirror/view";
@@ -20,6 +19,7 @@ import { jumpWithTab } from "./jump.js";
 import { closePopup, popup } from "./popup.js";
 import { renameSymbol } from "./rename.js";
 import { requireSession, session } from "./session.js";
+import { signatures } from "./signature.js";
 import { theme } from "./theme.js";
 
 export { type ErrorMark, markError } from "./diagnostics.js";
@@ -62,7 +62,7 @@ export function sparqlEditor(client: SparqlClient, options: EditorOptions = {}):
     automaticEdits,
     completion(options.autocompletion),
     hoverTooltips(),
-    signatureHelp({ keymap: hasKeys }),
+    signatures(hasKeys),
     highlights,
     formatOnType,
     popup,
