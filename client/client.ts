@@ -120,6 +120,11 @@ export class SparqlClient {
     return this.change({ method: "qlueLs/updateDefaultBackend", params: { backendName } });
   }
 
+  /** Editors and queries use no backend that is not named, until a default is set again. */
+  clearDefaultBackend(): Promise<void> {
+    return this.change({ method: "sparqlLs/clearDefaultBackend", params: undefined });
+  }
+
   /** The named backend, or the default one. */
   getBackend(backend?: string): Promise<Backend> {
     return this.call("qlueLs/getBackend", { backend });
@@ -150,9 +155,12 @@ export class SparqlClient {
     return streamResults(this, operation, options);
   }
 
-  /** Like `execute`, but yields only the rows, one by one. */
+  /** Like `execute`, but yields only the rows. That the endpoint cut them is a `message` event. */
   async *rows(operation: Operation, options: StreamOptions = {}): AsyncGenerator<Row, void> {
     for await (const event of this.execute(operation, options)) {
+      if (event.type === "end" && event.meta.message) {
+        this.show({ type: WARNING, message: `The result may be cut. ${event.meta.message}` });
+      }
       if (event.type !== "rows") continue;
       for (const row of event.rows) {
         options.signal?.throwIfAborted();

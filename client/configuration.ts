@@ -11,6 +11,7 @@ type ChangeMethod =
   | "qlueLs/addBackend"
   | "qlueLs/updateDefaultBackend"
   | "qlueLs/changeSettings"
+  | "sparqlLs/clearDefaultBackend"
   | "sparqlLs/removeBackend";
 
 export type Change = {
@@ -61,6 +62,9 @@ export class AcceptedConfiguration {
     for (const backend of this.backends.values()) {
       const isDefault = backend.name === this.defaultBackend;
       connection.notify("qlueLs/addBackend", { ...backend, default: isDefault });
+    }
+    if (this.backends.size > 0 && this.defaultBackend === undefined) {
+      connection.notify("sparqlLs/clearDefaultBackend", undefined);
     }
     for (const attempt of this.attempts) this.send(connection, attempt);
   }

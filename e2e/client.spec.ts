@@ -50,6 +50,37 @@ test("yields a table, a boolean and an update's outcome", async ({ blank, oxigra
   expect(await run("ASK { ?s ?p ?o }")).toMatchObject([{ type: "boolean", value: false }]);
 });
 
+test("rows that the endpoint has cut come with a warning", async ({ blank, scripted }) => {
+  const url = await scripted((request, response) => {
+    const cap = { "X-SPARQL-MaxRows": "1", "Access-Control-Expose-Headers": "X-SPARQL-MaxRows" };
+    response.writeHead(200, cap).end(`${HEAD}${ROW}]}}`);
+  });
+  await start(blank, url);
+  const seen = await blank.evaluate(async (query) => {
+    const messages = [];
+    client.on("message", ({ message }) => messages.push(message));
+    return [(await Array.fromAsync(client.rows(query))).length, messages];
+  }, ALL);
+  expect(seen).toEqual([1, [expect.stringContaining("at most 1 rows")]]);
+});
+
+test("a cleared default stays cleared in a new worker", async ({ blank }) => {
+  const backends = await blank.evaluate(async () => {
+    const workers = [];
+    const Original = Worker;
+    window.Worker = class extends Original {
+      constructor(...given) {
+        workers.push(super(...given));
+      }
+    };
+    const client = sparqlLs.createClient({ backends: [{ name: "data", url: "/sparql" }] });
+    await client.clearDefaultBackend();
+    workers[0].dispatchEvent(new ErrorEvent("error", { message: "out of memory" }));
+    return [workers.length, await client.listBackends()];
+  });
+  expect(backends).toEqual([2, [{ name: "data", url: "/sparql", default: false }]]);
+});
+
 test("keeps the rows of simultaneous queries apart", async ({ blank, oxigraph }) => {
   await start(blank, (await oxigraph(numbers(9000))).url);
   const ends = await blank.evaluate(async (query) => {

@@ -140,6 +140,27 @@ test("a link to an unknown endpoint contacts it only once the user adds it", asy
   await expect(playground.cells).toHaveText(["theirs"]);
 });
 
+test("a tab with no endpoint asks none for suggestions", async ({ playground, page }) => {
+  const suggestionsFor = async (text) => {
+    await playground.setQuery(text);
+    await page.keyboard.press("Control+Space");
+    return page.getByRole("listbox", { name: "Completions" });
+  };
+  await expect(await suggestionsFor("ASK { ?s ‸ }")).toContainText("ex:population");
+  const sent = [];
+  page.context().on("request", (request) => sent.push(request.postData() ?? ""));
+  await playground.open("/#query=");
+  await expect(playground.picker.locator(":checked")).toHaveText("No endpoint");
+  await expect(await suggestionsFor("ASK { ?s <urn:private> ?o ; ‸ }")).toContainText("?o");
+
+  // Time for a lookup to go out. A slower machine can only make this pass.
+  await page.waitForTimeout(1000);
+  await playground.tabs.first().click();
+  await expect(await suggestionsFor("ASK { ?s a ‸ }")).toContainText("ex:City");
+  expect(sent.join()).toContain("query=");
+  expect(sent.join()).not.toContain("private");
+});
+
 test("a link of a newer version is refused in words, and kept", async ({ playground, page }) => {
   await playground.open("/#v=2&q=abc");
   await expect(playground.notices).toContainText("newer playground");

@@ -254,6 +254,7 @@ export interface Notifications {
   "qlueLs/updateDefaultBackend": { backendName: string };
   "qlueLs/changeSettings": SettingsInput;
   "qlueLs/cancelQuery": { queryId: string };
+  "sparqlLs/clearDefaultBackend": undefined;
   "sparqlLs/removeBackend": { backendName: string };
   /** The client is done with one `bindings` batch. */
   "sparqlLs/acknowledge": { queryId: string };

@@ -67,12 +67,12 @@ export async function createApp(warn: Shelf["warn"]): Promise<App> {
   tabs.watch(() => runs.keepOnly(tabs.all.map(({ id }) => id)));
 
   // Completion and diagnostics follow the default backend.
-  let followed: string | undefined;
+  let followed: string | null | undefined = null;
   const followActiveTab = (): void => {
     const endpoint = endpoints.find(tabs.active.endpoint);
     if (endpoint?.name === followed) return;
     followed = endpoint?.name;
-    if (!endpoint) return;
+    if (!endpoint) return void client.clearDefaultBackend().catch(report);
     client.updateDefaultBackend(endpoint.name).catch(report);
     void endpoints.check(endpoint);
   };

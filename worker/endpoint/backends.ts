@@ -67,7 +67,8 @@ const backendSchema = v.object({
  */
 export class Backends {
   private readonly byName = new Map<string, Backend>();
-  private defaultName: string | undefined;
+  /** Null where the client wants no default. */
+  private defaultName: string | null | undefined;
   private readonly dataListeners: ((backend: Backend) => void)[] = [];
 
   all(): Backend[] {
@@ -76,6 +77,7 @@ export class Backends {
 
   /** The backend that serves when none is named: the default, or else the first. */
   get current(): Backend | undefined {
+    if (this.defaultName === null) return undefined;
     return this.byName.get(this.defaultName ?? "") ?? this.byName.values().next().value;
   }
 
@@ -84,7 +86,7 @@ export class Backends {
     const isNamed = typeof name === "string";
     const backend = isNamed ? this.byName.get(name) : this.current;
     if (backend) return backend;
-    if (!isNamed) throw new InvalidInput(field, "no backend is configured");
+    if (!isNamed) throw new InvalidInput(field, "there is no default backend");
     const known = [...this.byName.keys()].join(", ") || "none";
     throw new InvalidInput(field, `no backend is named "${name}" (known: ${known})`);
   }
@@ -117,6 +119,11 @@ export class Backends {
 
   setDefault(name: string): void {
     this.defaultName = this.require(name, "backendName").name;
+  }
+
+  /** Until a default is set again, no backend serves unless it is named. */
+  clearDefault(): void {
+    this.defaultName = null;
   }
 
   remove(name: string): void {

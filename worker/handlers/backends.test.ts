@@ -45,6 +45,16 @@ test("the first backend serves until a default is set, and replies tell the curr
   expect(await defaultOf(server)).toEqual(["a"]);
 });
 
+test("a cleared default stays so until one is set, and a named backend still serves", async () => {
+  const server = await withBackends({ name: "a", url });
+  await server.notify("sparqlLs/clearDefaultBackend", {});
+  await server.notify("qlueLs/addBackend", { name: "b", url });
+  expect(await defaultOf(server)).toEqual([]);
+  expect(await server.request("qlueLs/getBackend", { backend: "a" })).toMatchObject({ url });
+  await server.notify("qlueLs/updateDefaultBackend", { backendName: "b" });
+  expect(await defaultOf(server)).toEqual(["b"]);
+});
+
 test.each([
   ["qlueLs/addBackend", { name: "b" }, "url: a value is required"],
   ["qlueLs/addBackend", { name: "b", url: "file:///data" }, "url: expected an http"],

@@ -33,6 +33,11 @@ export function bindBackends(session: Session): void {
     session.configurationChanged();
   });
 
+  session.onNotification("sparqlLs/clearDefaultBackend", noParams, () => {
+    backends.clearDefault();
+    session.configurationChanged();
+  });
+
   session.onNotification("sparqlLs/removeBackend", namedBackend, ({ backendName }) => {
     backends.remove(backendName);
     session.configurationChanged();
