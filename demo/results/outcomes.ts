@@ -50,8 +50,7 @@ function whyCut({ state, form, meta, rows, options }: Run): string {
   if (meta.message) return meta.message;
   if (rows.length !== options.maxResultSize) return "The endpoint sent only a part of it.";
   const total = meta["result-size-total"];
-  // One row past the limit is read to learn that there are more.
-  const size = total > rows.length + 1 ? ` It has at least ${counted(total, "row")}.` : "";
+  const size = total > rows.length ? ` It has ${counted(total, "row")}.` : "";
   return `It ran into the limit of ${counted(rows.length, "row")}, which Settings can raise.${size}`;
 }
 
