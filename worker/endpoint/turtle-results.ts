@@ -12,9 +12,9 @@ type Triple = Extract<Term, { type: "triple" }>["value"];
 /** n3 puts language tags in lower case. A SELECT keeps them as written, and so must a graph. */
 const factory = {
   ...DataFactory,
-  literal: (value: string, suffix?: string | { language?: string }) =>
+  literal: (value: string, suffix?: string | object) =>
     Object.assign(DataFactory.literal(value, suffix as string), {
-      tag: typeof suffix === "string" ? suffix : suffix?.language,
+      tag: typeof suffix === "string" ? suffix : (suffix as Partial<Literal> | undefined)?.language,
     }),
 };
 
