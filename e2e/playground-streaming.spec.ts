@@ -150,3 +150,15 @@ test("the timeout setting ends a slow query", async ({ playground }) => {
   await playground.run(RUNAWAY);
   await expect(playground.results.getByRole("alert")).toContainText(/1 s|1,?000 ms/);
 });
+
+test("a cut result tells the endpoint's total", async ({ playground, context }) => {
+  const json = {
+    head: { vars: ["n"] },
+    results: { bindings: [{ n: { type: "literal", value: "1" } }] },
+    meta: { "result-size-total": 2 },
+  };
+  await context.route("**/sparql", (route) => route.fulfill({ json }));
+  await playground.changeSetting("Row limit", "1");
+  await playground.run();
+  await expect(playground.results).toContainText("It has 2 rows.");
+});
