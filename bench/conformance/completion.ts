@@ -53,6 +53,7 @@ const TAILS = [
     "p: <urn:p>",
     "'1.2'",
     "<urn:g> TO <urn:h>",
+    "TO <urn:h>",
     "<urn:g> DELETE {} WHERE {}",
     "<urn:g> WHERE {}",
   ],
