@@ -2,7 +2,7 @@
 // parser and to know where a broken token ends.
 import { code, isAsciiLetter, isDigit, isLabelStart, isLineEnd } from "./characters.js";
 import { isNameCharacter, isNameStart, isSpace, isVariableCharacter } from "./characters.js";
-import { isWord, LONGEST_WORD, wordTerm } from "./keywords.js";
+import { isKeyword, isWord, LONGEST_WORD, wordTerm } from "./keywords.js";
 import * as T from "./parser.terms.js";
 import {
   brokenIri,
@@ -114,6 +114,14 @@ function readPunctuation(source: Source, first: number): Token {
   return token(T.BadToken, first > 0xffff ? 2 : 1);
 }
 
+/** Other characters become `?`, since `ſ` would turn into S when upper-cased. */
+function asciiText(source: Source, from: number, to: number): string {
+  let text = "";
+  for (let i = from; i < to; i++)
+    text += source.peek(i) < 128 ? String.fromCharCode(source.peek(i)) : "?";
+  return text;
+}
+
 /** Beyond this, a dotted run is one word: splitting `a.a.a.…` at each dot would rescan it. */
 const LONGEST_DOTTED_RUN = 256;
 
@@ -125,12 +133,7 @@ function readName(source: Source): Token {
   }
   if (prefixEnd > LONGEST_DOTTED_RUN) return token(T.UnknownWord, prefixEnd);
   const length = runEnd(source, 0, isVariableCharacter);
-  let word = "";
-  for (let i = 0; i < length; i++) {
-    const c = source.peek(i);
-    // `ſ` would turn into S when upper-cased.
-    word += c < 128 ? String.fromCharCode(c) : "?";
-  }
+  const word = asciiText(source, 0, length);
   const term = wordTerm(word);
   if (term !== undefined) return token(term, length);
   return leadingKeyword(word) ?? token(T.UnknownWord, runEnd(source, 0, isNameCharacter));
@@ -142,7 +145,9 @@ function leadingKeyword(word: string): Token | null {
     const term = wordTerm(word.slice(0, length));
     if (term === undefined || term === T.BuiltInName) continue;
     const rest = word.slice(length);
-    if (isDigit(code(rest)) || wordTerm(rest) !== undefined) return token(term, length);
+    const isKeywordNext = isKeyword(wordTerm(rest) ?? 0);
+    if (isDigit(code(rest)) || isKeywordNext || (term === T.FILTER && wordTerm(rest)))
+      return token(term, length);
   }
   return null;
 }
@@ -170,6 +175,8 @@ export function otherReading(source: Source, usual: Token): Token | null {
       return token(T.Minus, 1);
     case T.PNAME_NS:
       return usual.length === 1 && source.peek(1) === code("=") ? token(T.Assign, 2) : null;
+    case T.LANG_DIR:
+      return readTurtleDirective(source, usual.length);
     case T.LCurly:
       return readPathRepeat(source);
     case T.Less:
@@ -177,6 +184,12 @@ export function otherReading(source: Source, usual: Token): Token | null {
     default:
       return isWord(usual.term) ? token(T.OptionWord, usual.length) : null;
   }
+}
+
+/** `@prefix` or `@base`, which people paste from Turtle. */
+function readTurtleDirective(source: Source, length: number): Token | null {
+  const term = wordTerm(asciiText(source, 1, length));
+  return term === T.PREFIX || term === T.BASE ? token(term, length, "turtle-directive") : null;
 }
 
 /** `{2}`, `{1,3}`, `{1,}` or `{,3}` */

@@ -17,7 +17,7 @@ export class StringSource implements Source {
   }
 }
 
-export type TokenFlaw = "unclosed-string" | "bad-escape" | "bad-iri";
+export type TokenFlaw = "unclosed-string" | "bad-escape" | "bad-iri" | "turtle-directive";
 
 export interface Token {
   term: number;

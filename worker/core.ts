@@ -10,6 +10,7 @@ import { readSettings } from "./settings.js";
 import { SparqlDocument } from "./syntax/document.js";
 import { isRecord, validate } from "./validation.js";
 
+export { type JsonArrayOptions, JsonArrayParser, type JsonPart } from "./endpoint/json-array.js";
 export type { Diagnostic };
 export type FormatOptions = Partial<FormatSettings>;
 

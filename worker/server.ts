@@ -13,7 +13,6 @@ import { bindDocuments } from "./handlers/documents.js";
 import { bindFormatting } from "./handlers/formatting.js";
 import { Session } from "./handlers/session.js";
 import { bindSettings, configure } from "./handlers/settings.js";
-import { isRecord } from "./validation.js";
 
 /** Binds the methods of one area and returns the capabilities that they add, if any. */
 type Binder = (session: Session) => ServerCapabilities | void;
@@ -31,7 +30,10 @@ const binders: Binder[] = [
 ];
 
 const initializeParams = v.object({
-  capabilities: v.nullish(v.custom<ClientCapabilities>(isRecord, "expected an object"), {}),
+  capabilities: v.nullish(
+    v.custom<ClientCapabilities>((value) => typeof value === "object", "expected an object"),
+    {},
+  ),
   initializationOptions: v.optional(v.unknown()),
 });
 

@@ -1,22 +1,23 @@
 import * as v from "valibot";
 import type { Settings } from "./protocol.js";
-import { isRecord, validate, wholeNumber } from "./validation.js";
+import { InvalidInput, isRecord, validate, wholeNumber } from "./validation.js";
 
 const flag = (fallback: boolean): v.OptionalSchema<v.BooleanSchema<undefined>, boolean> =>
   v.optional(v.boolean(), fallback);
 
 /** Compiles a `replacements` pattern. They are written for Rust, whose `\w` covers all scripts. */
-export function replacementPattern(pattern: string): RegExp {
+export function replacementPattern(written: string): RegExp {
+  const [, flags = "", pattern = ""] = /^(?:\(\?([ims]+)\))?(.*)$/s.exec(written) ?? [];
   const widened = pattern.replace(/\\.|\[(?:\\.|[^\]\\])*\]|\(\?P</g, (piece) => {
     if (piece === "(?P<") return "(?<";
     const word = piece.startsWith("[") ? "\\p{L}\\p{N}_" : "[\\p{L}\\p{N}_]";
     return piece.replace(/\\./g, (escape) => (escape === "\\w" ? word : escape));
   });
   try {
-    return new RegExp(widened, "gu");
+    return new RegExp(widened, `gu${flags}`);
   } catch {
     // Unicode mode refuses needless escapes such as `\-`, which Rust takes.
-    return new RegExp(pattern, "g");
+    return new RegExp(pattern, `g${flags}`);
   }
 }
 
@@ -91,6 +92,12 @@ const settings = v.object({
 
 /** Checks `input` and fills what it omits with defaults. Unknown keys are dropped. */
 export function readSettings(input: unknown = {}): Settings {
+  // The schema would take any list for an object. Only the empty one is: Lua sends it for `{}`.
+  for (const key of isRecord(input) ? Object.keys(settings.entries) : []) {
+    const section = (input as Record<string, unknown>)[key];
+    if (Array.isArray(section) && section.length > 0)
+      throw new InvalidInput(key, "expected an object, not a list");
+  }
   return validate(settings, input);
 }
 

@@ -2,6 +2,7 @@ import * as T from "../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
 import { firstIndex } from "../syntax/span.js";
+import { soleTerm } from "../syntax/token-stream.js";
 import { isOperation, scopesOf } from "./bindings.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import { eachPart, isVariable, outlineOf, type Part } from "./outline.js";
@@ -61,6 +62,15 @@ export class Variables {
         });
         continue;
       }
+      if (part.term === T.Skipped && soleTerm(part.name) === T.Var) {
+        this.occurrences.push({
+          ...part,
+          term: T.Var,
+          name: part.name.slice(1),
+          scope,
+          binds: false,
+        });
+      }
       const included = part.term === T.Include ? scopesOf(this.source).included(part) : undefined;
       if (included) this.share(included, scope);
       if (part.term === T.SubSelect) this.share(part, scope);
@@ -77,6 +87,14 @@ export class Variables {
   at(offset: number): Occurrence | undefined {
     const found = this.occurrences[firstIndex(this.occurrences, ({ from }) => from > offset) - 1];
     return found && offset <= found.to ? found : undefined;
+  }
+
+  /** The scopes that a variable reaches, also those where only a `*` selects it. */
+  scopesOf({ name, scope }: Occurrence): number[] {
+    const key = this.shared.find(`${scope} ${name}`);
+    return [0, ...this.scopeNumbers.values()].filter(
+      (other) => this.shared.find(`${other} ${name}`) === key,
+    );
   }
 
   /** All occurrences of the variable that has this name in this scope, in text order. */

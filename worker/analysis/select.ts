@@ -68,6 +68,7 @@ export function groupKeys(query: Part, text: string): Part[] {
 }
 
 function standsAlone(variable: Part, condition: Part, text: string): boolean {
+  if (variable.from === condition.from) return true;
   let token = nextToken(text, condition.from);
   while (token.term === T.LParen) token = nextToken(text, token.to);
   if (token.from !== variable.from) return false;

@@ -5,7 +5,7 @@ import { perVersion } from "../syntax/fold.js";
 import { type Bindings, isOperation, type Scopes, scopesOf, trailingValues } from "./bindings.js";
 import { isEngineVariable, labelSources } from "./engine-variables.js";
 import { childOf, outlineOf, type Part, Target } from "./outline.js";
-import { groupKeys, isExists, whereOf } from "./select.js";
+import { groupKeys, isExists, selectItems, whereOf } from "./select.js";
 
 /** The variables visible at some place: those that `bindings` binds before `before`, and `outer`'s. */
 export interface Visible {
@@ -26,6 +26,8 @@ const layer = (bindings: Bindings, outer: Visible | null, before = Infinity): Vi
   before,
   outer,
 });
+
+const byName = (variables: Part[]): Bindings => new Map(variables.map((part) => [part.name, part]));
 
 function sees(innermost: Visible, name: string): boolean {
   for (let visible: Visible | null = innermost; visible; visible = visible.outer) {
@@ -61,23 +63,20 @@ class Search {
     const where = whereOf(operation);
     // Trailing VALUES joins after WHERE, but is widely used to set a query's parameters.
     const given = layer(this.scopes.boundBy(trailingValues(this.source, operation)), injected);
-    const named = new Map(
-      groupKeys(operation, this.source.text)
-        .filter(({ term }) => term === Target)
-        .map((key) => [key.name, key]),
-    );
-    for (const item of childOf(operation, T.SelectClause)?.children ?? []) {
-      const alias = childOf(item, Target);
-      if (alias) named.set(alias.name, alias);
-    }
-    const visible = layer(named, layer(this.scopes.boundBy(where), given));
+    const keys = groupKeys(operation, this.source.text).filter(({ term }) => term === Target);
+    const matched = layer(byName(keys), layer(this.scopes.boundBy(where), given));
+    const aliases = byName(selectItems(operation).flatMap((item) => childOf(item, Target) ?? []));
     const hasPattern =
       operation.term !== T.InsertData &&
       operation.term !== T.DeleteData &&
       operation.term !== T.DeleteWhere;
     for (const part of hasPattern ? operation.children : []) {
       if (part === where || part.term === T.NamedSubquery) this.readPattern(part, given, null);
-      else if (part.term !== T.ValuesClause) this.readExpression(part, visible);
+      else if (part.term === T.SelectClause) {
+        // An alias is visible to the items after its own.
+        for (const item of part.children)
+          this.readExpression(item, layer(aliases, matched, item.from));
+      } else if (part.term !== T.ValuesClause) this.readExpression(part, layer(aliases, matched));
     }
     this.operation = outerOperation;
   }

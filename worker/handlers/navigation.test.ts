@@ -73,6 +73,7 @@ describe("rename", () => {
     ["ASK { ‸?a ?b 1 }", "a b", -32602, "not a variable name"],
     ["ASK { ‸?a ?b 1 }", "b", -32602, "?b is already used"],
     ["ASK { ‸?a ?p 1 { SELECT ?a { ?a ?b 2 } } }", "b", -32602, "?b is already used"],
+    ["SELECT ?a { ?a ?p 1 { SELECT * { ?p ?q ‸?c } } }", "a", -32602, "?a is already used"],
     ["PREFIX ‸a: <urn:a> ASK { a:s b:p 1 }", "b", -32602, "b: is already used"],
     ["ASK { ‸wd:Q1 ?b 1 }", "x", -32803, "declared prefix"],
     ["A‸SK { }", "x", -32803, "Only a variable"],

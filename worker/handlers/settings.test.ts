@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { replacementPattern } from "../settings.js";
 import { connect } from "../testing/connect.js";
 
 async function serverWith(initializationOptions) {
@@ -35,6 +36,7 @@ test("didChangeConfiguration merges, with or without a section name", async () =
 test.each([
   [{ format: { tabSize: "wide" } }, "format.tabSize"],
   [{ replacements: { objectVariable: [{ pattern: "(", replacement: "" }] } }, "0.pattern"],
+  [{ format: [1] }, "format"],
   [{ diagnostics: { "same-subject": "loud" } }, "diagnostics.same-subject"],
 ])("a bad value changes nothing and is named: %j", async (change, field) => {
   const { send, received } = await serverWith({ autoLineBreak: true });
@@ -55,4 +57,8 @@ test("in a map of backends, the key is the name unless one is given", async () =
   const url = "http://127.0.0.1/sparql";
   const { request } = await serverWith({ backends: { a: { url }, b: { name: "c", url } } });
   expect((await request("qlueLs/listBackends")).map(({ name }) => name)).toEqual(["a", "c"]);
+});
+
+test("a pattern may start with Rust's inline flags", () => {
+  expect("HAS größe".replace(replacementPattern("(?i)^has (\\w+)$"), "$1")).toBe("größe");
 });

@@ -21,7 +21,8 @@ export interface Parse {
 export const SHORTEST_FRAGMENT = 32;
 
 /** Nodes within one buffer cannot be reused, nor anything in a text of under four buffers. */
-const bufferLengthFor = (text: string): number => (text.length < 1024 ? 32 : 256);
+const bufferLengthFor = (text: string): number =>
+  text.length < 512 ? 32 : text.length < 32_768 ? 64 : 256;
 
 const MOST_ATTEMPTS = 3;
 

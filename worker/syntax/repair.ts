@@ -24,7 +24,7 @@ interface Insertion {
   cost: number;
 }
 
-const LOOKAHEAD = 40;
+const LOOKAHEAD = 24;
 const MOST_SKIPPED = 3;
 const LONGEST_INSERTION = 16;
 
@@ -43,15 +43,13 @@ const standardKeywords = [...keywords].filter(([, term]) => !vendorKeywords.has(
 const seldomForgotten = [T.FILTER, T.SELECT, T.LIMIT, T.ORDER, T.UNION, T.LBracket];
 
 /** Spellings from other languages. */
-export const borrowedSpellings: ReadonlyMap<string, number> = new Map([
+const borrowedSpellings: ReadonlyMap<string, number> = new Map([
   ["AND", T.And],
   ["&", T.And],
   ["OR", T.Or],
   ["|", T.Or],
   ["<>", T.NotEquals],
   ["A", T.RdfType],
-  ["@PREFIX", T.PREFIX],
-  ["@BASE", T.BASE],
 ]);
 
 function* wayOut(start: ParserState): Generator<Insertion> {
@@ -74,27 +72,47 @@ function extend(base: Insertion, terms: readonly number[], cost: number): Insert
   });
 }
 
-/** In order of preference among those of equal cost. */
-function insertions(state: ParserState, thorough: boolean): Insertion[] {
-  const nothing: Insertion = { terms: [], state, cost: 0 };
-  const common = extend(nothing, oftenForgotten, 1);
+/** Insertions that cost at least `floor`. Most repairs are settled before the later kinds are made. */
+interface InsertionKind {
+  floor: number;
+  list: () => Insertion[];
+}
+
+function kind(floor: number, make: () => Insertion[]): InsertionKind {
+  let made: Insertion[] | undefined;
+  return { floor, list: () => (made ??= make()) };
+}
+
+function closingsOf(state: ParserState): Insertion[] {
   const closings: Insertion[] = [];
   for (const step of wayOut(state)) {
     if (closings.push({ ...step, terms: [...step.terms] }) === LONGEST_INSERTION) break;
   }
-  if (!thorough) return [...common, ...closings];
+  return closings;
+}
+
+/** In order of preference among those of equal cost. */
+function insertions(state: ParserState, thorough: boolean): InsertionKind[] {
+  const nothing: Insertion = { terms: [], state, cost: 0 };
+  const common = kind(1, () => extend(nothing, oftenForgotten, 1));
+  const closings = kind(1.1, () => closingsOf(state));
+  if (!thorough) return [common, closings];
   return [
-    nothing,
-    ...common,
-    ...closings,
-    ...extend(nothing, seldomForgotten, 1.3),
-    ...extend(
-      nothing,
-      standardKeywords.map(([, term]) => term),
-      1.6,
+    kind(0, () => [nothing]),
+    common,
+    closings,
+    kind(1.3, () => extend(nothing, seldomForgotten, 1.3)),
+    kind(1.6, () =>
+      extend(
+        nothing,
+        standardKeywords.map(([, term]) => term),
+        1.6,
+      ),
     ),
-    ...common.flatMap((first) => extend(first, [T.Missing], 0.7)),
-    ...closings.flatMap((closing) => extend(closing, [T.Dot, T.Semicolon], 0.6)),
+    kind(1.7, () => common.list().flatMap((first) => extend(first, [T.Missing], 0.7))),
+    kind(1.7, () =>
+      closings.list().flatMap((closing) => extend(closing, [T.Dot, T.Semicolon], 0.6)),
+    ),
   ];
 }
 
@@ -106,7 +124,7 @@ const isJunk = (term: number): boolean => term === T.UnknownWord || term === T.B
 
 class Search {
   private readonly tokens = new Map<number, PlacedToken>();
-  private lowestCost = Infinity;
+  lowestCost = Infinity;
   best: Repair;
 
   constructor(
@@ -208,8 +226,11 @@ export function chooseRepair(
   let skipTo = at;
   let skipCost = 0;
   for (let skipped = 0; skipped <= (thorough ? MOST_SKIPPED : 0); skipped++) {
-    for (const { terms, state: next, cost } of candidates) {
-      search.consider({ skipTo, inserted: terms, readAs: null }, next, skipTo, skipCost + cost);
+    for (const { floor, list } of candidates) {
+      if (skipCost + floor >= search.lowestCost) break;
+      for (const { terms, state: next, cost } of list()) {
+        search.consider({ skipTo, inserted: terms, readAs: null }, next, skipTo, skipCost + cost);
+      }
     }
     const token = search.tokenAfter(skipTo);
     if (token.term === END) break;

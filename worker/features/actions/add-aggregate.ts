@@ -1,7 +1,5 @@
-import * as T from "../../../grammar/parser.terms.js";
 import { selectable } from "../../analysis/bindings.js";
-import { childOf } from "../../analysis/outline.js";
-import { groupKeys, selectItems } from "../../analysis/select.js";
+import { groupKeys, isGrouped, selectItems } from "../../analysis/select.js";
 import { type ActionSource, freeVariable } from "./action.js";
 import { addSelectItem } from "./add-to-result.js";
 import { cursorVariable } from "./cursor-variable.js";
@@ -11,7 +9,7 @@ const aggregates = ["Count", "Sum", "Min", "Max", "Avg", "Sample", "Group Concat
 export const addAggregate: ActionSource = (context) => {
   const { document } = context;
   const { variable, select } = cursorVariable(context) ?? {};
-  if (!variable || !select || !childOf(select, T.GroupClause)) return [];
+  if (!variable || !select || !isGrouped(select)) return [];
   if (!selectable(document, select).has(variable.name)) return [];
   // Selected although it is not grouped: the aggregate takes its place.
   const isUngrouped =

@@ -1,6 +1,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import type { Part } from "../../analysis/outline.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
+import { isPositionalHint } from "../../analysis/same-subject.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
@@ -46,6 +47,9 @@ export const addPattern: ActionSource = (context) => {
   if (!variable || !triples || around[index - 1]?.term !== T.GroupGraphPattern) return [];
   if (document.isBroken({ from: triples.from, to: triples.to })) return [];
 
+  // Nothing may come between a triple and the hint that refers to it.
+  const following = around[index - 1]?.children.find(({ from }) => from >= triples.to);
+  const last = following && isPositionalHint(following) ? following : triples;
   const name = document.slice(variable);
   const inLanguage = (subject: string): string =>
     `FILTER (LANG(${subject}) = "${settings.completion.language}")`;
@@ -55,9 +59,9 @@ export const addPattern: ActionSource = (context) => {
   return [
     {
       title: "Add rdfs:label",
-      edits: [...declaration, ...addAfter(document, triples, labelPatterns, true)],
+      edits: [...declaration, ...addAfter(document, last, labelPatterns, true)],
     },
-    { title: "Add Lang-Filter", edits: addAfter(document, triples, [inLanguage(name)], false) },
-    { title: "Add Filter", edits: addAfter(document, triples, [`FILTER (${name})`], false) },
+    { title: "Add Lang-Filter", edits: addAfter(document, last, [inLanguage(name)], false) },
+    { title: "Add Filter", edits: addAfter(document, last, [`FILTER (${name})`], false) },
   ];
 };

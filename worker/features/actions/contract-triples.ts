@@ -6,6 +6,7 @@ import type { SparqlDocument } from "../../syntax/document.js";
 import { childrenOf } from "../../syntax/nodes.js";
 import { byPosition, type Edit, type Span } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
+import { WIDEST_ALIGNMENT } from "../format/width.js";
 import { commentsIn, endOfCode, fileIndentUnit, removeSpan, startsLine } from "../text-edits.js";
 import { type Action, type ActionSource, quickFix } from "./action.js";
 import { commentAfter, commentsAbove } from "./attached-comments.js";
@@ -41,16 +42,15 @@ function takeApart(document: SparqlDocument, triples: Part): Statement {
 
 function continuationIndent(
   document: SparqlDocument,
-  triples: Part,
   properties: Span,
   settings: Settings,
 ): string {
   const { lines } = document;
   const indent = lines.indentAt(properties.from);
   if (startsLine(document, properties.from)) return indent;
-  if (!settings.format.alignPredicates || !startsLine(document, triples.from))
-    return indent + fileIndentUnit(document, settings);
-  return indent + " ".repeat(properties.from - triples.from);
+  const column = properties.from - lines.start(lines.lineAt(properties.from)) - indent.length;
+  const isAligned = settings.format.alignPredicates && column <= WIDEST_ALIGNMENT;
+  return indent + (isAligned ? " ".repeat(column) : fileIndentUnit(document, settings));
 }
 
 function contract(document: SparqlDocument, group: SubjectGroup, settings: Settings): Edit[] {
@@ -59,8 +59,9 @@ function contract(document: SparqlDocument, group: SubjectGroup, settings: Setti
     ...group.slice(1).map((triples) => takeApart(document, triples)),
   ];
   const lineBreak =
-    document.lines.lineEnd + continuationIndent(document, group[0], first.properties, settings);
-  const isOneLine = !startsLine(document, group[0].from);
+    document.lines.lineEnd + continuationIndent(document, first.properties, settings);
+  const isOneLine =
+    !startsLine(document, group[0].from) && !others.some(({ from }) => startsLine(document, from));
   const statements = [first, ...others];
   let insert = "";
   let endsInComment = false;

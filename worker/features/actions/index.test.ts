@@ -132,6 +132,10 @@ const cases = {
       `${RDFS}ASK {\n  ?a ?p 1 . # note\n  ?a rdfs:label ?a_label .\n  FILTER (LANG(?a_label) = "en")\n}`,
     ],
   ],
+  "Write the standard form": [
+    ["SELECT ‸COUNT(*) { }", "SELECT (COUNT(*) AS ?count) { }"],
+    ["SELECT DISTINCT‸(?s) { ?s ?p 1 }", "SELECT DISTINCT ?s { ?s ?p 1 }"],
+  ],
   "Change to ?height": [
     [
       "SELECT ‸?heigth { ?x ?p ?height } GROUP BY $heigth",
@@ -189,7 +193,7 @@ describe("on Oxigraph, the results stay the same", () => {
 
   const queries = [
     `${EX}PREFIX zz: <urn:zz> ‸SELECT ‸* { ?p ex:age ?n . OPTIONAL { ?p ex:town ?t } ?p ex:knows ?q . ?q ex:town ?u . ?p ‸<http://example.org/age> ?m MINUS { ?p ex:age 17, ?no } }`,
-    `PREFIX z: <urn:id:> ${EX}‸SELECT ?p (COUNT(?q) AS ?c) { ?p ex:knows ?q FILTER (?n > 18) ?p ‸<http://example.org/age> ?n . FILTER (?q != z:1) } GROUP BY ?p ORDER BY DESC(?c) LIMIT 2`,
+    `PREFIX z: <urn:id:> ${EX}‸SELECT ?p (COUNT(?q) AS ?c) { ?p ex:knows ?q FILTER (?n > 18) ?p ‸<http://example.org/age> ?n . FILTER (?q != z:1) } GROUP BY ?p ORDER BY DESC(COUNT(?q)) ?p MIN(?n) LIMIT 2`,
     `${EX}‸SELECT ?q FROM ex:g { ?p ex:age ?n . ?p ex:knows ?q } VALUES ?n { 8 }`,
     `${EX}‸SELECT DISTINCT ‸* { <urn:id:1> <urn:id:of> ?p . ?p ex:knows [] { ‸SELECT ‸* { ?p ex:age ?n BIND (?n + 1 AS ?m) ?p ex:town ?t } } }`,
   ];

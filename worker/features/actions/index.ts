@@ -14,6 +14,7 @@ import { correctVariable } from "./correct-variable.js";
 import { declarePrefix } from "./declare-prefix.js";
 import { expandStar } from "./expand-star.js";
 import { introducePrefixes } from "./introduce-prefixes.js";
+import { nameProjection } from "./name-projection.js";
 import { organisePrefixes } from "./organise-prefixes.js";
 import { removePrefix } from "./remove-prefix.js";
 import { shortenUri } from "./shorten-uri.js";
@@ -23,6 +24,7 @@ const sources: ActionSource[] = [
   declarePrefix,
   correctVariable,
   addToGroupBy,
+  nameProjection,
   removePrefix,
   shortenUri,
   expandStar,

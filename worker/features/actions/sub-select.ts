@@ -1,10 +1,9 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { scopesOf, trailingValues } from "../../analysis/bindings.js";
-import { variablesIn } from "../../analysis/occurrences.js";
-import { childOf, nodeOf, type Part, partsOf } from "../../analysis/outline.js";
-import { columnOf, eachOperand, isExists, selectItems, starOf } from "../../analysis/select.js";
+import { childOf, nodeOf, type Part, partsOf, partsWithin } from "../../analysis/outline.js";
+import { columnOf, selectItems, starOf } from "../../analysis/select.js";
 import type { SparqlDocument } from "../../syntax/document.js";
-import { eachToken } from "../../syntax/nodes.js";
+import { childrenOf, eachToken, isIri } from "../../syntax/nodes.js";
 import { applyEdits, type Edit, type Span } from "../../syntax/span.js";
 import { fileIndentUnit, insertAt, removeCode } from "../text-edits.js";
 import type { ActionSource } from "./action.js";
@@ -26,17 +25,36 @@ function codeOf(document: SparqlDocument, { from, to }: Span): string {
   return code;
 }
 
-/** A sub-select's order does not carry outwards, so it is repeated where its keys are selected. */
-function outerOrder(document: SparqlDocument, select: Part): Part[] {
+/** The alias of each selected expression, by the expression's code. */
+function aliasesByCode(document: SparqlDocument, select: Part): Map<string, string> {
+  const aliases = new Map<string, string>();
+  for (const item of selectItems(select).filter(({ term }) => term === T.Projection)) {
+    const [, expression, , alias] = childrenOf(nodeOf(document, item));
+    if (expression && alias) aliases.set(codeOf(document, expression), document.slice(alias));
+  }
+  return aliases;
+}
+
+/** A sub-select's order does not carry outwards, so it is repeated as far as its keys are selected. */
+function outerOrder(document: SparqlDocument, select: Part): string[] {
   const order = childOf(select, T.OrderClause);
   if (!order) return [];
   const selected = scopesOf(document).boundBy(select);
-  let isRepeatable = variablesIn(order).every(({ name }) => selected.has(name));
-  eachOperand(
-    order,
-    (part) => void (isRepeatable &&= part.term !== T.Aggregate && !isExists(part)),
-  );
-  return isRepeatable ? [order] : [];
+  const aliases = aliasesByCode(document, select);
+  const isAvailable = ({ term, name }: Part): boolean =>
+    term === T.Var ? selected.has(name) : isIri(term);
+  const keys: string[] = [];
+  for (const condition of nodeOf(document, order).getChildren(T.OrderCondition)) {
+    const bracketed = condition.getChild(T.BrackettedExpression);
+    const alias = aliases.get(
+      codeOf(document, (bracketed && childrenOf(bracketed)[1]) ?? condition),
+    );
+    if (alias) keys.push(condition.getChild(T.DESC) ? `DESC(${alias})` : alias);
+    else if (partsWithin(order.children, condition).every(isAvailable))
+      keys.push(codeOf(document, condition));
+    else break;
+  }
+  return keys.length > 0 ? [`ORDER BY ${keys.join(" ")}`] : [];
 }
 
 /** Indents the lines after the first, except those that lie within a long string. */
@@ -92,7 +110,7 @@ export const subSelect: ActionSource = ({ document, selection, settings }) => {
     unit + unit + inner,
     `${unit}}`,
     "}",
-    ...outerOrder(document, select).map((clause) => codeOf(document, clause)),
+    ...outerOrder(document, select),
   ].join(lineBreak);
   return [{ title: "Transform into Sub-Select", kind: "refactor", edits: [{ ...span, insert }] }];
 };

@@ -1,7 +1,7 @@
 // Deliberately forgiving: a variable shared anywhere in the query counts as a link, and patterns
 // that start from a known subject, which mostly give one row, are not reported.
 import * as T from "../../../grammar/parser.terms.js";
-import { scopesOf } from "../../analysis/bindings.js";
+import { scopesOf, trailingValues } from "../../analysis/bindings.js";
 import { DisjointSets } from "../../analysis/disjoint-sets.js";
 import { labelSources, serviceIri } from "../../analysis/engine-variables.js";
 import { childOf, isVariable, type Part, partsOf } from "../../analysis/outline.js";
@@ -29,12 +29,17 @@ const hasKnownSubject = ({ children: [first], from }: Part): boolean =>
   first?.from === from &&
   (first.term === T.IRIREF || first.term === T.PNAME_LN || first.term === T.PNAME_NS);
 
+const givesConstants = (part: Part): boolean =>
+  part.term === T.InlineData || (part.term === T.Bind && !childOf(part, T.Var));
+
 /** The first triples of each set of linked patterns that are joined so far. */
 type Components = Map<string, Part>;
 
 class Search {
   readonly findings: Finding[] = [];
   private readonly links = new DisjointSets<string>();
+  /** Variables with fixed values, as a subject is written. */
+  private readonly given = new Set<string>();
   private readonly lookedUp: string[] = [];
   private readonly small = new Set<string>();
 
@@ -44,13 +49,19 @@ class Search {
     where: Part,
   ) {
     this.link(where);
-    const values = childOf(operation, T.ValuesClause);
+    const values = trailingValues(source, operation);
     if (values) this.linkAll(values, undefined);
     for (const name of this.lookedUp) this.small.add(this.links.find(name));
     this.check(where, new Map(), undefined);
   }
 
   private isUnit(part: Part): boolean {
+    // In `GRAPH ?g { … }` every pattern depends on ?g.
+    const isBlock =
+      part.term === T.GraphGraphPattern ||
+      part.term === T.QuadsNotTriples ||
+      part.term === T.ServiceGraphPattern;
+    if (isBlock && part.children[0]?.term === T.Var) return true;
     if (part.term !== T.ServiceGraphPattern) return units.has(part.term);
     return BUILT_IN_SERVICE.test(serviceIri(this.source, part));
   }
@@ -59,8 +70,13 @@ class Search {
     for (const part of pattern.children) {
       if (this.isUnit(part)) {
         const key = this.linkAll(part, undefined);
-        if (key !== undefined && part.term === T.TriplesSameSubject && hasKnownSubject(part))
-          this.lookedUp.push(key);
+        if (key === undefined) continue;
+        if (part.term === T.TriplesSameSubject) {
+          if (hasKnownSubject(part) || (this.given.size > 0 && this.given.has(part.name)))
+            this.lookedUp.push(key);
+        } else if (givesConstants(part)) {
+          for (const { name } of part.children.filter(isVariable)) this.given.add(`?${name}`);
+        }
       } else if (part.term === T.SubSelect || part.term === T.Include) {
         const [first, ...others] = scopesOf(this.source).boundBy(part).keys();
         if (first !== undefined) for (const name of others) this.links.join(first, name);

@@ -16,7 +16,7 @@ import { defaultSeverities, type Finding, finding, type Rule } from "./rule.js";
 import { sameSubject } from "./same-subject.js";
 import { sharedBlankNodeLabel } from "./shared-blank-node-label.js";
 import { syntaxError } from "./syntax-error.js";
-import { unboundVariable } from "./unbound-variable.js";
+import { hiddenByGrouping, unboundVariable } from "./unbound-variable.js";
 import { uncompactedUri } from "./uncompacted-uri.js";
 import { updateRestrictions } from "./update-restrictions.js";
 import { vendorSyntax } from "./vendor-syntax.js";
@@ -35,6 +35,7 @@ const rules: Rule[] = [
   sharedBlankNodeLabel,
   annotationAfterPath,
   unboundVariable,
+  hiddenByGrouping,
   cartesianProduct,
   prefixDeclarations,
   uncompactedUri,

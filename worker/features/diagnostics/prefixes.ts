@@ -2,12 +2,30 @@ import * as T from "../../../grammar/parser.terms.js";
 import { partsOf } from "../../analysis/outline.js";
 import { isRepeat, type PrefixDeclaration, prefixesOf } from "../../analysis/prefixes.js";
 import { implicitPrefixes } from "../../endpoint/engines.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { tokenBefore } from "../../syntax/nodes.js";
+import type { Span } from "../../syntax/span.js";
+import { nextToken } from "../../syntax/token-stream.js";
 import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
+
+/** The names on PREFIX lines that have a syntax error, and the `http` of an IRI without brackets. */
+function prefixesAtFaults(document: SparqlDocument): Set<string> {
+  const { text, tree } = document;
+  const names = document.faults.flatMap((fault): Span[] => {
+    const previous = tokenBefore(tree, fault.from);
+    if (fault.term === T.PREFIX) return [nextToken(text, fault.to)];
+    if (previous?.type.id === T.PREFIX) return [fault];
+    return previous?.to === fault.from && text.startsWith("//", fault.from) ? [previous] : [];
+  });
+  return new Set(names.map((name) => document.slice(name).replace(/:$/, "")));
+}
 
 export const undeclaredPrefix: Rule = (document, backend) => {
   const implicit = implicitPrefixes(backend);
-  return prefixesOf(document)
-    .undeclared.filter(({ name }) => implicit[name] === undefined)
+  const { undeclared } = prefixesOf(document);
+  const excused = undeclared.length > 0 ? prefixesAtFaults(document) : undefined;
+  return undeclared
+    .filter(({ name }) => implicit[name] === undefined && !excused?.has(name))
     .map((used) =>
       finding("undeclared-prefix", used, `The prefix ${used.name}: is not declared`, used.name),
     );
@@ -33,7 +51,12 @@ export const prefixDeclarations: Rule = (document) => {
         const message = `The prefix ${prefix}: is already declared on line ${lineNumber(document, earlier.from)}${conflict}`;
         return [finding("duplicate-prefix-declaration", declaration, message, prefix)];
       }
-      if (isUsed || !namespace) return [];
+      if (
+        isUsed ||
+        !namespace ||
+        document.isBroken({ from: declaration.from, to: declaration.to - 1 })
+      )
+        return [];
       return [
         finding(
           "unused-prefix-declaration",

@@ -80,6 +80,27 @@ test.each([
   ],
   ["ASK { VALUES ?t { <<( <a> <b> ?c )>> } }", "?c", "cannot hold a variable"],
   ["ASK { BIND (<<( ?a <b> [] )>> AS ?t) }", "[]", "cannot hold a blank node"],
+  ["ASK { FILTER ?o > 1 }", "?o", "Expected ( after FILTER"],
+  ["ASK { FILTER LANG(?o) = 'en' }", "=", "whole condition in brackets"],
+  ["ASK { FILTER !BOUND(?o) }", "!", "whole condition in brackets"],
+  ["ASK { FILTER (NOT BOUND(?o)) }", "BOUND", "write !"],
+  ["ASK { FILTER (?o % 2 = 0) }", "%", "no % operator"],
+  ["ASK { ?first-name ?p 1 }", "-", "Use _"],
+  ["ASK { ?s ?p 'a'@en_US }", "_US", "@en-US"],
+  ["ASK { ?s ?p [ <q> 1 . <r> 2 ] }", ".", "separated by ;"],
+  ["ASK { VALUES ?x { 1, 2, 3 } }", ",", "not commas"],
+  ["ASK { VALUES ?x { (1) (2) (3) } }", "(", "brackets throughout"],
+  ["ASK { VALUES (?x) { 1 2 3 } }", "1", "brackets throughout"],
+  ["ASK { VALUES ?x ?y { (1 2) (2 3) } }", "?y", "brackets throughout"],
+  ["ASK { BIND (<< ?a ?p ?b >> AS ?t) }", "<<", "<<( ?s ?p ?o )>>"],
+  ["ASK { ?s ?p ?o ORDER BY ?s }", "ORDER", "belongs after the closing }"],
+  ["ASK { ?s ?p ?o . SELECT * { } }", "SELECT", "braces of its own"],
+  ["SELECT * { } ORDER BY ?s DESC LIMIT 1", "LIMIT", "DESC(?x)"],
+  ["SELECT * { } GROUP BY ?a, ?b", ",", "not commas"],
+  ["SELECT (GROUP_CONCAT(?s, ',') AS ?a) { }", ",", "SEPARATOR"],
+  ["SELECT * { };", ";", "no ; ends a query"],
+  ["INSERT { <a> <b> <c> }", "}", "INSERT DATA"],
+  ["CONSTRUCT { GRAPH ?g { ?s ?p ?o } } { }", "GRAPH", "not allowed in a template"],
   ["VERSION '''1.2''' ASK { }", "'''1.2'''", "VERSION takes a string"],
 ])("%j has one error, on %j", (text, token, message) => {
   expect(syntaxErrors(text)).toEqual([[token, expect.stringContaining(message)]]);
@@ -112,4 +133,17 @@ test("every beginning of a valid text has at most one error", () => {
     const errors = syntaxErrors(text.slice(0, end));
     expect(errors.length, text.slice(0, end)).toBeLessThanOrEqual(1);
   }
+});
+
+test.each([
+  ["DELETE WHERE { ?s <p> ?o FILTER (?o > 1) }", 1],
+  ["@prefix a: <urn:a> .\n@prefix b: <urn:b> .\nASK { a:a b:b 1 }", 2],
+  ["PREFIX foaf <urn:a> ASK { ?s foaf:name 1 }", 1],
+  ["PREFIX foaf : <urn:a> ASK { ?s foaf:name 1 }", 1],
+  ["ASK { ?s <p> http://example.org/a }", 1],
+  ["SELECT (AVERAGE(?o) AS ?n) { ?s ?p ?o } GROUP BY ?s", 1],
+  ["SELECT * { ?s ?p } LIMIT", 2],
+])("no other rule adds to the syntax errors of %j", (text, mistakes) => {
+  const findings = findAll(new SparqlDocument(text), { backend: undefined, severities: {} });
+  expect(findings.map(({ code }) => code)).toEqual(Array(mistakes).fill("syntax-error"));
 });

@@ -1,10 +1,12 @@
+import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import { relapsed, type SyntaxFault } from "../../syntax/recovery.js";
-import type { Span } from "../../syntax/span.js";
-import { finding, type Rule } from "./rule.js";
+import { type Finding, finding, type Rule } from "./rule.js";
 import { describeFlaw } from "./wording/flaws.js";
+import { habitAt } from "./wording/habits.js";
 import { followsEarlyClose } from "./wording/misplaced.js";
+import { Place } from "./wording/place.js";
 import { describeUnexpected } from "./wording/unexpected.js";
 
 const count = (text: string, character: string): number => text.split(character).length - 1;
@@ -15,42 +17,46 @@ function bracesLeftOpen(document: SparqlDocument, fault: SyntaxFault): number {
   return fault.braceDrift + count(lost, "}") - count(lost, "{");
 }
 
+const supplies = (fault: SyntaxFault, term: number): boolean =>
+  fault.kind === "unexpected" && fault.repair.inserted.includes(term);
+
+/** Whether a fault only follows from the one before it. */
 function echoes(document: SparqlDocument, fault: SyntaxFault, before: SyntaxFault): boolean {
   const { lines, tree } = document;
   // An unclosed string takes the rest of its line along, the dot and brackets included.
   if (before.kind === "unclosed-string") return tokenBefore(tree, fault.from)?.to === before.to;
-  const isSameLine = lines.lineAt(before.damageTo) === lines.lineAt(fault.from);
+  // `FILTER ?a > 1` lacks one pair of brackets, not two single ones.
+  if (supplies(before, T.LParen) && !supplies(before, T.RParen) && supplies(fault, T.RParen))
+    return true;
+  if (lines.lineAt(before.damageTo) < lines.lineAt(fault.from)) return false;
+  if (before.kind === "turtle-directive") return fault.term === T.Dot;
   // After a lost quote, the others on the line pair up wrongly.
-  return isSameLine && (fault.kind === "unclosed-string" || relapsed(before));
+  return fault.kind === "unclosed-string" || relapsed(before);
 }
 
-/** Leaves out the faults that only follow from an earlier one. */
-function independentFaults(document: SparqlDocument): SyntaxFault[] {
-  const { faults } = document;
-  const lastStrayBrace = faults.findLastIndex(({ braceDrift }) => braceDrift > 0);
+export const syntaxError: Rule = (document) => {
+  const { faults, lines } = document;
+  const lastStrayBrace = faults.findLast(({ braceDrift }) => braceDrift > 0);
   let imbalance = 0;
   let silentUntil = -1;
-  return faults.filter((fault, index) => {
+
+  return faults.flatMap((fault, index): Finding[] => {
     const before = faults[index - 1];
     const change = bracesLeftOpen(document, fault);
     const evensOut = imbalance * change < 0;
     imbalance += change;
-    if (index <= silentUntil) return false;
+    if (fault.from <= silentUntil || (before && (evensOut || echoes(document, fault, before))))
+      return [];
+    if (fault.kind !== "unexpected") return [describeFlaw(document, fault)];
+
+    const place = new Place(document, fault);
+    if (before && supplies(before, T.RCurly) && followsEarlyClose(place)) return [];
+    const habit = habitAt(place);
+    if (habit?.spoilsLine) silentUntil = lines.end(lines.lineAt(fault.from));
     // After one `}` too many, nothing fits up to the `}` that was meant to end the query.
-    if (fault.kind === "unexpected" && followsEarlyClose(document, fault))
-      silentUntil = lastStrayBrace;
-    return !before || !(evensOut || echoes(document, fault, before));
+    if (lastStrayBrace && followsEarlyClose(place)) silentUntil = lastStrayBrace.from;
+    // At the end of the text there is no offending token, so the last one is marked.
+    const span = fault.to > fault.from ? fault : (place.previous ?? fault);
+    return [finding("syntax-error", span, habit?.advice ?? describeUnexpected(place))];
   });
-}
-
-/** At the end of the text there is no offending token, so the last one is marked. */
-function visibleSpan(document: SparqlDocument, fault: SyntaxFault): Span {
-  return fault.to > fault.from ? fault : (tokenBefore(document.tree, fault.from) ?? fault);
-}
-
-export const syntaxError: Rule = (document) =>
-  independentFaults(document).map((fault) =>
-    fault.kind === "unexpected"
-      ? finding("syntax-error", visibleSpan(document, fault), describeUnexpected(document, fault))
-      : describeFlaw(document, fault),
-  );
+};

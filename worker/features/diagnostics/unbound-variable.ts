@@ -1,7 +1,9 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { scopesOf } from "../../analysis/bindings.js";
 import { labelSuffixes } from "../../analysis/engine-variables.js";
-import { eachPart, nodeOf, type Part, partsOf, Target } from "../../analysis/outline.js";
+import { childOf, eachPart, nodeOf, type Part, partsOf, Target } from "../../analysis/outline.js";
+import { queryForms, whereOf } from "../../analysis/select.js";
+import { ungroupedVariables } from "../../analysis/ungrouped.js";
 import { type UnboundUse, unboundUses, type Visible } from "../../analysis/unbound.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { closestSpelling } from "../../syntax/spelling.js";
@@ -54,7 +56,14 @@ export const unboundVariable: Rule = (document) => {
     if (skipped.has(name)) return [];
     const bindings = bindingsByOperation.get(operation) ?? firstBindings(document, operation);
     bindingsByOperation.set(operation, bindings);
-    const elsewhere = bindings.get(name);
+    const binding = bindings.get(name);
+    // In `(SUM(?amount) AS ?amount)` the alias is not what the author meant to read.
+    const elsewhere =
+      binding?.term === Target &&
+      binding.from > variable.from &&
+      binding.to < (childOf(operation, T.SelectClause)?.to ?? 0)
+        ? undefined
+        : binding;
     // With a syntax error, recovery may have put the braces elsewhere than the author meant.
     if (elsewhere && document.faults.length > 0) return [];
     if (elsewhere) {
@@ -79,3 +88,20 @@ export const unboundVariable: Rule = (document) => {
     return [finding("unbound-variable", variable, `?${name} is never bound${where}`)];
   });
 };
+
+/** Sorting or filtering groups by a variable that grouping has hidden. */
+export const hiddenByGrouping: Rule = (document) =>
+  partsOf(document, ...queryForms).flatMap((query) => {
+    if (!childOf(query, T.GroupClause) || document.isBroken(query)) return [];
+    const matched = scopesOf(document).boundBy(whereOf(query));
+    return [T.HavingClause, T.OrderClause]
+      .flatMap((clause) => ungroupedVariables(document, query, clause))
+      .filter(({ name }) => matched.has(name))
+      .map((variable) =>
+        finding(
+          "unbound-variable",
+          variable,
+          `?${variable.name} is not visible after GROUP BY. Group by it, or use an aggregate`,
+        ),
+      );
+  });

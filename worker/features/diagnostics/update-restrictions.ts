@@ -37,6 +37,8 @@ export const updateRestrictions: Rule = (document) => {
   }
   for (const deletion of partsOf(document, T.DeleteData, T.DeleteWhere, T.DeleteClause)) {
     eachPart(deletion, (part) => {
+      // The brackets of a FILTER, which has no place here, read as a list.
+      if (part.term === T.Collection && document.isBroken(deletion)) return;
       if (blankNodes.includes(part.term)) {
         const message = "DELETE cannot name a blank node. Match it with a variable instead";
         findings.push(finding("blank-node-in-delete", part, message));

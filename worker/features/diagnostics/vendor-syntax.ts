@@ -6,6 +6,7 @@ import type { SparqlDocument } from "../../syntax/document.js";
 import { incrementalFold } from "../../syntax/fold.js";
 import { childrenOf } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/span.js";
+import { soleTerm } from "../../syntax/token-stream.js";
 import { finding, quote, type Rule } from "./rule.js";
 
 interface Use extends Span {
@@ -28,12 +29,14 @@ const use = (
 const SUB_SELECT = "a sub-select, { SELECT … }, where it is included";
 
 function bareProjection(node: SyntaxNode, document: SparqlDocument): Use {
-  const [value, as] = childrenOf(node);
-  const isBracketed = value?.type.id === T.BrackettedExpression;
-  const expression = quote(
-    document,
-    isBracketed ? { from: value.from + 1, to: value.to - 1 } : (value ?? node),
-  );
+  const children = childrenOf(node);
+  const as = children.find(({ type }) => type.id === T.AS);
+  const [first, ...others] = as ? children.slice(0, children.indexOf(as)) : children;
+  const trim = Number(first?.type.id === T.BrackettedExpression && others.length === 0);
+  const value = { from: node.from + trim, to: (others.at(-1) ?? first ?? node).to - trim };
+  const expression = quote(document, value);
+  if (!as && soleTerm(document.slice(value)) === T.Var)
+    return use("bare-projection", node, "A selected variable in brackets", expression);
   const name = as && node.lastChild ? quote(document, node.lastChild) : "?name";
   const what = as ? "AS without brackets around it" : "Selecting an expression without AS";
   return use("bare-projection", node, what, `(${expression} AS ${name})`);

@@ -1,12 +1,33 @@
 // `contractTriples`: joins triples that share a subject. The layout is left to the formatter.
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
+import { nodeOf, type Part, partsOf } from "../../analysis/outline.js";
+import { subjectGroupsIn } from "../../analysis/same-subject.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { childrenOf, tokenBefore } from "../../syntax/nodes.js";
 import { applyEdits, byPosition, type Edit, type Span } from "../../syntax/span.js";
 import { endOfCode, insertAt } from "../text-edits.js";
-import { sharedSubjects, type Statement } from "./shared-subjects.js";
 import { lastLineStart } from "./width.js";
+
+interface Statement {
+  triples: SyntaxNode;
+  dot: SyntaxNode | null;
+  /** The statement just before this one, if nothing else stands between them. */
+  previous: Statement | null;
+}
+
+/** The statements of a group by their offset. */
+function statementsOf(document: SparqlDocument, group: Part): Map<number, Statement> {
+  const statements = new Map<number, Statement>();
+  for (const block of nodeOf(document, group).getChildren(T.TriplesBlock)) {
+    let previous: Statement | null = null;
+    for (const child of childrenOf(block)) {
+      if (previous && child.type.id === T.Dot) previous.dot = child;
+      else statements.set(child.from, (previous = { triples: child, dot: null, previous }));
+    }
+  }
+  return statements;
+}
 
 /** Past a comment that trails the token ending at `offset`. */
 const withComment = (document: SparqlDocument, offset: number): number =>
@@ -73,15 +94,16 @@ function contractChain(chain: Statement[], document: SparqlDocument, edits: Edit
 /** In text order. A group with a syntax error in it is left alone. */
 export function contractionEdits(document: SparqlDocument): Edit[] {
   const edits: Edit[] = [];
-  document.tree.iterate({
-    enter(node) {
-      if (node.type.id === T.GroupGraphPattern && !document.isBroken(node)) {
-        for (const chain of sharedSubjects(node.node, document)) {
-          contractChain(chain, document, edits);
-        }
-      }
-      return node.type.id !== T.TriplesBlock;
-    },
-  });
+  for (const group of partsOf(document, T.GroupGraphPattern)) {
+    const chains = document.isBroken(group) ? [] : subjectGroupsIn(document, group);
+    if (chains.length === 0) continue;
+    const statements = statementsOf(document, group);
+    for (const chain of chains)
+      contractChain(
+        chain.flatMap(({ from }) => statements.get(from) ?? []),
+        document,
+        edits,
+      );
+  }
   return edits.sort(byPosition);
 }

@@ -29,7 +29,7 @@ function renameVariable(
     newName.startsWith("$") ||
     (name === newName && occurrences.every(({ from }) => document.text[from] === "$"));
   const variables = variablesOf(document);
-  const scopes = [...new Set(occurrences.map(({ scope }) => scope))];
+  const scopes = occurrences.slice(0, 1).flatMap((first) => variables.scopesOf(first));
   const allNamed = (wanted: string): Occurrence[] =>
     [...new Set(scopes.map((scope) => variables.named(wanted, scope)))].flat();
 

@@ -13,6 +13,15 @@ export function describeFlaw(document: SparqlDocument, fault: FlawedToken): Find
       : `Expected ${mark} to close this string before the end of the line`;
     return finding("syntax-error", fault, message);
   }
+  if (fault.kind === "turtle-directive") {
+    const directive = document.slice(fault);
+    const keyword = directive.slice(1).toUpperCase();
+    return finding(
+      "syntax-error",
+      fault,
+      `Write ${keyword} instead of ${directive}, with no dot at the end`,
+    );
+  }
   const character = String.fromCodePoint(text.codePointAt(flawAt + 1) ?? 32);
   if (fault.kind === "bad-escape") {
     const escape = { from: flawAt, to: flawAt + 1 + character.length };

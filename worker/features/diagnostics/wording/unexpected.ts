@@ -4,15 +4,13 @@ import { isKeyword, isToken } from "../../../../grammar/keywords.js";
 import * as T from "../../../../grammar/parser.terms.js";
 import { parser } from "../../../../grammar/parser.js";
 import type { SparqlDocument } from "../../../syntax/document.js";
-import { tokenBefore } from "../../../syntax/nodes.js";
 import { END, type ParserState } from "../../../syntax/parser-state.js";
-import type { UnexpectedToken } from "../../../syntax/recovery.js";
 import { closers, fittingKeywords, separators } from "../../../syntax/repair.js";
 import { closestSpelling } from "../../../syntax/spelling.js";
-import { quote } from "../rule.js";
 import { describeStrayCharacter } from "./flaws.js";
 import { describeMisplaced } from "./misplaced.js";
 import { describeMissing, spellingOf } from "./missing.js";
+import type { Place } from "./place.js";
 
 function inWords(choices: string[]): string {
   return choices.length > 1
@@ -41,7 +39,7 @@ function expectation(state: ParserState): string {
       ...closer,
     ]);
   if (state.accepts(T.Comma, T.ANON) || state.accepts(T.Semicolon, T.RdfType))
-    return inWords([".", ";", ...closer]);
+    return inWords([...(state.accepts(T.Dot) ? ["."] : []), ";", ...closer]);
   if (state.accepts(T.LIMIT) && !state.accepts(T.Var))
     return "a modifier such as LIMIT, or the end of the query";
   const choices = [
@@ -67,7 +65,7 @@ function describeOtherSpelling(text: string, meant: number): string {
     return `Unknown function ${text}. ${guess ? `Did you mean ${guess}?` : "Other functions than the built-in ones are named by an IRI"}`;
   }
   const spelling = spellingOf.get(meant) ?? parser.getName(meant);
-  const isTypo = isKeyword(meant) && !text.startsWith("@");
+  const isTypo = isKeyword(meant);
   return isTypo
     ? `Unknown word ${text}. Did you mean ${spelling}?`
     : `Write ${spelling} instead of ${text}`;
@@ -82,9 +80,6 @@ function describeUnknownWord(word: string, state: ParserState): string | null {
     word.length > 2 ? fitting.find((keyword) => keyword.startsWith(word.toUpperCase())) : undefined;
   const guess = closestSpelling(word, fitting) ?? begun;
   if (guess) return `Unknown word ${word}. Did you mean ${guess}?`;
-  if (state.accepts(T.PNAME_NS, T.IRIREF) && !state.accepts(T.Var) && !state.accepts(T.IRIREF)) {
-    return `A prefix ends in a colon: ${word}:`;
-  }
   if (!state.accepts(T.Var)) return null;
   const asText = state.accepts(T.String) && !state.accepts(T.LCurly) ? `, "${word}" for text` : "";
   return `Unknown word ${word}. Write ?${word} for a variable${asText} or prefix:${word} for an IRI`;
@@ -103,16 +98,15 @@ function suppliedAt(document: SparqlDocument, offset: number): SyntaxNode[] {
   return supplied;
 }
 
-export function describeUnexpected(document: SparqlDocument, fault: UnexpectedToken): string {
-  const { term, state, repair, from } = fault;
-  const found = quote(document, fault);
+export function describeUnexpected(place: Place): string {
+  const { document, fault, term, state, found, previous } = place;
+  const { repair, from } = fault;
   if (repair.readAs !== null) return describeOtherSpelling(found, repair.readAs);
   const wordAdvice = term === T.UnknownWord && describeUnknownWord(found, state);
   if (wordAdvice) return wordAdvice;
   if (term === T.BadToken) return describeStrayCharacter(document.slice(fault));
 
-  const previous = tokenBefore(document.tree, from);
-  const known = describeMisplaced(document, fault, previous);
+  const known = describeMisplaced(place);
   if (known) return known;
   const [slot] = repair.inserted.length > 0 ? suppliedAt(document, repair.skipTo) : [];
   const wasSkipped = repair.skipTo > from;
