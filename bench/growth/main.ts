@@ -6,12 +6,12 @@ import { createServer } from "../../worker/server.js";
 import { Lines } from "../../worker/syntax/lines.js";
 import { shapes } from "./shapes.js";
 
-const USUAL = 2000;
+const USUAL = Number(process.env.GROWTH_LINES ?? 2000);
 const RUNS = 3;
 /** Linear growth gives 10 and quadratic 100; caches and the collector account for the margin. */
 const SUSPICIOUS_GROWTH = 30;
-/** Below this, the time at the usual size is mostly noise. */
-const SHORTEST_MS = 0.5;
+/** Below this, the time at the usual size tells more about the processor's caches than about growth. */
+const SHORTEST_MS = 5;
 
 const textDocument = { uri: "file:///growth.rq" };
 const methods = [
@@ -105,6 +105,9 @@ async function measure(text: string): Promise<Cost> {
   }
   return { times, megabytes: heapMb() - before };
 }
+
+// After a pull, diagnostics are no longer pushed, which would do the work before it is timed.
+await measure("ASK {}");
 
 console.log(
   "| Text | Slowest request at 10× | Its time | Worst growth in time | Memory |\n|---|---|---|---|---|",

@@ -83,9 +83,14 @@ try {
   ] as const) {
     for (const [kind, text] of textsOf(lines)) {
       await report(`Keystroke to diagnostics, ${lines} ${kind} lines`, "ms", { ratio }, () =>
-        page.evaluate(({ text, line }) => window.measures.keystrokes(text, line), text),
+        page.evaluate(({ text, line }) => window.measures.keystrokes(text, line, 5), text),
       );
     }
+  }
+  for (const [kind, text] of textsOf(30)) {
+    await report(`First 70 keystrokes alone, 30 ${kind} lines`, "ms", { ratio: 1 }, () =>
+      page.evaluate(({ text, line }) => window.measures.keystrokes(text, line, 1), text),
+    );
   }
   for (const [kind, text] of textsOf(2000)) {
     // Without its indentation, so that there is something to format.

@@ -136,8 +136,10 @@ export const outlineOf = perVersion(
   (document): Part => readParts(document)[0] ?? part(T.Unit, 0, 0),
 );
 
-export const childOf = (parent: Part | undefined, term: number): Part | undefined =>
-  parent?.children.find((child) => child.term === term);
+export function childOf(parent: Part | undefined, term: number): Part | undefined {
+  for (const child of parent?.children ?? NONE) if (child.term === term) return child;
+  return undefined;
+}
 
 /** Visits everything below `parent` in text order. Returning false passes over a part's children. */
 export function eachPart(parent: Part, visit: (part: Part, parent: Part) => boolean | void): void {

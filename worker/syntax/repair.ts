@@ -24,7 +24,7 @@ interface Insertion {
   cost: number;
 }
 
-const LOOKAHEAD = 24;
+const LOOKAHEAD = 14;
 const MOST_SKIPPED = 3;
 const LONGEST_INSERTION = 16;
 

@@ -28,7 +28,10 @@ export function closestSpelling(word: string, candidates: Iterable<string>): str
   let closest: string | undefined;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > allowed) continue;
-    const distance = editDistance(wanted, candidate.toUpperCase());
+    const other = candidate.toUpperCase();
+    // Slips at both ends of a word are rare, and this spares most comparisons.
+    if (other[0] !== wanted[0] && other.at(-1) !== wanted.at(-1)) continue;
+    const distance = editDistance(wanted, other);
     if (distance <= allowed) [closest, allowed] = [candidate, distance - 1];
   }
   return closest;

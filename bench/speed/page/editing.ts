@@ -39,26 +39,28 @@ async function withServers(
 /** Types on the empty line `line`, and reports the cursor after each key. */
 async function* typing(
   server: Server,
-  text: string,
   line: number,
 ): AsyncGenerator<{ time: number; character: number }> {
-  const start = text.split("\n").slice(0, line).join("\n").length + 1;
   for (const [character, key] of [...TYPED].entries()) {
     yield {
-      time: await server.type(start + character, { line, character }, key),
+      time: await server.type(line, character, key),
       character: character + 1,
     };
   }
 }
 
-export const keystrokes = (text: string, line: number): Promise<Samples> =>
+/** Types the line `rounds` times, and deletes it in between. The first round meets a cold JIT. */
+export const keystrokes = (text: string, line: number, rounds: number): Promise<Samples> =>
   withServers(SERVERS, text, async function* (server) {
-    for await (const { time } of typing(server, text, line)) yield time;
+    for (let round = 0; round < rounds; round++) {
+      for await (const { time } of typing(server, line)) yield time;
+      await server.clear(line);
+    }
   });
 
 export const completion = (text: string, line: number): Promise<Samples> =>
   withServers(["sparql-ls"], text, async function* (server) {
-    for await (const { character } of typing(server, text, line)) {
+    for await (const { character } of typing(server, line)) {
       yield await timed(() =>
         server.request("textDocument/completion", {
           position: { line, character },

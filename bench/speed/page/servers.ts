@@ -18,7 +18,7 @@ export class Server {
   private listener: (message: Message) => void = () => {};
   private lastId = 0;
   private version = 1;
-  private text = "";
+  private lines: string[] = [];
   private takesRanges = true;
 
   constructor(readonly name: ServerName) {
@@ -74,23 +74,19 @@ export class Server {
   }
 
   async open(text: string): Promise<void> {
-    this.text = text;
+    this.lines = text.split("\n");
     this.notify("textDocument/didOpen", {
       textDocument: { uri: URI, languageId: "sparql", version: 1, text },
     });
     await this.diagnostics();
   }
 
-  /** Types one character, and gives the milliseconds until its diagnostics are in the page. */
-  async type(
-    offset: number,
-    position: { line: number; character: number },
-    key: string,
-  ): Promise<number> {
-    this.text = this.text.slice(0, offset) + key + this.text.slice(offset);
-    const change = this.takesRanges
-      ? { range: { start: position, end: position }, text: key }
-      : { text: this.text };
+  /** Replaces the characters from `from` to `to` of a line, and waits for the diagnostics. */
+  private async edit(line: number, from: number, to: number, insert: string): Promise<number> {
+    const old = this.lines[line] ?? "";
+    this.lines[line] = old.slice(0, from) + insert + old.slice(to);
+    const range = { start: { line, character: from }, end: { line, character: to } };
+    const change = this.takesRanges ? { range, text: insert } : { text: this.lines.join("\n") };
     const startedAt = performance.now();
     this.notify("textDocument/didChange", {
       textDocument: { uri: URI, version: ++this.version },
@@ -98,6 +94,15 @@ export class Server {
     });
     await this.diagnostics();
     return performance.now() - startedAt;
+  }
+
+  /** Types one character, and gives the milliseconds until its diagnostics are in the page. */
+  type(line: number, character: number, key: string): Promise<number> {
+    return this.edit(line, character, character, key);
+  }
+
+  async clear(line: number): Promise<void> {
+    await this.edit(line, 0, this.lines[line]?.length ?? 0, "");
   }
 
   close(): void {
