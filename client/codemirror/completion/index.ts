@@ -33,9 +33,13 @@ const INVOKED = 1;
 const TRIGGER_CHARACTER = 2;
 const ENDS_IN_WORD = /[\p{L}\p{N}\p{M}_]-?$/u;
 
-function triggerOf(session: EditorSession, context: CompletionContext): Round["trigger"] {
+function triggerOf(
+  session: EditorSession,
+  context: CompletionContext,
+  explicit: boolean,
+): Round["trigger"] {
   if (context.state.readOnly) return null;
-  if (context.explicit) return { triggerKind: INVOKED };
+  if (explicit) return { triggerKind: INVOKED };
   const lineStart = context.state.doc.lineAt(context.pos).from;
   const before = context.state.sliceDoc(Math.max(lineStart, context.pos - 80), context.pos);
   if (ENDS_IN_WORD.test(before)) return { triggerKind: INVOKED };
@@ -67,8 +71,8 @@ async function ask(
   );
 }
 
-function startRound(session: EditorSession, context: CompletionContext): Round {
-  const cause = { trigger: triggerOf(session, context), explicit: context.explicit };
+function startRound(session: EditorSession, context: CompletionContext, explicit: boolean): Round {
+  const cause = { trigger: triggerOf(session, context, explicit), explicit };
   const local = ask(session, context, cause, "local");
   const round = { ...cause, version: session.version, pos: context.pos, local };
   rounds.set(session, round);
@@ -97,7 +101,7 @@ function resultOf(options: Option[], cursor: number): CompletionResult | null {
 async function localSource(context: CompletionContext): Promise<CompletionResult | null> {
   const session = context.view && sessionOf(context.view);
   if (!session) return null;
-  const result = resultOf(await startRound(session, context).local, context.pos);
+  const result = resultOf(await startRound(session, context, context.explicit).local, context.pos);
   if (result) localResults.set(session, result);
   return result;
 }
@@ -107,7 +111,9 @@ async function endpointSource(context: CompletionContext): Promise<CompletionRes
   if (!session) return null;
   let round = rounds.get(session);
   if (round?.version !== session.version || round.pos !== context.pos) {
-    round = startRound(session, context);
+    // A source stays explicit for as long as it is busy, which a slow endpoint's is through much
+    // typing. Its list would then be open after `?x ;` and take the Enter that follows.
+    round = startRound(session, context, false);
   }
   const remote = await ask(session, context, round, "endpoint");
   const local = await (rounds.get(session) ?? round).local;
