@@ -186,18 +186,16 @@ test("markup that got past the server's escaping is sanitised", async ({ blank }
   await expect(tooltip.getByRole("link")).toHaveAttribute("target", "_blank");
 });
 
-test("typing on after Ctrl+Space, while the endpoint is slow, leaves Enter a new line", async ({
+test("typing on before Ctrl+Space is answered leaves Enter a new line", async ({
   blank,
   openEditor,
-  scripted,
 }) => {
-  const url = await scripted(() => {});
-  const settings = { completion: { timeoutMs: 600_000 } };
-  const editor = await openEditor("ASK {\n  ?s ?p ‸\n}", { backends: backendsAt(url), settings });
-  await blank.keyboard.press("Control+Space");
-  await expect(editor.options.first()).toBeVisible();
-  await blank.keyboard.type("<urn:o> ;", { delay: 60 });
+  const editor = await openEditor("ASK {\n  ?s ?p 1 ‸\n}");
+  await blank.evaluate(() => {
+    cm.startCompletion(view);
+    view.dispatch(view.state.replaceSelection(";"), { userEvent: "input.type" });
+  });
   await expect.poll(() => blank.evaluate(() => cm.completionStatus(view.state))).toBeNull();
   await blank.keyboard.press("Enter");
-  await editor.shows("ASK {\n  ?s ?p <urn:o> ;\n     ‸\n}");
+  await editor.shows("ASK {\n  ?s ?p 1 ;\n     ‸\n}");
 });

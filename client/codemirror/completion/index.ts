@@ -6,7 +6,7 @@ import {
   selectedCompletion,
   setSelectedCompletion,
 } from "@codemirror/autocomplete";
-import { type ChangeDesc, EditorState, type Extension } from "@codemirror/state";
+import { type ChangeDesc, EditorState, type Extension, StateField } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver-protocol";
 import { positionOf } from "../positions.js";
@@ -71,7 +71,21 @@ async function ask(
   );
 }
 
-function startRound(session: EditorSession, context: CompletionContext, explicit: boolean): Round {
+/**
+ * CodeMirror keeps calling a request explicit if typing goes on before it has been answered. The
+ * list would then open after `?x ;` and take the Enter that follows.
+ */
+const typedSinceAsked = StateField.define({
+  create: () => false,
+  update(hasTyped, transaction) {
+    // `startCompletion` sends an effect of a private type, with the value true.
+    const asks = transaction.effects.some(({ value }) => value === true);
+    return !asks && (hasTyped || transaction.isUserEvent("input.type"));
+  },
+});
+
+function startRound(session: EditorSession, context: CompletionContext): Round {
+  const explicit = context.explicit && !context.state.field(typedSinceAsked);
   const cause = { trigger: triggerOf(session, context, explicit), explicit };
   const local = ask(session, context, cause, "local");
   const round = { ...cause, version: session.version, pos: context.pos, local };
@@ -101,7 +115,7 @@ function resultOf(options: Option[], cursor: number): CompletionResult | null {
 async function localSource(context: CompletionContext): Promise<CompletionResult | null> {
   const session = context.view && sessionOf(context.view);
   if (!session) return null;
-  const result = resultOf(await startRound(session, context, context.explicit).local, context.pos);
+  const result = resultOf(await startRound(session, context).local, context.pos);
   if (result) localResults.set(session, result);
   return result;
 }
@@ -111,9 +125,7 @@ async function endpointSource(context: CompletionContext): Promise<CompletionRes
   if (!session) return null;
   let round = rounds.get(session);
   if (round?.version !== session.version || round.pos !== context.pos) {
-    // A source stays explicit for as long as it is busy, which a slow endpoint's is through much
-    // typing. Its list would then be open after `?x ;` and take the Enter that follows.
-    round = startRound(session, context, false);
+    round = startRound(session, context);
   }
   const remote = await ask(session, context, round, "endpoint");
   const local = await (rounds.get(session) ?? round).local;
@@ -144,5 +156,6 @@ export function completion(config: AutocompletionConfig): Extension {
     autocompletion({ activateOnTypingDelay: 10, updateSyncTime: 10, ...config }),
     EditorState.languageData.of(() => sources),
     deselectUnprompted,
+    typedSinceAsked,
   ];
 }
