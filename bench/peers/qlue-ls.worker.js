@@ -1,4 +1,5 @@
 // Qlue-ls ships no worker: this is the smallest script that makes one of it.
+/* global TransformStream, WritableStream */
 import init, { init_language_server, listen } from "qlue-ls";
 
 const incoming = new TransformStream();

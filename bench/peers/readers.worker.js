@@ -1,4 +1,5 @@
 // Other ways to get a result's rows from the network to the page. Each posts arrays, then null.
+/* global fetch, TextDecoderStream */
 import "./node-globals.js";
 import { JSONParser } from "@streamparser/json";
 import { Readable } from "readable-stream";

@@ -44,7 +44,7 @@ export function eachOperand(expression: Part, visit: (part: Part) => boolean | v
 }
 
 /** The clauses of a query that may hold aggregates. */
-export const aggregatingClauses = (query: Part): Part[] =>
+const aggregatingClauses = (query: Part): Part[] =>
   query.children.filter(
     ({ term }) => term === T.SelectClause || term === T.HavingClause || term === T.OrderClause,
   );

@@ -29,14 +29,10 @@ export const quickFix = (fixes: Finding, title: string, edits: Edit[]): Action =
   fixes,
 });
 
-/** `wanted`, with a number added if it is taken. */
-export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
-  let name = wanted;
-  for (let number = 2; isTaken(name); number++) name = wanted + number;
-  return name;
-}
-
+/** The variable `wanted`, with a number added if that name is taken. */
 export function freeVariable(document: SparqlDocument, wanted: string): string {
   const used = new Set(variablesOf(document).occurrences.map(({ name }) => name));
-  return `?${freeName(wanted, (name) => used.has(name))}`;
+  let name = wanted;
+  for (let number = 2; used.has(name); number++) name = wanted + number;
+  return `?${name}`;
 }
