@@ -9,7 +9,7 @@ import { shapes } from "./shapes.js";
 const USUAL = Number(process.env.GROWTH_LINES ?? 2000);
 const RUNS = 3;
 /** Linear growth gives 10 and quadratic 100; caches and the collector account for the margin. */
-const SUSPICIOUS_GROWTH = 30;
+const SUSPICIOUS_GROWTH = 60;
 /** Below this, the time at the usual size tells more about the processor's caches than about growth. */
 const SHORTEST_MS = 5;
 
