@@ -3,7 +3,15 @@ import * as T from "../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
 import { childOf, type Part, partsAround, partsOf, Target } from "./outline.js";
-import { columnOf, groupKeys, isSelect, selectItems, starOf, whereOf } from "./select.js";
+import {
+  columnOf,
+  groupKeys,
+  isSelect,
+  queryForms,
+  selectItems,
+  starOf,
+  whereOf,
+} from "./select.js";
 
 /** Variable name to the occurrence that first binds it, in order of appearance. */
 export type Bindings = ReadonlyMap<string, Part>;
@@ -103,7 +111,7 @@ export const selectable = (document: SparqlDocument, query: Part): Bindings =>
   scopesOf(document).matchedBy(query, trailingValues(document, query));
 
 const operations = new Set([
-  ...[T.SelectQuery, T.SubSelect, T.ConstructQuery, T.DescribeQuery, T.AskQuery],
+  ...queryForms,
   ...[T.Modify, T.DeleteWhere, T.InsertData, T.DeleteData],
 ]);
 

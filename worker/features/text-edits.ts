@@ -7,6 +7,7 @@ import { perVersion } from "../syntax/fold.js";
 import { eachToken } from "../syntax/nodes.js";
 import type { Edit, Span } from "../syntax/span.js";
 import { nextToken } from "../syntax/token-stream.js";
+import { styleOf } from "./format/style.js";
 
 const isBlank = (character: string | undefined): boolean => character === " " || character === "\t";
 
@@ -84,8 +85,7 @@ const writtenIndentUnit = perVersion((document): string | null => {
 
 /** One level of indentation as the text has it; as the settings have it if nothing is indented. */
 export const fileIndentUnit = (document: SparqlDocument, { format }: Settings): string =>
-  writtenIndentUnit(document) ??
-  (format.insertSpaces === false ? "\t" : " ".repeat(format.tabSize ?? 2));
+  writtenIndentUnit(document) ?? styleOf(format).unit;
 
 /** A space if a name written at `offset` might fuse with the token before it, as in `?s<urn:p>`. */
 export const spaceBefore = ({ text }: SparqlDocument, offset: number): string =>

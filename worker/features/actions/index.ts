@@ -65,8 +65,9 @@ export function codeActions(
   const isWanted = ({ kind }: Action): boolean =>
     !only?.length ||
     only.some((wanted) => (kind ?? "") === wanted || kind?.startsWith(`${wanted}.`));
+  const errorsBefore = countErrors(all);
   const doesNoHarm = ({ edits }: Action): boolean =>
-    edits.length > 0 && countErrors(findAll(document.edit(edits), options)) <= countErrors(all);
+    edits.length > 0 && countErrors(findAll(document.edit(edits), options)) <= errorsBefore;
 
   return sources
     .flatMap((source) => source({ document, selection, backend, settings, findings }))

@@ -7,6 +7,7 @@ import { labelSources, serviceIri } from "../../analysis/engine-variables.js";
 import { childOf, isVariable, type Part, partsOf } from "../../analysis/outline.js";
 import { queryForms, whereOf } from "../../analysis/select.js";
 import type { SparqlDocument } from "../../syntax/document.js";
+import { isIri } from "../../syntax/nodes.js";
 import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
 
 /** Services whose triples are the parameters of a built-in function, not patterns. */
@@ -26,14 +27,13 @@ const units = new Set([
 
 const isJoinKey = (part: Part): boolean => isVariable(part) || part.term === T.BLANK_NODE_LABEL;
 const hasKnownSubject = ({ children: [first], from }: Part): boolean =>
-  first?.from === from &&
-  (first.term === T.IRIREF || first.term === T.PNAME_LN || first.term === T.PNAME_NS);
+  first?.from === from && isIri(first.term);
 
 const givesConstants = (part: Part): boolean =>
   part.term === T.InlineData || (part.term === T.Bind && !childOf(part, T.Var));
 
-/** The first triples of each set of linked patterns that are joined so far. */
-type Components = Map<string, Part>;
+/** The sets of linked patterns that are joined so far, each by the variable that stands for it. */
+type Components = Set<string>;
 
 class Search {
   readonly findings: Finding[] = [];
@@ -52,7 +52,7 @@ class Search {
     const values = trailingValues(source, operation);
     if (values) this.linkAll(values, undefined);
     for (const name of this.lookedUp) this.small.add(this.links.find(name));
-    this.check(where, new Map(), undefined);
+    this.check(where, new Set(), undefined);
   }
 
   private isUnit(part: Part): boolean {
@@ -72,8 +72,7 @@ class Search {
         const key = this.linkAll(part, undefined);
         if (key === undefined) continue;
         if (part.term === T.TriplesSameSubject) {
-          if (hasKnownSubject(part) || (this.given.size > 0 && this.given.has(part.name)))
-            this.lookedUp.push(key);
+          if (hasKnownSubject(part) || this.given.has(part.name)) this.lookedUp.push(key);
         } else if (givesConstants(part)) {
           for (const { name } of part.children.filter(isVariable)) this.given.add(`?${name}`);
         }
@@ -111,16 +110,15 @@ class Search {
         const component = key && this.links.find(key.name);
         if (component === undefined || this.small.has(component) || seen.has(component)) continue;
         if (anchor && !outer.some((known) => known.has(component))) this.report(part, anchor);
-        seen.set(component, part);
+        seen.add(component);
         anchor ??= part;
       } else if (part.term === T.GroupOrUnionGraphPattern) {
         // The branches of a UNION are not joined with each other.
-        const branches = part.children.map((): Components => new Map());
+        const branches = part.children.map((): Components => new Set());
         const anchors = part.children.map((branch, i) =>
           this.check(branch, branches[i] ?? seen, anchor, [...outer, seen]),
         );
-        for (const branch of branches)
-          for (const [component, triples] of branch) seen.set(component, triples);
+        for (const branch of branches) for (const component of branch) seen.add(component);
         anchor ??= anchors.find(Boolean);
       } else if (part.term !== T.SubSelect && !this.isUnit(part)) {
         anchor = this.check(part, seen, anchor, outer);
