@@ -9,6 +9,9 @@ export class Failure extends Error {}
 export const printable = (text: string): string =>
   text.replace(/[^\P{Cc}\t]|[\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
 
+// A message that nobody reads, as after `2>&1 | head`, must not end the work halfway.
+process.stderr.on("error", () => {});
+
 export function warn(message: string): void {
   process.stderr.write(`sparql-ls: ${message.split("\n").map(printable).join("\n")}\n`);
 }

@@ -4,6 +4,7 @@ import { extname, join } from "node:path";
 import { TOO_LARGE } from "../worker/syntax/limits.js";
 import { decode, type Decoded } from "./encoding.js";
 import { causeOf, EXIT, Failure, warn } from "./failure.js";
+import { noteContent } from "./write-back.js";
 
 export interface Input extends Decoded {
   /** For messages. */
@@ -56,6 +57,7 @@ export const nameOf = (path: string): string => (path === STDIN ? "<stdin>" : pa
 export async function readInput(path: string): Promise<Input> {
   const isStdin = path === STDIN;
   const bytes = await readBytes(isStdin ? process.stdin : createReadStream(path));
+  if (!isStdin) noteContent(path, bytes);
   return { ...decode(bytes), name: nameOf(path), path: isStdin ? null : path };
 }
 

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { createMessageConnection } from "vscode-jsonrpc/node";
 import { oxigraph } from "../worker/endpoint/testing/servers.js";
@@ -80,4 +81,22 @@ test("answers everything that came before the end of its input", () => {
     .join("");
   const { status, stdout } = project().run("server", { input });
   expect([status, stdout]).toEqual([0, expect.stringContaining('"id":2,"result":null')]);
+});
+
+const opening = { textDocument: { uri: "file:///a.rq", version: 1, text: "ASK {" } };
+
+test.each([
+  ["an answer", framed(JSON.stringify({ jsonrpc: "2.0", id: 9, method: "qlueLs/listBackends" }))],
+  ["a refusal", framed("{oops")],
+  [
+    "diagnostics",
+    framed(JSON.stringify({ jsonrpc: "2.0", method: "textDocument/didOpen", params: opening })),
+  ],
+])("ends quietly when its output is closed before %s", async (_, input) => {
+  const { child, exitCode } = await start();
+  const errors = text(child.stderr);
+  child.stdout.destroy();
+  await once(child.stdout, "close");
+  child.stdin.write(input);
+  expect([await errors, await exitCode]).toEqual(["", 1]);
 });

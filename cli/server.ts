@@ -1,4 +1,4 @@
-import { PassThrough } from "node:stream";
+import { PassThrough, Writable } from "node:stream";
 import {
   createMessageConnection,
   ErrorCodes,
@@ -21,12 +21,24 @@ function endGently(): void {
   setTimeout(() => process.exit(), GRACE_MS).unref();
 }
 
+/** Once its output is closed, the library rejects or throws wherever a message is sent. */
+function unfailingOutput(): Writable {
+  return new Writable({
+    write(chunk: Buffer, _encoding, done) {
+      process.stdout.write(chunk, (error) => {
+        if (error) endGently();
+        done();
+      });
+    },
+  });
+}
+
 /** Speaks LSP on standard input and output until the client says `exit` or goes away. */
 export function runServer(configurationFile: string | undefined): void {
   // The connection would close with the input, while it may still have requests to answer.
   const input = process.stdin.pipe(new PassThrough(), { end: false });
   const reader = new StreamMessageReader(input);
-  const writer = new StreamMessageWriter(process.stdout);
+  const writer = new StreamMessageWriter(unfailingOutput());
   // The library only drops such a message, and its sender would wait for ever.
   reader.onError((error) => {
     if (!(error instanceof SyntaxError)) return warn(`a message was dropped: ${error.message}`);

@@ -1,7 +1,17 @@
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { causeOf, Failure } from "./failure.js";
+
+/** By path, a digest of what the command has last seen in a file. Times are too coarse to tell. */
+const seen = new Map<string, string>();
+
+const digestOf = (bytes: Buffer): string => createHash("sha256").update(bytes).digest("hex");
+
+/** Notes what a file holds. `writeBack` replaces that and nothing else. */
+export function noteContent(path: string, bytes: Buffer): void {
+  seen.set(path, digestOf(bytes));
+}
 
 function writeLike(original: fs.Stats, path: string, bytes: Buffer): void {
   const file = fs.openSync(path, "wx", 0o600);
@@ -28,13 +38,21 @@ function replace(path: string, bytes: Buffer): void {
   const temporary = join(dirname(target), `.sparql-ls-${randomUUID()}.tmp`);
   try {
     writeLike(original, temporary, bytes);
+    // Last of all, since there is no rename that compares first.
+    if (digestOf(fs.readFileSync(target)) !== seen.get(path)) {
+      throw new Failure("it was changed by another program meanwhile. Run the command again");
+    }
     fs.renameSync(temporary, target);
+    noteContent(path, bytes);
   } finally {
     fs.rmSync(temporary, { force: true });
   }
 }
 
-/** Replaces a file's content in one step, so that it is never half written. Links stay links. */
+/**
+ * Replaces a file's content in one step, so that it is never half written. Links stay links.
+ * Fails if the file no longer holds what `readInput` found at `path`.
+ */
 export function writeBack(path: string, bytes: Buffer): void {
   try {
     replace(path, bytes);
