@@ -1,3 +1,4 @@
+import { isAbsoluteIri } from "../iri.js";
 import type { PrefixMap } from "../protocol.js";
 
 export interface ShortName {
@@ -33,14 +34,15 @@ function stemOf(iri: string): string {
 
 /**
  * Shortens by the longest namespace that leaves a legal prefixed name with no escapes. Of two
- * prefixes for one namespace, the first wins.
+ * prefixes for one namespace, the first wins. A relative namespace is not used: it means something
+ * else under each BASE.
  */
 export function createShortener(prefixMap: PrefixMap): Shortener {
   const byStem = new Map<string, [prefix: string, namespace: string][]>();
   const entries = Object.entries(prefixMap).sort(([, a], [, b]) => b.length - a.length);
   for (const entry of entries) {
     const [prefix, namespace] = entry;
-    if (namespace === "" || PREFIX_FAULT.test(prefix)) continue;
+    if (!isAbsoluteIri(namespace) || PREFIX_FAULT.test(prefix)) continue;
     const stem = stemOf(namespace);
     if (!byStem.get(stem)?.push(entry)) byStem.set(stem, [entry]);
   }

@@ -34,8 +34,6 @@ export function iriShortener(
 
   return (token) => {
     const iri = token.name;
-    // A relative IRI means something else under each BASE.
-    if (!iri.includes(":")) return null;
     const candidates = [declared(iri), configured?.(iri)].flatMap((short): Shortened[] => {
       if (!short) return [];
       const meant = prefixes.declarationAt(short.prefix, token.from)?.namespace;

@@ -16,8 +16,13 @@ export function shortenAll(
   const declarations = new Map<string, string>();
   const replacements = iris.flatMap((iri) => {
     const short = shorten(iri);
-    if (short?.needsDeclaration) declarations.set(short.prefix, short.namespace);
-    return short ? [replaceToken(document, iri, short.curie)] : [];
+    if (!short) return [];
+    if (short.needsDeclaration) {
+      // The backend and a later operation may have one prefix for two namespaces.
+      if ((declarations.get(short.prefix) ?? short.namespace) !== short.namespace) return [];
+      declarations.set(short.prefix, short.namespace);
+    }
+    return [replaceToken(document, iri, short.curie)];
   });
   return [...declarePrefixes(document, [...declarations]), ...replacements];
 }
