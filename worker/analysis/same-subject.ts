@@ -2,6 +2,7 @@
 import * as T from "../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
+import { hasFixedOrder, hasMagicPredicate, isPositionalHint, isVolatile } from "./join-order.js";
 import { eachPart, isVariable, type Part, partsOf } from "./outline.js";
 
 export type SubjectGroup = [Part, ...Part[]];
@@ -16,10 +17,6 @@ const orderSensitive = new Set([
   ...[T.OptionalGraphPattern, T.MinusGraphPattern, T.Bind, T.Let],
   ...[T.LateralGraphPattern, T.ServiceGraphPattern],
 ]);
-
-/** Blazegraph applies this subject's hints to whatever stands before them. */
-export const isPositionalHint = ({ name }: Part): boolean =>
-  name === "hint:Prior" || name === "<http://www.bigdata.com/queryHints#Prior>";
 
 /** Stands for all blank node labels, none of which may leave its basic graph pattern. */
 const ANY_LABEL = "_:";
@@ -47,26 +44,43 @@ function repeatsSubject({ children }: Part): boolean {
 
 /** The sets of two or more statements of a block that can all stand where the first one does. */
 export function subjectGroupsIn(document: SparqlDocument, block: Part): SubjectGroup[] {
-  if (!repeatsSubject(block) || block.children.some(isPositionalHint)) return [];
+  if (!repeatsSubject(block) || block.children.some((part) => isPositionalHint(document, part)))
+    return [];
+  const isPattern = block.term === T.GroupGraphPattern;
+  const isFixed = hasFixedOrder(document, block);
   const groups: SubjectGroup[] = [];
   const latest = new Map<string, SubjectGroup>();
   const bound = new Set<string>();
   // For a name, the offset of the last pattern that a triple with this name must stay behind.
   const barriers = new Map<string, number>();
+  // The offset of the last pattern that every triple must stay behind.
+  let wall = -1;
+  // The first of the statements with one subject that follow each other up to here.
+  let runStart: Part | undefined;
 
   for (const part of block.children) {
+    const isMagic = isPattern && part.term !== T.Filter && hasMagicPredicate(document, part);
+    if (isFixed || isMagic) wall = part.from;
     if (part.term !== T.TriplesSameSubject) {
-      if (part.term !== T.Filter) barriers.set(ANY_LABEL, part.from);
+      runStart = undefined;
+      if (part.term === T.Filter) continue;
+      barriers.set(ANY_LABEL, part.from);
+      // `BIND (UUID() AS ?id)` makes a value for each solution so far, and a triple multiplies those.
+      if (isVolatile(document, part)) wall = part.from;
       if (!orderSensitive.has(part.term)) continue;
       for (const name of namesIn(part)) if (!bound.has(name)) barriers.set(name, part.from);
       continue;
     }
+    if (runStart?.name !== part.name) runStart = part;
+    const runFrom = runStart.from;
     const names = namesIn(part);
     for (const name of names) bound.add(name);
     if (isFresh(part.name) || document.isBroken(part)) continue;
     const group = latest.get(part.name);
-    if (!group || names.some((name) => (barriers.get(name) ?? -1) > group[0].from))
-      latest.set(part.name, [part]);
+    const canReach = ([{ from }]: SubjectGroup): boolean =>
+      from >= runFrom ||
+      (wall <= from && names.every((name) => (barriers.get(name) ?? -1) <= from));
+    if (!group || !canReach(group)) latest.set(part.name, [part]);
     else if (group.push(part) === 2) groups.push(group);
   }
   return groups;

@@ -1,7 +1,8 @@
 import * as T from "../../../grammar/parser.terms.js";
+import { isBuiltInService } from "../../analysis/engine-variables.js";
+import { isPositionalHint } from "../../analysis/join-order.js";
 import type { Part } from "../../analysis/outline.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
-import { isPositionalHint } from "../../analysis/same-subject.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
@@ -39,6 +40,16 @@ function labelPredicate(document: SparqlDocument, offset: number): [string, Edit
   return ["rdfs:label", declarePrefixes(document, [["rdfs", RDFS]])];
 }
 
+/** The last of the hints that refer to `triples`: no pattern may come between them. */
+function withHints(document: SparqlDocument, triples: Part, siblings: readonly Part[]): Part {
+  let last = triples;
+  for (const part of siblings.slice(siblings.indexOf(triples) + 1)) {
+    if (isPositionalHint(document, part)) last = part;
+    else if (part.term !== T.Filter) break;
+  }
+  return last;
+}
+
 export const addPattern: ActionSource = (context) => {
   const { document, settings } = context;
   const { variable, around = [] } = cursorVariable(context) ?? {};
@@ -46,10 +57,11 @@ export const addPattern: ActionSource = (context) => {
   const triples = around[index];
   if (!variable || !triples || around[index - 1]?.term !== T.GroupGraphPattern) return [];
   if (document.isBroken({ from: triples.from, to: triples.to })) return [];
+  // The triples in such a service are its parameters, and it refuses anything else.
+  const holder = around[index - 2];
+  if (holder && isBuiltInService(document, holder)) return [];
 
-  // Nothing may come between a triple and the hint that refers to it.
-  const following = around[index - 1]?.children.find(({ from }) => from >= triples.to);
-  const last = following && isPositionalHint(following) ? following : triples;
+  const last = withHints(document, triples, around[index - 1]?.children ?? []);
   const name = document.slice(variable);
   const inLanguage = (subject: string): string =>
     `FILTER (LANG(${subject}) = "${settings.completion.language}")`;
