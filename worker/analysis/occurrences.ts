@@ -6,6 +6,7 @@ import { soleTerm } from "../syntax/token-stream.js";
 import { isOperation, scopesOf } from "./bindings.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import { eachPart, isVariable, outlineOf, type Part } from "./outline.js";
+import { isExists } from "./select.js";
 
 export interface Occurrence extends Part {
   /** Whether it gives the variable a value, as in a pattern, and does not just read it. */
@@ -19,9 +20,14 @@ const readers = new Set([
   ...[T.Filter, T.Bind, T.Let, T.DeleteClause, T.InsertClause],
 ]);
 
+/** These hand the values of a solution to the pattern in them. */
+export const isCorrelating = (part: Part): boolean =>
+  isExists(part) || part.term === T.LateralGraphPattern;
+
 /**
  * Tells which occurrences are one variable. A sub-select has variables of its own, and shares only
- * those that it projects.
+ * those that it projects. Within EXISTS and LATERAL it shares all, since engines differ in which
+ * outer values they let in.
  */
 export class Variables {
   /** In text order. */
@@ -46,7 +52,7 @@ export class Variables {
     }
   }
 
-  private read(parent: Part, scope: number, binds: boolean): void {
+  private read(parent: Part, scope: number, binds: boolean, isCorrelated = false): void {
     const hasPattern = parent.children.some(({ term }) => term === T.GroupGraphPattern);
     for (const part of parent.children) {
       if (isVariable(part)) {
@@ -73,13 +79,19 @@ export class Variables {
       }
       const included = part.term === T.Include ? scopesOf(this.source).included(part) : undefined;
       if (included) this.share(included, scope);
-      if (part.term === T.SubSelect) this.share(part, scope);
+      if (part.term === T.SubSelect && !isCorrelated) this.share(part, scope);
       // The outermost query shares scope 0 with its trailing VALUES.
       const isOwnScope =
-        part.term === T.NamedSubquery || (isOperation(part) && parent.term !== T.Query);
+        part.term === T.NamedSubquery ||
+        (isOperation(part) && parent.term !== T.Query && !isCorrelated);
       const reads = readers.has(part.term) || (part.term === T.ConstructTemplate && hasPattern);
       const isPattern = part.term === T.GroupGraphPattern;
-      this.read(part, isOwnScope ? this.scopeOf(part) : scope, isPattern || (binds && !reads));
+      this.read(
+        part,
+        isOwnScope ? this.scopeOf(part) : scope,
+        isPattern || (binds && !reads),
+        isCorrelated || isCorrelating(part),
+      );
     }
   }
 

@@ -4,7 +4,7 @@ import type { ServerCapabilities, Location } from "vscode-languageserver";
 import { DocumentHighlightKind, LSPErrorCodes } from "../lsp.js";
 import { documentSymbols, symbolList } from "../features/navigation/document-symbols.js";
 import { foldingRanges } from "../features/navigation/folding.js";
-import { canRename, rename } from "../features/navigation/rename.js";
+import { canRename, rename, whyNotRenamed } from "../features/navigation/rename.js";
 import { selectionRange } from "../features/navigation/selection-range.js";
 import { semanticTokens, tokenTypes } from "../features/navigation/semantic-tokens.js";
 import { type NamedThing, namedThingAt } from "../features/navigation/symbol.js";
@@ -36,6 +36,8 @@ function bindNames(session: Session): void {
   session.onRequest("textDocument/prepareRename", positionParams, (params) => {
     const [document, thing] = locate(params);
     if (!thing || !canRename(thing)) return null;
+    const reason = whyNotRenamed(document, thing);
+    if (reason) throw new ResponseError(LSPErrorCodes.RequestFailed, reason);
     const name =
       thing.kind === "prefix" ? { from: thing.here.from, to: thing.here.to - 1 } : thing.here;
     return { range: document.lines.range(name), placeholder: document.slice(name) };

@@ -56,9 +56,15 @@ function prefixAt(document: SparqlDocument, offset: number): NamedThing | null {
   const uses = declaration
     ? family.flatMap(({ uses }) => uses)
     : prefixes.undeclared.filter((use) => use.name === name);
+  // A name that error recovery passed over is still meant.
+  const skipped = partsOf(document, T.Skipped).filter(
+    (part) =>
+      part.name.startsWith(`${name}:`) &&
+      family.some((found) => found === prefixes.declarationAt(name, part.from)),
+  );
   const labelOf = ({ from }: Span): Span => ({ from, to: from + name.length + 1 });
   const definitions = family.map(({ label }) => label);
-  const occurrences = [...definitions, ...uses].map(labelOf).sort(byPosition);
+  const occurrences = [...definitions, ...uses, ...skipped].map(labelOf).sort(byPosition);
   return { kind: "prefix", name, here: labelOf(token), occurrences, definitions };
 }
 
