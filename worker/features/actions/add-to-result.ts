@@ -1,5 +1,6 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { selectable } from "../../analysis/bindings.js";
+import { type Occurrence, variablesOf } from "../../analysis/occurrences.js";
 import { childOf, type Part } from "../../analysis/outline.js";
 import { columnOf, groupKeys, isGrouped, selectItems, starOf } from "../../analysis/select.js";
 import type { SparqlDocument } from "../../syntax/document.js";
@@ -31,6 +32,15 @@ export function addSelectItem(
   return [insertAt(at, gap + item + (/\w/.test(document.text.charAt(at)) ? " " : ""))];
 }
 
+/** Whether the edits make the variable one with a namesake that an outer pattern binds. */
+function joinsNamesake(document: SparqlDocument, variable: Occurrence, edits: Edit[]): boolean {
+  const bindings = (version: SparqlDocument): number =>
+    variablesOf(version)
+      .named(variable.name, variable.scope)
+      .filter(({ binds }) => binds).length;
+  return bindings(document.edit(edits)) > bindings(document);
+}
+
 export const addToResult: ActionSource = (context) => {
   const { document } = context;
   const { variable, select } = cursorVariable(context) ?? {};
@@ -42,10 +52,9 @@ export const addToResult: ActionSource = (context) => {
   const items = selectItems(select);
   if (!isAvailable || items.map(columnOf).some(hasName)) return [];
   const firstComputed = items.find(({ term }) => term !== T.Var);
-  return [
-    {
-      title: "Add to result",
-      edits: addSelectItem(document, select, document.slice(variable), firstComputed),
-    },
-  ];
+  const edits = addSelectItem(document, select, document.slice(variable), firstComputed);
+  // The query around a sub-select relies on what the `*` gives it.
+  if (select.term === T.SubSelect && (starOf(select) || joinsNamesake(document, variable, edits)))
+    return [];
+  return [{ title: "Add to result", edits }];
 };

@@ -1,61 +1,13 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { scopesOf, trailingValues } from "../../analysis/bindings.js";
-import { childOf, nodeOf, type Part, partsOf, partsWithin } from "../../analysis/outline.js";
+import { childOf, nodeOf, partsOf } from "../../analysis/outline.js";
 import { columnOf, selectItems, starOf } from "../../analysis/select.js";
 import type { SparqlDocument } from "../../syntax/document.js";
-import { childrenOf, eachToken, isIri } from "../../syntax/nodes.js";
 import { applyEdits, type Edit, type Span } from "../../syntax/span.js";
 import { fileIndentUnit, insertAt, removeCode } from "../text-edits.js";
 import type { ActionSource } from "./action.js";
-
-/** A clause on one line, without its comments. */
-function codeOf(document: SparqlDocument, { from, to }: Span): string {
-  let code = "";
-  let end = from;
-  eachToken(
-    document.tree,
-    (term, start, stop) => {
-      if (term === T.Comment || start < from || stop > to) return;
-      code += (start > end ? " " : "") + document.text.slice(start, stop);
-      end = stop;
-    },
-    from,
-    to,
-  );
-  return code;
-}
-
-/** The alias of each selected expression, by the expression's code. */
-function aliasesByCode(document: SparqlDocument, select: Part): Map<string, string> {
-  const aliases = new Map<string, string>();
-  for (const item of selectItems(select).filter(({ term }) => term === T.Projection)) {
-    const [, expression, , alias] = childrenOf(nodeOf(document, item));
-    if (expression && alias) aliases.set(codeOf(document, expression), document.slice(alias));
-  }
-  return aliases;
-}
-
-/** A sub-select's order does not carry outwards, so it is repeated as far as its keys are selected. */
-function outerOrder(document: SparqlDocument, select: Part): string[] {
-  const order = childOf(select, T.OrderClause);
-  if (!order) return [];
-  const selected = scopesOf(document).boundBy(select);
-  const aliases = aliasesByCode(document, select);
-  const isAvailable = ({ term, name }: Part): boolean =>
-    term === T.Var ? selected.has(name) : isIri(term);
-  const keys: string[] = [];
-  for (const condition of nodeOf(document, order).getChildren(T.OrderCondition)) {
-    const bracketed = condition.getChild(T.BrackettedExpression);
-    const alias = aliases.get(
-      codeOf(document, (bracketed && childrenOf(bracketed)[1]) ?? condition),
-    );
-    if (alias) keys.push(condition.getChild(T.DESC) ? `DESC(${alias})` : alias);
-    else if (partsWithin(order.children, condition).every(isAvailable))
-      keys.push(codeOf(document, condition));
-    else break;
-  }
-  return keys.length > 0 ? [`ORDER BY ${keys.join(" ")}`] : [];
-}
+import { addSelectItem } from "./add-to-result.js";
+import { codeOf, outerOrder } from "./outer-order.js";
 
 /** Indents the lines after the first, except those that lie within a long string. */
 function indentLines(
@@ -85,20 +37,30 @@ export const subSelect: ActionSource = ({ document, selection, settings }) => {
   if (!select || childOf(select, T.NamedSubquery)) return [];
   // Trailing VALUES goes inside too: it may restrict variables that are not selected.
   const span = { from: select.from, to: trailingValues(document, select)?.to ?? select.to };
-  if (document.isBroken(span)) return [];
+  // A column without a name cannot be selected from outside.
+  if (document.isBroken(span) || !selectItems(select).every(columnOf)) return [];
+  const orderClause = childOf(select, T.OrderClause);
+  const order = orderClause && outerOrder(document, select, orderClause);
+  if (order === null) return [];
 
   const { lines } = document;
   const unit = fileIndentUnit(document, settings);
   const lineBreak = lines.lineEnd + lines.indentAt(select.from);
   const datasets = nodeOf(document, select).getChildren(T.DatasetClause);
   const removals = datasets.map((clause) => removeCode(document, clause));
-  const innerEdits = [...removals, ...indentLines(document, span, unit + unit, removals)];
+  const additions = (
+    order?.extraItems.length ? addSelectItem(document, select, order.extraItems.join(" ")) : []
+  ).map((edit) => ({ ...edit, insert: edit.insert.replace(/^(\r\n?|\n)/, `$1${unit}${unit}`) }));
+  const innerEdits = [
+    ...additions,
+    ...removals,
+    ...indentLines(document, span, unit + unit, removals),
+  ];
   const inner = applyEdits(document.text.slice(0, span.to), innerEdits).slice(span.from);
 
-  const isListed = !starOf(select) && selectItems(select).every(columnOf);
-  const columns = isListed
-    ? [...scopesOf(document).boundBy(select).keys()].map((name) => `?${name}`)
-    : ["*"];
+  const columns = starOf(select)
+    ? ["*"]
+    : [...scopesOf(document).boundBy(select).keys()].map((name) => `?${name}`);
   const head = [
     `SELECT ${columns.join(" ")}`,
     ...datasets.map((clause) => codeOf(document, clause)),
@@ -110,7 +72,7 @@ export const subSelect: ActionSource = ({ document, selection, settings }) => {
     unit + unit + inner,
     `${unit}}`,
     "}",
-    ...outerOrder(document, select),
+    ...(order ? [order.clause] : []),
   ].join(lineBreak);
   return [{ title: "Transform into Sub-Select", kind: "refactor", edits: [{ ...span, insert }] }];
 };
