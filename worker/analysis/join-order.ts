@@ -7,8 +7,7 @@ import { byPosition, firstIndex, type Span } from "../syntax/span.js";
 import { nextToken } from "../syntax/token-stream.js";
 import { isOperation } from "./bindings.js";
 import { engineIri, engineNamesIn } from "./engine-names.js";
-import { type Part, partsAround } from "./outline.js";
-import { pragmasOf } from "./prefixes.js";
+import { nodeOf, type Part, partsAround, partsOf } from "./outline.js";
 
 const HINTS = /^http:\/\/www\.bigdata\.com\/queryHints#/;
 
@@ -37,7 +36,9 @@ export const isPositionalHint = (document: SparqlDocument, part: Part): boolean 
 /** What `hint:optimizer "None"` and Virtuoso's `DEFINE sql:select-option "order"` apply to. */
 const fixedSpans = perVersion((document): Span[] => {
   const { text } = document;
-  const spans: Span[] = pragmasOf(document)
+  const spans: Span[] = partsOf(document, T.Prologue)
+    .filter((prologue) => /select-option/i.test(document.slice(prologue)))
+    .flatMap((prologue) => nodeOf(document, prologue).getChildren(T.DefineDecl))
     .filter((pragma) => /select-option.*\border\b/is.test(document.slice(pragma)))
     .map(({ from }) => ({ from, to: text.length }));
   for (const token of engineNamesIn(document, HINTS)) {

@@ -1,12 +1,10 @@
-import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../grammar/parser.terms.js";
 import { resolveIri } from "../iri.js";
 import type { PrefixMap } from "../protocol.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
-import { childrenOf, isPrefixedName } from "../syntax/nodes.js";
 import { firstIndex, type Span } from "../syntax/span.js";
-import { childOf, nodeOf, outlineOf, type Part, partsOf } from "./outline.js";
+import { childOf, outlineOf, type Part, partsOf } from "./outline.js";
 
 export interface PrefixDeclaration extends Span {
   prefix: string;
@@ -36,13 +34,6 @@ function resolve(reference: string, base: string | undefined): string {
   return base === undefined ? iri : resolveIri(iri, base);
 }
 
-/** Virtuoso's DEFINE lines, which the outline leaves out. */
-export const pragmasOf = perVersion((document): SyntaxNode[] =>
-  partsOf(document, T.Prologue)
-    .filter((prologue) => /define/i.test(document.slice(prologue)))
-    .flatMap((prologue) => nodeOf(document, prologue).getChildren(T.DefineDecl)),
-);
-
 /** The prologues of a document. In an update, each holds for all the operations after it. */
 export class Prefixes {
   readonly declarations: PrefixDeclaration[] = [];
@@ -58,16 +49,6 @@ export class Prefixes {
     const labels = new Set(this.declarations.map(({ label }) => label));
     for (const name of partsOf(source, T.PNAME_LN)) this.use(name);
     for (const name of partsOf(source, T.PNAME_NS)) if (!labels.has(name)) this.use(name);
-    for (const pragma of pragmasOf(source)) this.useValuesOf(pragma);
-  }
-
-  /** A pragma's own name needs no prefix, but `DEFINE input:default-graph-uri ex:g` uses `ex:`. */
-  private useValuesOf(pragma: SyntaxNode): void {
-    for (const { type, from, to } of childrenOf(pragma).slice(2)) {
-      if (!isPrefixedName(type.id)) continue;
-      const name = this.source.text.slice(from, this.source.text.indexOf(":", from));
-      this.declarationAt(name, from)?.uses.push({ term: type.id, from, to, name, children: [] });
-    }
   }
 
   private declare(part: Part, prologue: Part): void {

@@ -1,5 +1,5 @@
 import { isAbsoluteIri } from "../iri.js";
-import type { PrefixMap } from "../protocol.js";
+import type { Engine, PrefixMap } from "../protocol.js";
 
 export interface ShortName {
   prefix: string;
@@ -22,6 +22,18 @@ const LOCAL_FAULT = new RegExp(
   "u",
 );
 
+/** Legal local names that an engine's parser refuses: seen on Virtuoso 7.2.5 and Oxigraph 0.5. */
+const REFUSED_LOCALS: Partial<Record<Engine, RegExp>> = { Virtuoso: /[%:]/, Oxigraph: /\.[^.]+\./ };
+
+/** Whether the engine takes this legal local name; for an unknown engine, whether all do. */
+export const acceptsLocalName = (engine: Engine | null, local: string): boolean =>
+  (engine ? [REFUSED_LOCALS[engine]] : Object.values(REFUSED_LOCALS)).every(
+    (refused) => !refused?.test(local),
+  );
+
+/** Virtuoso refuses a query that gives one of these a namespace of its own. */
+export const isReservedPrefix = (prefix: string): boolean => prefix === "bif" || prefix === "sql";
+
 /** Up to the last `/` or `#`. A local name holds neither, so an IRI and its namespace share it. */
 function stemOf(iri: string): string {
   let end = iri.length;
@@ -37,7 +49,7 @@ function stemOf(iri: string): string {
  * prefixes for one namespace, the first wins. A relative namespace is not used: it means something
  * else under each BASE.
  */
-export function createShortener(prefixMap: PrefixMap): Shortener {
+function shortenerOf(prefixMap: PrefixMap, accepts: (local: string) => boolean): Shortener {
   const byStem = new Map<string, [prefix: string, namespace: string][]>();
   const entries = Object.entries(prefixMap).sort(([, a], [, b]) => b.length - a.length);
   for (const entry of entries) {
@@ -54,8 +66,16 @@ export function createShortener(prefixMap: PrefixMap): Shortener {
     for (const [prefix, namespace] of candidates) {
       if (!iri.startsWith(namespace)) continue;
       const local = iri.slice(namespace.length);
-      if (!LOCAL_FAULT.test(local)) return { prefix, namespace, curie: `${prefix}:${local}` };
+      if (!LOCAL_FAULT.test(local) && accepts(local))
+        return { prefix, namespace, curie: `${prefix}:${local}` };
     }
     return null;
   };
 }
+
+export const createShortener = (prefixMap: PrefixMap): Shortener =>
+  shortenerOf(prefixMap, () => true);
+
+/** For names that go into a query, which the engine has to accept. */
+export const createQueryShortener = (prefixMap: PrefixMap, engine: Engine | null): Shortener =>
+  shortenerOf(prefixMap, (local) => acceptsLocalName(engine, local));

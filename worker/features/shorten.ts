@@ -1,6 +1,6 @@
 import type { Part } from "../analysis/outline.js";
 import { prefixesOf } from "../analysis/prefixes.js";
-import { createShortener } from "../endpoint/curie.js";
+import { createQueryShortener, type Shortener } from "../endpoint/curie.js";
 import { implicitPrefixes } from "../endpoint/engines.js";
 import type { Backend, PrefixMap } from "../protocol.js";
 import type { SparqlDocument } from "../syntax/document.js";
@@ -12,12 +12,12 @@ export interface Shortened {
   needsDeclaration: boolean;
 }
 
-type Shortener = ReturnType<typeof createShortener>;
-
 const backendShorteners = new WeakMap<Backend, Shortener>();
 
 function backendShortener(backend: Backend): Shortener {
-  const shortener = backendShorteners.get(backend) ?? createShortener(backend.prefixMap);
+  const shortener =
+    backendShorteners.get(backend) ??
+    createQueryShortener(backend.prefixMap, backend.engine ?? null);
   backendShorteners.set(backend, shortener);
   return shortener;
 }
@@ -28,7 +28,7 @@ export function iriShortener(
   backend: Backend | undefined,
 ): (iri: Part) => Shortened | null {
   const prefixes = prefixesOf(document);
-  const declared = createShortener(prefixes.at(document.text.length));
+  const declared = createQueryShortener(prefixes.at(document.text.length), backend?.engine ?? null);
   const configured = backend && backendShortener(backend);
   const implicit: PrefixMap = implicitPrefixes(backend);
 

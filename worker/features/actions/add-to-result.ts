@@ -1,7 +1,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { selectable } from "../../analysis/bindings.js";
 import { type Occurrence, variablesOf } from "../../analysis/occurrences.js";
-import { childOf, type Part } from "../../analysis/outline.js";
+import { childOf, nodeOf, type Part } from "../../analysis/outline.js";
 import { columnOf, groupKeys, isGrouped, selectItems, starOf } from "../../analysis/select.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
@@ -9,6 +9,10 @@ import type { Edit } from "../../syntax/span.js";
 import { endOfCode, insertAt, replaceToken, spaceBefore, startsLine } from "../text-edits.js";
 import type { ActionSource } from "./action.js";
 import { cursorVariable } from "./cursor-variable.js";
+
+/** What goes between items, apart from a gap. Virtuoso takes commas between all or none. */
+export const itemSeparator = (document: SparqlDocument, select: Part): string =>
+  nodeOf(document, select).getChild(T.SelectClause)?.getChild(T.Comma) ? "," : "";
 
 /** Puts `item` in the place of `*`, or before the item `before`, or last. */
 export function addSelectItem(
@@ -25,11 +29,15 @@ export function addSelectItem(
     neighbour && startsLine(document, neighbour.from)
       ? lines.lineEnd + lines.indentAt(neighbour.from)
       : " ";
-  if (before) return [insertAt(before.from, spaceBefore(document, before.from) + item + gap)];
+  const comma = itemSeparator(document, select);
+  if (before)
+    return [insertAt(before.from, spaceBefore(document, before.from) + item + comma + gap)];
   const last = neighbour ?? tokenBefore(document.tree, childOf(select, T.SelectClause)?.to ?? 0);
   if (!last) return [];
   const at = gap === " " ? last.to : (endOfCode(document, last.to) ?? last.to);
-  return [insertAt(at, gap + item + (/\w/.test(document.text.charAt(at)) ? " " : ""))];
+  const added = gap + item + (/\w/.test(document.text.charAt(at)) ? " " : "");
+  if (!comma || at === last.to) return [insertAt(at, comma + added)];
+  return [insertAt(last.to, comma), insertAt(at, added)];
 }
 
 /** Whether the edits make the variable one with a namesake that an outer pattern binds. */

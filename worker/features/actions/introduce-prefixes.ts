@@ -1,19 +1,25 @@
 import * as T from "../../../grammar/parser.terms.js";
 import type { Part } from "../../analysis/outline.js";
 import { fullIrisOf, prefixesOf } from "../../analysis/prefixes.js";
+import { acceptsLocalName, isReservedPrefix } from "../../endpoint/curie.js";
 import { implicitPrefixes } from "../../endpoint/engines.js";
+import type { Engine } from "../../protocol.js";
 import { soleTerm } from "../../syntax/token-stream.js";
 import { iriShortener, type Shortened } from "../shorten.js";
 import { knownNamespace, wellKnownPrefixes } from "../well-known-prefixes.js";
 import type { ActionSource } from "./action.js";
 import { shortenAll } from "./shorten-uri.js";
 
-/** Up to the last separator, if the IRI is absolute and the rest is a legal local name. */
-function namespaceOf(iri: string): string | null {
+/** Up to the last separator, if the IRI is absolute and the rest is a usable local name. */
+function namespaceOf(iri: string, engine: Engine | null): string | null {
   const end = Math.max(iri.lastIndexOf("/"), iri.lastIndexOf("#"), iri.lastIndexOf(":")) + 1;
   const namespace = iri.slice(0, end);
   const hasHost = /^[a-z][a-z0-9+.-]*:(?!\/*$)/i.test(namespace);
-  return hasHost && !iri.includes("\\") && soleTerm(`:${iri.slice(end)}`) === T.PNAME_LN
+  const local = iri.slice(end);
+  return hasHost &&
+    acceptsLocalName(engine, local) &&
+    !iri.includes("\\") &&
+    soleTerm(`:${local}`) === T.PNAME_LN
     ? namespace
     : null;
 }
@@ -30,7 +36,10 @@ export const introducePrefixes: ActionSource = ({ document, backend }) => {
   const shorten = iriShortener(document, backend);
   const byNamespace = new Map<string, Part[]>();
   for (const iri of fullIrisOf(document)) {
-    const namespace = shorten(iri) || document.isBroken(iri) ? null : namespaceOf(iri.name);
+    const namespace =
+      shorten(iri) || document.isBroken(iri)
+        ? null
+        : namespaceOf(iri.name, backend?.engine ?? null);
     if (namespace && !byNamespace.get(namespace)?.push(iri)) byNamespace.set(namespace, [iri]);
   }
   const saving = ([namespace, iris]: [string, Part[]]): number =>
@@ -49,6 +58,7 @@ export const introducePrefixes: ActionSource = ({ document, backend }) => {
   for (const [namespace, iris] of repeated) {
     const isTaken = (name: string): boolean =>
       given.has(name) ||
+      isReservedPrefix(name) ||
       prefixesOf(document).isTaken(name) ||
       (implicit[name] ?? knownNamespace(name, backend) ?? namespace) !== namespace;
     const wanted = wellKnown.get(namespace) ?? nameFor(namespace);

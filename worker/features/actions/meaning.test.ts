@@ -120,10 +120,23 @@ describe("IRIs", () => {
     ).toBe("BASE <d/> PREFIX p: <v/> LOAD p:a");
   });
 
-  test("in a DEFINE keep their prefix", () => {
-    const text = "‸PREFIX p: <urn:p:> DEFINE input:default-graph-uri p:g ASK {}";
-    expect(after("remove prefix declaration", text)).toBeUndefined();
-    expect(after("Organise prefixes", text)).toBeUndefined();
+  test.each([
+    ["a%20b", "Virtuoso"],
+    ["a:b", "Virtuoso"],
+    ["v1.2.3", "Oxigraph"],
+  ])("do not get the local name %s where the engine may be %s", (local, engine) => {
+    const text = `PREFIX p: <urn:p/> LOAD ‸<urn:p/${local}>`;
+    const shortened = (backend) => after("Shorten URI", text, backend);
+    expect(shortened(backendWith({ engine }))).toBeUndefined();
+    expect(shortened(undefined)).toBeUndefined();
+    expect(shortened(backendWith({ engine: "Jena" }))).toBe(`PREFIX p: <urn:p/> LOAD p:${local}`);
+  });
+
+  test("get no new prefix or local name that an engine refuses", () => {
+    const text = "‸ASK { <urn:sql/a> <urn:sql/b> <urn:sql/c%20d>, <urn:sql/v1.2.3> }";
+    expect(after("Introduce prefixes for repeated namespaces", text)).toBe(
+      "PREFIX sql2: <urn:sql/>\nASK { sql2:a sql2:b <urn:sql/c%20d>, <urn:sql/v1.2.3> }",
+    );
   });
 });
 
@@ -135,6 +148,15 @@ test.each([
   ["Add Filter", "ASK { SERVICE wikibase:mwapi { ‸?title wikibase:apiOutput mwapi:title } }"],
   ["Add Lang-Filter", "ASK { SERVICE wikibase:label { ?a rdfs:label ‸?name } }"],
 ])("%s is not offered in %s", (title, text) => expect(after(title, text)).toBeUndefined());
+
+test.each([
+  ["Add to result", "SELECT ?a, ?p { ?a ?p ‸?b }", "?a, ?p, ?b {"],
+  ["Add to result", "SELECT ?a, STR(?p) { ?a ?p ‸?b }", "?a, ?b, STR(?p) {"],
+  ["Add to result", "SELECT ?a,\n?p # last\n{ ?a ?p ‸?b }", "?a,\n?p, # last\n?b\n{"],
+  ["Transform into Sub-Select", "‸SELECT ?a, ?p { ?a ?p ?b, ?c } ORDER BY ?b ?c", "?p, ?b, ?c {"],
+])("%s goes on with the commas of %j, as Virtuoso demands", (title, text, items) => {
+  expect(after(title, text, backendWith({ engine: "Virtuoso" }))).toContain(items);
+});
 
 test("a sub-select may hand out a variable that the outer query only reads", () => {
   expect(after("Add to result", "SELECT ?b { { SELECT ?a { ?a :p ‸?b } } }")).toBe(

@@ -6,7 +6,7 @@ import type { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits, type Edit, type Span } from "../../syntax/span.js";
 import { fileIndentUnit, insertAt, removeCode } from "../text-edits.js";
 import type { ActionSource } from "./action.js";
-import { addSelectItem } from "./add-to-result.js";
+import { addSelectItem, itemSeparator } from "./add-to-result.js";
 import { codeOf, outerOrder } from "./outer-order.js";
 
 /** Indents the lines after the first, except those that lie within a long string. */
@@ -48,9 +48,11 @@ export const subSelect: ActionSource = ({ document, selection, settings }) => {
   const lineBreak = lines.lineEnd + lines.indentAt(select.from);
   const datasets = nodeOf(document, select).getChildren(T.DatasetClause);
   const removals = datasets.map((clause) => removeCode(document, clause));
-  const additions = (
-    order?.extraItems.length ? addSelectItem(document, select, order.extraItems.join(" ")) : []
-  ).map((edit) => ({ ...edit, insert: edit.insert.replace(/^(\r\n?|\n)/, `$1${unit}${unit}`) }));
+  const extraItems = order?.extraItems.join(`${itemSeparator(document, select)} `);
+  const additions = (extraItems ? addSelectItem(document, select, extraItems) : []).map((edit) => ({
+    ...edit,
+    insert: edit.insert.replace(/\r\n?|\n/, `$&${unit}${unit}`),
+  }));
   const innerEdits = [
     ...additions,
     ...removals,

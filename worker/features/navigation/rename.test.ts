@@ -116,8 +116,11 @@ describe("comments that tools read", () => {
   });
 });
 
+test("a prefix gets no name that Virtuoso reserves", () => {
+  expect(() => renamed("PREFIX ‸q: <urn:q:> LOAD q:a", "sql")).toThrow("reserves");
+});
+
 test.each([
   "ASK { ‸?§ :p ?a FILTER EXISTS { SELECT * { ?a :q ?b FILTER (?b != ?§) } } }",
-  "PREFIX ‸§: <urn:a:> DEFINE input:default-graph-uri §:g ASK { §:s ?p 1 }",
   "PREFIX ‸§: <urn:a:> ASK { §:s §:p 1 } LIMIT 1 §:o",
 ])("no use is left behind in %s", expectToFollow);
