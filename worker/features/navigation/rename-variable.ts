@@ -19,7 +19,7 @@ const sourcesOf = ({ pieces }: Derivation): string =>
 export function whyNameIsFixed(document: SparqlDocument, first: Occurrence): string | null {
   const found = derivationsOf(document).find(({ variable }) => variable === first);
   if (!found) return null;
-  return `?${first.name} gets its value from ${found.filler} because it is named after ${sourcesOf(found)}. It follows when you rename that, and AS gives its column another name`;
+  return `?${first.name} gets its value from ${found.filler} because it is named after ${sourcesOf(found)}. Rename that, and it follows`;
 }
 
 /** `?cityLabel` has to follow `?city`. */
