@@ -67,7 +67,7 @@ export default defineConfig(
     above("syntax", "analysis", "features", "handlers", "server"),
   ),
   layer("worker/features", ...outsideWorker, above("handlers", "server")),
-  layer("client", above("cli", "demo"), "/worker/(?!protocol\\.js$)"),
+  layer("client", above("cli", "demo"), "/worker/(?!(protocol|secrets)\\.js$)"),
   layer("cli", above("client", "demo")),
   layer("demo", above("cli"), "^(\\.\\./)+worker/"),
 );

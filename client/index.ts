@@ -1,4 +1,5 @@
 export * from "../worker/protocol.js";
+export { holdsLoginOrToken, isSameEndpoint, withoutSecrets } from "../worker/secrets.js";
 export { createClient } from "./client.js";
 export type { ClientEvents, ClientOptions, OpenDocument, SparqlClient } from "./client.js";
 export { ExecutionError, RequestError, WorkerError } from "./errors.js";

@@ -78,7 +78,7 @@ export function openEndpointForm(
     "form",
     { novalidate: true },
     disabled && h("p", {}, "This endpoint comes with the site. You can give it a token."),
-    field("URL", url),
+    field("URL", url, "Stored in this browser. A key in it stays out of queries and links."),
     field("Name", name, "The host's name, if left empty."),
     field(
       "Access token",

@@ -1,5 +1,5 @@
 // Checks what was typed into the endpoint form. Each function throws a message for the user.
-import type { PrefixMap } from "../../client/index.js";
+import { holdsLoginOrToken, type PrefixMap } from "../../client/index.js";
 import { isWebAddress } from "../text.js";
 
 const PREFIX_LINE = /^(?:@?prefix\s+)?([^\s:<>]*):\s*<([^\s<>"]+)>\s*\.?$/i;
@@ -8,8 +8,8 @@ export function readAddress(text: string): string {
   if (!isWebAddress(text.trim()))
     throw new Error("Give a URL that starts with http:// or https://");
   const url = new URL(text.trim());
-  const hasToken = [...url.searchParams.keys()].some((name) => /^(access.?)?token$/i.test(name));
-  if (url.username || url.password || hasToken) {
+  // A key is let through: some endpoints take it nowhere but in the URL.
+  if (holdsLoginOrToken(url)) {
     throw new Error("The URL is stored, so it may hold no login or token. Use the token field.");
   }
   return url.href;

@@ -22,6 +22,11 @@ test("a login or key in the endpoint's URL stays out of the link", () => {
   );
 });
 
+test("the page's own login or key stays out of the link", () => {
+  const link = writeLink("https://me:pw@example.org/?token=abc&lang=en", { title: "", query: "" });
+  expect(link).toBe("https://example.org/?lang=en#v=1&title=&query=");
+});
+
 test("reads version 1 and YASGUI's links, and takes only a web address as the endpoint", () => {
   const expected = { title: "T", query: "ASK {}", endpoint: "https://example.org/q" };
   const fields = "query=ASK+%7B%7D&endpoint=https%3A%2F%2Fexample.org%2Fq";

@@ -1,8 +1,8 @@
 // Share links. Everything is in the fragment, which a browser sends to no server.
+import { withoutSecrets } from "../../client/index.js";
 import { isWebAddress } from "../text.js";
 
 const LINK_VERSION = "1";
-const SECRET_PARAMETER = /token|key|secret|pass|auth|signature/i;
 
 export interface SharedQuery {
   title: string;
@@ -11,18 +11,14 @@ export interface SharedQuery {
   endpoint: string | undefined;
 }
 
-/** `address` without a login, and without parameters that are named like a secret. */
-export function publicAddress(address: string): string {
+function publicAddress(address: string): string {
   const url = new URL(address);
-  url.username = url.password = url.hash = "";
-  for (const name of [...url.searchParams.keys()]) {
-    if (SECRET_PARAMETER.test(name)) url.searchParams.delete(name);
-  }
-  return url.href;
+  url.hash = "";
+  return withoutSecrets(url.href);
 }
 
 export function writeLink(page: string, { title, query, endpoint }: SharedQuery): string {
-  const url = new URL(page);
+  const url = new URL(publicAddress(page));
   const fields = new URLSearchParams({ v: LINK_VERSION, title, query });
   if (endpoint && isWebAddress(endpoint)) fields.set("endpoint", publicAddress(endpoint));
   // Chat programs end a link before a last `*` or `.`.
