@@ -2,7 +2,7 @@ import { button, byId, fill } from "./dom.js";
 import { Editor } from "./panels/editor.js";
 import { openExamples } from "./panels/examples.js";
 import { openHelp } from "./panels/help.js";
-import { warn } from "./panels/notices.js";
+import { warn, withdraw } from "./panels/notices.js";
 import { mountParseTree } from "./panels/parse-tree.js";
 import { mountResults } from "./panels/results.js";
 import { openSettings } from "./panels/settings.js";
@@ -10,9 +10,11 @@ import { followLinks, openShare } from "./panels/share.js";
 import { mountSplitter } from "./panels/splitter.js";
 import { mountTabBar } from "./panels/tab-bar.js";
 import { mountToolbar } from "./panels/toolbar.js";
+import { guardUnsaved } from "./panels/unsaved.js";
 import { createApp } from "./state/app.js";
 
-const app = await createApp(warn);
+const app = await createApp({ warn, withdraw });
+guardUnsaved(app);
 followLinks(app);
 
 const editor = new Editor(byId("editor"), app);

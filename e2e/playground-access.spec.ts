@@ -49,7 +49,9 @@ for (const [name, look] of Object.entries(LOOKS)) {
     });
 
     test("axe finds nothing serious in any dialog", async ({ playground, page }) => {
-      for (const dialog of ["Examples", "Share", "Settings", "Help", "Endpoints"]) {
+      await page.getByTitle("Close (Delete)").click();
+      await playground.setQuery("ASK { <http://127.0.0.1/item?key=7> ?p ?o }");
+      for (const dialog of ["Closed tabs", "Examples", "Share", "Settings", "Help", "Endpoints"]) {
         await page.keyboard.press("Escape");
         await playground.button(dialog).click();
         await expect(playground.dialog).toBeVisible();

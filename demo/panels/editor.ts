@@ -1,11 +1,13 @@
+import { isolateHistory } from "@codemirror/commands";
 import { ensureSyntaxTree } from "@codemirror/language";
-import { Compartment, EditorState, type Extension, Prec } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, Prec, Transaction } from "@codemirror/state";
 import { EditorView, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import { sparqlEditor } from "../../client/codemirror/index.js";
 import type { App } from "../state/app.js";
 import type { Tab } from "../state/formats.js";
 import type { Form } from "../state/runs.js";
+import { difference } from "./difference.js";
 import { editorTheme } from "./editor-theme.js";
 
 const SAVE_DELAY_MS = 300;
@@ -18,15 +20,23 @@ const FORMS: Record<string, Form> = {
   Update: "update",
 };
 
+const isUsersEdit = (transaction: Transaction): boolean =>
+  transaction.docChanged &&
+  !transaction.annotation(Transaction.remote) &&
+  !transaction.isUserEvent("input.automatic");
+
 /** One CodeMirror view that shows the active tab. Each tab keeps its cursor and undo history. */
 export class Editor {
   readonly view: EditorView;
   private readonly parked = new Map<string, EditorState>();
   private readonly listeners: ((update?: ViewUpdate) => void)[] = [];
   private readonly darkness = new Compartment();
+  private readonly wrapping = new Compartment();
   private readonly systemDark = matchMedia("(prefers-color-scheme: dark)");
   /** The tab in the view, as it was last stored. */
   private shown: Tab;
+  /** Whether the user has changed the text since it came from the storage. */
+  private isOwnText = false;
   private saveTimer: number | undefined;
 
   constructor(
@@ -35,11 +45,13 @@ export class Editor {
   ) {
     this.shown = app.tabs.active;
     this.view = new EditorView({ parent, state: this.createState(this.shown) });
+    app.tabs.collect = () => this.save();
+    app.tabs.onFork(({ original, copy }) => {
+      if (this.shown.id === original.id) this.shown = copy;
+    });
     app.tabs.watch(() => this.show(app.tabs.active));
-    app.preferences.watch(() => this.applyTheme());
-    this.systemDark.addEventListener("change", () => this.applyTheme());
-    addEventListener("pagehide", () => this.save());
-    document.addEventListener("visibilitychange", () => this.save());
+    app.preferences.watch(() => this.applyPreferences());
+    this.systemDark.addEventListener("change", () => this.applyPreferences());
   }
 
   get text(): string {
@@ -62,7 +74,7 @@ export class Editor {
   }
 
   /** Puts what was typed into its tab now, without the usual delay. */
-  save(): void {
+  private save(): void {
     if (this.saveTimer === undefined) return;
     clearTimeout(this.saveTimer);
     this.saveTimer = undefined;
@@ -71,44 +83,55 @@ export class Editor {
   }
 
   private show(tab: Tab): void {
-    if (tab.id !== this.shown.id) {
-      // Saving changes the tabs, which leads here again.
-      if (this.saveTimer !== undefined) return this.save();
-      this.switchTo(tab);
-    } else if (tab.query !== this.shown.query && this.saveTimer === undefined) {
-      // Another window has edited this tab.
-      this.shown = tab;
-      this.view.dispatch({
-        changes: { from: 0, to: this.view.state.doc.length, insert: tab.query },
-      });
-      clearTimeout(this.saveTimer);
-      this.saveTimer = undefined;
-    }
+    if (tab.id !== this.shown.id) this.switchTo(tab);
+    else if (tab.query !== this.shown.query) this.adopt(tab);
+  }
+
+  /** Shows what another window has made of this tab. The cursor stays, and Undo goes back. */
+  private adopt(tab: Tab): void {
+    this.shown = tab;
+    this.isOwnText = false;
+    const text = this.view.state.toText(tab.query).toString();
+    if (text === this.text) return;
+    this.view.dispatch({
+      changes: difference(this.text, text),
+      annotations: [Transaction.remote.of(true), isolateHistory.of("full")],
+    });
   }
 
   private switchTo(tab: Tab): void {
+    const { all, closed } = this.app.tabs;
     this.parked.set(this.shown.id, this.view.state);
     for (const id of this.parked.keys()) {
-      if (!this.app.tabs.all.some((open) => open.id === id)) this.parked.delete(id);
+      if (![...all, ...closed].some((kept) => kept.id === id)) this.parked.delete(id);
     }
-    const parked = this.parked.get(tab.id);
-    this.shown = tab;
-    this.view.setState(parked?.doc.toString() === tab.query ? parked : this.createState(tab));
+    this.view.setState(this.parked.get(tab.id) ?? this.createState(tab));
+    this.adopt(tab);
+    this.applyPreferences();
     this.view.dispatch({ scrollIntoView: true });
-    this.applyTheme();
     for (const listener of this.listeners) listener();
   }
 
-  private applyTheme(): void {
-    const { theme } = this.app.preferences.value;
+  private applyPreferences(): void {
+    const { theme, wrapLines } = this.app.preferences.value;
+    const { state } = this.view;
     const dark = theme === "system" ? this.systemDark.matches : theme === "dark";
-    if (dark === this.view.state.facet(EditorView.darkTheme)) return;
-    this.view.dispatch({ effects: this.darkness.reconfigure(EditorView.darkTheme.of(dark)) });
+    if (dark !== state.facet(EditorView.darkTheme)) {
+      this.view.dispatch({ effects: this.darkness.reconfigure(EditorView.darkTheme.of(dark)) });
+    }
+    if (wrapLines !== (this.wrapping.get(state) === EditorView.lineWrapping)) {
+      const wrapping = wrapLines ? EditorView.lineWrapping : [];
+      this.view.dispatch({ effects: this.wrapping.reconfigure(wrapping) });
+    }
   }
 
   private onUpdate(update: ViewUpdate): void {
-    const { docChanged, selectionSet } = update;
-    if (docChanged) this.saveTimer ??= window.setTimeout(() => this.save(), SAVE_DELAY_MS);
+    const { docChanged, selectionSet, transactions } = update;
+    this.isOwnText ||= transactions.some(isUsersEdit);
+    // A window in which nobody writes must not save over the one in which somebody does.
+    if (docChanged && this.isOwnText) {
+      this.saveTimer ??= window.setTimeout(() => this.save(), SAVE_DELAY_MS);
+    }
     if (docChanged || selectionSet) for (const listener of this.listeners) listener(update);
   }
 
@@ -121,6 +144,7 @@ export class Editor {
       sparqlEditor(client, { jumpWithTab: () => preferences.value.jumpWithTab }),
       editorTheme,
       this.darkness.of([]),
+      this.wrapping.of([]),
       placeholder("Type a query or an update. Ctrl+Space suggests what fits."),
       EditorView.contentAttributes.of({ "aria-label": "SPARQL query", tabindex: "0" }),
       EditorView.updateListener.of((update) => this.onUpdate(update)),

@@ -22,8 +22,9 @@ export function openEndpoints(app: App): void {
 
   function remove(endpoint: Endpoint): void {
     dialog.close();
+    const token = endpoints.tokenOf(endpoint);
     endpoints.remove(endpoint);
-    const action = { label: "Undo", perform: () => endpoints.save(endpoint) };
+    const action = { label: "Undo", perform: () => endpoints.save(endpoint, token) };
     notify({ message: `Removed the endpoint "${endpoint.name}".`, action });
   }
 

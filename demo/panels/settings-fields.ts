@@ -31,6 +31,7 @@ export const SETTING_GROUPS: Record<string, SettingField[]> = {
     { path: "timeoutSeconds", label: "Query timeout in seconds", min: 0, hint: "0 for none." },
   ],
   Editing: [
+    { path: "wrapLines", label: "Wrap long lines" },
     {
       path: "jumpWithTab",
       label: "Tab jumps to the next place to type",

@@ -2,6 +2,7 @@ import { button, field, fill, h, openDialog } from "../dom.js";
 import type { App } from "../state/app.js";
 import type { Tab } from "../state/formats.js";
 import { blankTab } from "../state/tabs.js";
+import { closedTabsButton } from "./closed-tabs.js";
 import type { Editor } from "./editor.js";
 import { notify } from "./notices.js";
 
@@ -16,12 +17,15 @@ export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, edi
   }
 
   function close(id: string): void {
-    editor.save();
-    const tab = tabs.all.find((open) => open.id === id);
+    tabs.close(id);
+    const tab = tabs.closed.find((closed) => closed.id === id);
     if (!tab) return;
-    const perform = tabs.close(tab);
-    if (!tab.query.trim()) return;
-    notify({ message: `Closed "${tab.title}".`, topic: "tab", action: { label: "Undo", perform } });
+    const perform = (): void => tabs.reopen(id);
+    notify({
+      message: `Closed "${tab.title}". It is kept under Closed tabs.`,
+      topic: "tab",
+      action: { label: "Undo", perform },
+    });
   }
 
   function rename({ id, title }: Tab): void {
@@ -33,7 +37,7 @@ export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, edi
     input.select();
   }
 
-  function renderTab(tab: Tab): HTMLElement {
+  function renderTab(tab: Tab, isUnsaved: boolean): HTMLElement {
     const selected = tab.id === tabs.active.id;
     // A tab may hold no second control, so the keyboard closes it with Delete instead.
     const cross = h("span", { class: "close", title: "Close (Delete)", "aria-hidden": true }, "×");
@@ -46,7 +50,7 @@ export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, edi
       "aria-keyshortcuts": "F2 Delete",
     };
     const label = h("span", { title: "Double-click or F2 to rename" }, tab.title);
-    const element = h("div", attributes, label, cross);
+    const element = h("div", attributes, label, isUnsaved && h("small", {}, "not saved"), cross);
     element.addEventListener("click", ({ target, detail }) => {
       if (target === cross) close(tab.id);
       else if (detail === 2) rename(tab);
@@ -73,15 +77,18 @@ export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, edi
 
   let rendered = "";
   tabs.watch(() => {
-    const outline = JSON.stringify([tabs.active.id, tabs.all.map(({ id, title }) => [id, title])]);
+    const unsaved = tabs.unsaved.map(({ id }) => id);
+    const titles = tabs.all.map(({ id, title }) => [id, title]);
+    const outline = JSON.stringify([tabs.active.id, titles, unsaved]);
     if (outline === rendered) return;
     rendered = outline;
     const hadFocus = list.contains(document.activeElement);
-    fill(list, ...tabs.all.map(renderTab));
+    fill(list, ...tabs.all.map((tab) => renderTab(tab, unsaved.includes(tab.id))));
     panel.setAttribute("aria-labelledby", `tab-${tabs.active.id}`);
     document.title = `${tabs.active.title} · sparql-ls playground`;
     if (hadFocus) activeElement()?.focus();
     requestAnimationFrame(() => activeElement()?.scrollIntoView({ block: "nearest" }));
   });
-  fill(root, list, button("+", add, { class: "quiet icon", "aria-label": "New tab" }));
+  const plus = button("+", add, { class: "quiet icon", "aria-label": "New tab" });
+  fill(root, list, plus, closedTabsButton(app, editor));
 }

@@ -4,7 +4,7 @@ import { firstExample } from "../examples/index.js";
 import { messageOf } from "../text.js";
 import { Endpoints } from "./endpoints.js";
 import { DEFAULT_PREFERENCES, type Preferences, type Site } from "./formats.js";
-import { endpointsFormat, settingsFormat, siteFormat, tabsFormat } from "./formats.js";
+import { endpointsFormat, settingsFormat, siteFormat } from "./formats.js";
 import { Runs } from "./runs.js";
 import { nestSettings } from "./server-settings.js";
 import { type Shelf, Stored } from "./stored.js";
@@ -38,19 +38,15 @@ export function setPreferences({ preferences }: App, change: Partial<Preferences
   preferences.update((value) => ({ ...value, ...change }));
 }
 
-export async function createApp(warn: Shelf["warn"]): Promise<App> {
+export async function createApp({ warn, withdraw }: Omit<Shelf, "storage">): Promise<App> {
   const report = (error: unknown): void => warn(messageOf(error));
   const client = createClient();
   client.on("message", ({ message }) => warn(message));
   const site = await loadSite(warn);
 
-  const shelf: Shelf = { storage: () => localStorage, warn };
+  const shelf: Shelf = { storage: () => localStorage, warn, withdraw };
   const preferences = new Stored("settings", settingsFormat, DEFAULT_PREFERENCES, shelf);
   const storedEndpoints = new Stored("endpoints", endpointsFormat, { endpoints: [] }, shelf);
-  const storedTabs = new Stored("tabs", tabsFormat, { tabs: [] }, shelf);
-  addEventListener("storage", () => {
-    for (const stored of [preferences, storedEndpoints, storedTabs]) stored.refresh();
-  });
 
   let applied = "{}";
   preferences.watch(() => {
@@ -62,21 +58,16 @@ export async function createApp(warn: Shelf["warn"]): Promise<App> {
 
   const endpoints = new Endpoints(client, storedEndpoints, site, report);
   const { title, query } = firstExample(site.sample);
-  const tabs = new Tabs(storedTabs, { title, query, endpoint: endpoints.all[0]?.id ?? "" });
+  const tabs = new Tabs(shelf, { title, query, endpoint: endpoints.all[0]?.id ?? "" });
   const runs = new Runs(client);
   tabs.watch(() => runs.keepOnly(tabs.all.map(({ id }) => id)));
+  tabs.watch(() => endpoints.use(tabs.active.endpoint));
 
-  // Completion and diagnostics follow the default backend.
-  let followed: string | null | undefined = null;
-  const followActiveTab = (): void => {
-    const endpoint = endpoints.find(tabs.active.endpoint);
-    if (endpoint?.name === followed) return;
-    followed = endpoint?.name;
-    if (!endpoint) return void client.clearDefaultBackend().catch(report);
-    client.updateDefaultBackend(endpoint.name).catch(report);
-    void endpoints.check(endpoint);
+  const refresh = (): void => {
+    for (const stored of [preferences, storedEndpoints, tabs]) stored.refresh();
   };
-  tabs.watch(followActiveTab);
-  endpoints.watch(followActiveTab);
+  // A page that comes back from the browser's history has missed the storage events.
+  for (const event of ["storage", "pageshow", "pagehide"]) addEventListener(event, refresh);
+  document.addEventListener("visibilitychange", refresh);
   return { client, site, preferences, endpoints, tabs, runs };
 }

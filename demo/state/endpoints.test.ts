@@ -9,6 +9,7 @@ test("a token joins the headers that the site gave its endpoint", () => {
   const added = [];
   const client = {
     addBackend: async (backend) => added.push(backend),
+    clearDefaultBackend: async () => {},
     pingBackend: async () => true,
   };
   const shelf = { storage: () => ({ getItem: () => null }) };

@@ -18,6 +18,9 @@ export class Endpoints extends Observable {
   private readonly statuses = new Map<string, EndpointStatus>();
   /** From a backend's name to the JSON that the language server has for it. */
   private registered = new Map<string, string>();
+  private usedId = "";
+  /** The name of the language server's default backend. Undefined until it has been told. */
+  private serving: string | null | undefined;
 
   constructor(
     private readonly client: SparqlClient,
@@ -48,6 +51,13 @@ export class Endpoints extends Observable {
 
   statusOf(endpoint: Endpoint): EndpointStatus {
     return this.statuses.get(addressKey(endpoint)) ?? "Checking";
+  }
+
+  /** Completion, diagnostics and automatic PREFIX lines follow this endpoint, and no other. */
+  use(id: string): void {
+    if (id === this.usedId) return;
+    this.usedId = id;
+    this.register();
   }
 
   /** Adds or replaces an endpoint. Of one that the site provides, only the token is taken. */
@@ -92,15 +102,38 @@ export class Endpoints extends Observable {
       this.all.push({ ...endpoint, name: uniqueName(endpoint.name, names) });
     }
     const before = this.registered;
-    this.registered = new Map();
-    for (const backend of this.all.map((endpoint) => this.backendOf(endpoint))) {
-      const json = JSON.stringify(backend);
-      this.registered.set(backend.name, json);
-      if (before.get(backend.name) !== json) this.client.addBackend(backend).catch(this.report);
+    const backends = this.all.map((endpoint) => this.backendOf(endpoint));
+    this.registered = new Map(backends.map((backend) => [backend.name, JSON.stringify(backend)]));
+    const isNew = ({ name }: BackendInput): boolean =>
+      before.get(name) !== this.registered.get(name);
+
+    // The default goes first, and in one step. Whichever served in between, as when the default's
+    // old name is removed, would have its PREFIX lines written into the query.
+    const used = this.find(this.usedId);
+    if (used && isNew(used)) this.serve(used, "add");
+    else if ((used?.name ?? null) !== this.serving) this.serve(used, "pick");
+    for (const backend of backends.filter(({ name }) => name !== used?.name).filter(isNew)) {
+      this.client.addBackend({ ...backend, default: false }).catch(this.report);
     }
     for (const name of before.keys()) {
       if (!this.registered.has(name)) this.client.removeBackend(name).catch(this.report);
     }
     this.changed();
+  }
+
+  /** Adding a backend again would drop what the server has cached of it, so a known one is picked. */
+  private serve(endpoint: Endpoint | undefined, how: "add" | "pick"): void {
+    const { client } = this;
+    this.serving = endpoint?.name ?? null;
+    if (!endpoint) return void client.clearDefaultBackend().catch(this.report);
+    const change =
+      how === "add"
+        ? client.addBackend({ ...this.backendOf(endpoint), default: true })
+        : client.updateDefaultBackend(endpoint.name);
+    change.catch((error) => {
+      this.report(error);
+      if (this.serving === endpoint.name) this.serve(undefined, "pick");
+    });
+    void this.check(endpoint);
   }
 }

@@ -2,6 +2,8 @@
 import * as v from "valibot";
 import { ENGINES } from "../../client/index.js";
 
+const natural = v.pipe(v.number(), v.integer(), v.minValue(0));
+
 const tab = v.looseObject({
   id: v.string(),
   title: v.string(),
@@ -10,7 +12,17 @@ const tab = v.looseObject({
   endpoint: v.string(),
 });
 
-export const tabsFormat = v.looseObject({ tabs: v.array(tab), active: v.optional(v.string()) });
+const closedTab = v.looseObject({
+  ...tab.entries,
+  /** When it was closed, in milliseconds since 1970, and where it stood among the tabs. */
+  closing: v.looseObject({ time: natural, position: natural }),
+});
+
+export const tabsFormat = v.looseObject({
+  tabs: v.array(tab),
+  closed: v.optional(v.array(closedTab), []),
+  active: v.optional(v.string()),
+});
 
 const backend = {
   name: v.string(),
@@ -28,10 +40,9 @@ const endpoint = v.looseObject({ id: v.string(), ...backend });
 
 export const endpointsFormat = v.looseObject({ endpoints: v.array(endpoint) });
 
-const natural = v.pipe(v.number(), v.integer(), v.minValue(0));
-
 export const settingsFormat = v.looseObject({
   theme: v.optional(v.picklist(["system", "light", "dark"]), "system"),
+  wrapLines: v.optional(v.boolean(), true),
   jumpWithTab: v.optional(v.boolean(), false),
   /** Keeps a runaway result from taking the page, with its unsaved text, out of memory. */
   maxRows: v.optional(v.pipe(natural, v.minValue(1)), 2_000_000),
@@ -51,6 +62,7 @@ export const siteFormat = v.object({
 });
 
 export type Tab = v.InferOutput<typeof tab>;
+export type ClosedTab = v.InferOutput<typeof closedTab>;
 export type StoredTabs = v.InferOutput<typeof tabsFormat>;
 export type Endpoint = v.InferOutput<typeof endpoint>;
 export type StoredEndpoints = v.InferOutput<typeof endpointsFormat>;

@@ -17,7 +17,7 @@ function shelfWith(text?: string) {
   });
   function open() {
     const warn = (message: string) => void shelf.warnings.push(message);
-    const stored = new Stored("tabs", tabsFormat, { tabs: [] }, { storage, warn });
+    const stored = new Stored("tabs", tabsFormat, { tabs: [] }, { storage, warn, withdraw() {} });
     return {
       add: (id: string) => stored.update((old) => ({ ...old, tabs: [...old.tabs, tab(id)] })),
       ids: () => stored.value.tabs.map(({ id }) => id),

@@ -1,5 +1,7 @@
 import * as v from "valibot";
 import { messageOf } from "../text.js";
+import { Lineage, writesFormat } from "./lineage.js";
+import { isEqual, merge } from "./merge.js";
 import { Observable } from "./observable.js";
 
 const STORAGE_VERSION = 1;
@@ -9,94 +11,146 @@ export interface Shelf {
   storage: () => Pick<Storage, "getItem" | "setItem">;
   /** Tells the user, who may want to download the stored `text`. */
   warn: (message: string, text?: string) => void;
+  /** Takes back a warning that no longer holds. */
+  withdraw: (message: string) => void;
 }
 
-const envelope = v.pipe(v.string(), v.parseJson(), v.looseObject({ version: v.number() }));
+export interface Rules<Value> {
+  /** Joins this window's value with another's. Both have grown from `base`. */
+  merge: (base: Value, mine: Value, theirs: Value) => Value;
+  /** What to store when there is no room for all of `value`, best first. */
+  fallbacks: (saved: Value, value: Value) => Iterable<Value>;
+}
+
+const envelope = v.pipe(
+  v.string(),
+  v.parseJson(),
+  v.looseObject({ version: v.number(), writes: writesFormat }),
+);
 
 /**
- * One value in the browser's storage. Each change starts from what is stored at that moment, so
- * two windows do not undo each other, and what this release cannot read is never overwritten.
+ * One value in the browser's storage. What another window stores is merged with what this one has
+ * not stored yet, so neither undoes the other. What this release cannot read is never overwritten.
  */
 export class Stored<Value extends object> extends Observable {
   value: Value;
+  /** What the storage holds, as far as this window knows. */
+  saved: Value;
   private readonly key: string;
   private seen: string | null = null;
+  private readonly lineage: Lineage<Value>;
   private writable = true;
-  private failing = false;
+  private warning: string | undefined;
 
   constructor(
     private readonly name: string,
     private readonly schema: v.GenericSchema<unknown, Value>,
     initial: Value,
     private readonly shelf: Shelf,
+    private readonly rules: Rules<Value> = { merge, fallbacks: () => [] },
   ) {
     super();
     this.key = `sparql-ls.playground.${name}`;
-    this.value = initial;
+    this.value = this.saved = initial;
+    this.lineage = new Lineage(initial);
     this.read();
   }
 
-  /** Takes up what another window has stored. */
+  /** Takes up what another window has stored, and stores what is still unsaved here. */
   refresh(): void {
-    if (this.read()) this.changed();
+    const { value, saved } = this;
+    this.read();
+    if (!isEqual(this.value, this.saved)) this.save();
+    if (this.value !== value || this.saved !== saved) this.changed();
   }
 
   update(change: (value: Value) => Value): void {
-    this.read();
     this.value = change(this.value);
-    try {
-      if (this.writable) this.write();
-    } catch (error) {
-      this.fail(error);
-    }
+    this.read();
+    this.save();
     this.changed();
   }
 
-  private write(): void {
-    const text = JSON.stringify({ ...this.value, version: STORAGE_VERSION });
-    this.shelf.storage().setItem(this.key, text);
-    this.seen = text;
-    this.failing = false;
+  private save(): void {
+    if (!this.writable) return;
+    try {
+      this.write(this.value);
+    } catch (error) {
+      if (!this.writeFallback()) return this.fail(error);
+    }
+    if (this.warning) this.shelf.withdraw(this.warning);
+    this.warning = undefined;
   }
 
-  private read(): boolean {
+  private writeFallback(): boolean {
+    for (const fallback of this.rules.fallbacks(this.saved, this.value)) {
+      try {
+        // Two windows that are both short of room would answer each other's writes for ever.
+        if (!isEqual(fallback, this.saved)) this.write(fallback);
+        return true;
+      } catch {
+        // The next one is smaller.
+      }
+    }
+    return false;
+  }
+
+  private write(value: Value): void {
+    const writes = this.lineage.next();
+    const text = JSON.stringify({ ...value, version: STORAGE_VERSION, writes });
+    this.shelf.storage().setItem(this.key, text);
+    this.seen = text;
+    this.saved = value;
+    this.lineage.record(value, writes);
+  }
+
+  private read(): void {
     try {
       const text = this.shelf.storage().getItem(this.key);
-      if (text === this.seen) return false;
+      if (text === this.seen) return;
       this.seen = text;
       this.writable = true;
-      if (text !== null) this.adopt(text);
-      return true;
+      if (text === null) this.lineage.restart();
+      else this.adopt(text);
     } catch (error) {
       this.fail(error);
-      return false;
     }
   }
 
   private adopt(text: string): void {
     const outer = v.safeParse(envelope, text);
-    const inner = outer.success && v.safeParse(this.schema, outer.output);
-    if (outer.success && outer.output.version > STORAGE_VERSION) {
+    if (!outer.success) return this.setAside(text);
+    const { version, writes, ...content } = outer.output;
+    if (version > STORAGE_VERSION) {
       this.writable = false;
       const problem = `Your stored ${this.name} are from a newer playground and were left as they are.`;
-      this.shelf.warn(`${problem} Changes made here are not saved.`, text);
-    } else if (inner && inner.success) this.value = inner.output;
-    else this.setAside(text);
+      return this.shelf.warn(`${problem} Changes made here are not saved.`, text);
+    }
+    const theirs = v.safeParse(this.schema, content);
+    if (!theirs.success) return this.setAside(text);
+    const base = this.lineage.baseOf(writes) ?? this.saved;
+    this.value = this.rules.merge(base, this.value, theirs.output);
+    this.saved = theirs.output;
+    this.lineage.record(theirs.output, writes);
   }
 
   private setAside(text: string): void {
     const copy = `${this.key}.unreadable-${Date.now()}`;
-    // Stays so if there is no room for the copy.
-    this.writable = false;
-    this.shelf.storage().setItem(copy, text);
-    this.writable = true;
-    this.shelf.warn(`Your stored ${this.name} could not be read. They are kept as ${copy}.`, text);
-    this.write();
+    const problem = `Your stored ${this.name} could not be read`;
+    try {
+      this.shelf.storage().setItem(copy, text);
+    } catch {
+      this.writable = false;
+      const outcome = "and there is no room for a copy. Changes made here are not saved.";
+      return this.shelf.warn(`${problem}, ${outcome}`, text);
+    }
+    this.shelf.warn(`${problem}. They are kept as ${copy}.`, text);
+    this.write(this.value);
   }
 
   private fail(error: unknown): void {
-    if (this.failing) return;
-    this.failing = true;
-    this.shelf.warn(`The browser does not save your ${this.name}: ${messageOf(error)}`);
+    if (this.warning) return;
+    this.warning = `The browser does not save your ${this.name}: ${messageOf(error)}`;
+    this.shelf.warn(this.warning);
   }
 }
