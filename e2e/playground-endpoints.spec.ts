@@ -123,3 +123,87 @@ test("a page of another site can neither read nor change the embedded data", asy
   await playground.run("ASK { <urn:planted> ?p ?o }");
   await expect(playground.results.locator(".verdict")).toHaveText("false");
 });
+
+test.describe("no other endpoint's PREFIX line is written", () => {
+  const QUERY = "ASK { ?s ex:code ?o }";
+
+  /** Records which backend is the default after each change that the page sends. */
+  test.beforeEach(async ({ playground, page, oxigraph }) => {
+    await playground.addEndpoint({ URL: (await oxigraph()).url, Name: "Mine" });
+    await playground.setQuery(QUERY);
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      window.served = new Set();
+      Worker.prototype.postMessage = function (message) {
+        if (!window.isWatched) {
+          window.isWatched = true;
+          this.addEventListener("message", ({ data: { result } }) => {
+            const isList = Array.isArray(result) && result[0]?.url;
+            if (isList)
+              window.served.add(result.find((backend) => backend.default)?.name ?? "none");
+          });
+        }
+        postMessage.call(this, message);
+      };
+    });
+    await playground.button("Endpoints").click();
+  });
+
+  test("while an endpoint is renamed", async ({ playground, page }) => {
+    await playground.button("Edit Mine").click();
+    await playground.saveEndpoint({ Name: "Renamed" });
+    await playground.run();
+    expect(await playground.query()).toBe(QUERY);
+    expect(await page.evaluate(() => [...window.served])).toEqual(["Renamed"]);
+  });
+
+  test("while it is removed and brought back", async ({ playground, page }) => {
+    await playground.button("Remove Mine").click();
+    await playground.button("Undo").click();
+    await playground.run();
+    expect(await playground.query()).toBe(QUERY);
+    expect(await page.evaluate(() => [...window.served])).toEqual(["none", "Mine"]);
+  });
+});
+
+test("an endpoint's key reaches the endpoint, and neither the query nor a link", async ({
+  playground,
+  page,
+  oxigraph,
+}) => {
+  const { url, server } = await oxigraph();
+  const asked = [];
+  server.on("request", (request) => asked.push(request.url));
+  await playground.addEndpoint({ URL: `${url}?apikey=s3cret`, Name: "paid" });
+  await expect(playground.status).toHaveText("Online");
+  expect(asked.join()).toContain("apikey=s3cret");
+  expect(await playground.shareLink()).not.toContain("s3cret");
+
+  await playground.picker.selectOption("Countries and cities");
+  await playground.setQuery("ASK { SERVICE ‸ {} }");
+  await page.keyboard.press("Control+Space");
+  await page
+    .getByRole("listbox", { name: "Completions" })
+    .getByText("paid", { exact: true })
+    .click();
+  await expect.poll(() => playground.query()).toContain(`PREFIX paid-service: <${url}>`);
+});
+
+test("a link leaves out an endpoint's key in the query, and asks about others", async ({
+  playground,
+  oxigraph,
+}) => {
+  const { url } = await oxigraph();
+  await playground.addEndpoint({ URL: `${url}?apikey=s3cret` });
+  const query = (key, item) => `ASK { SERVICE <${url}${key}> { <http://127.0.0.1/i${item}> a 1 } }`;
+  await playground.setQuery(query("?apikey=s3cret", "?key=7"));
+  await playground.button("Share").click();
+  const shared = async () => {
+    const link = await playground.dialog.getByLabel("Link").inputValue();
+    return new URLSearchParams(new URL(link).hash).get("query");
+  };
+  expect(await shared()).toBe(query("", "?key=7"));
+  await playground.dialog.getByLabel("looks like a login or key").check();
+  expect(await shared()).toBe(query("", ""));
+  expect(await playground.query()).toBe(query("?apikey=s3cret", "?key=7"));
+});

@@ -9,6 +9,7 @@ import type { Tab } from "../state/formats.js";
 import type { Form } from "../state/runs.js";
 import { difference } from "./difference.js";
 import { editorTheme } from "./editor-theme.js";
+import { lineWrapping } from "./line-wrapping.js";
 
 const SAVE_DELAY_MS = 300;
 const PARSE_BUDGET_MS = 500;
@@ -119,8 +120,8 @@ export class Editor {
     if (dark !== state.facet(EditorView.darkTheme)) {
       this.view.dispatch({ effects: this.darkness.reconfigure(EditorView.darkTheme.of(dark)) });
     }
-    if (wrapLines !== (this.wrapping.get(state) === EditorView.lineWrapping)) {
-      const wrapping = wrapLines ? EditorView.lineWrapping : [];
+    if (wrapLines !== (this.wrapping.get(state) === lineWrapping)) {
+      const wrapping = wrapLines ? lineWrapping : [];
       this.view.dispatch({ effects: this.wrapping.reconfigure(wrapping) });
     }
   }
