@@ -4,6 +4,7 @@ import { DiagnosticSeverity } from "../worker/lsp.js";
 import { SparqlDocument } from "../worker/syntax/document.js";
 import { codeFrame } from "./code-frame.js";
 import { EXIT, printable } from "./failure.js";
+import { fixInput } from "./fix.js";
 import { forEachFile, nameOf, readInput, TooLarge } from "./inputs.js";
 
 const SEVERITIES = ["error", "warning", "information", "hint"] as const;
@@ -39,17 +40,31 @@ function pastLimit(message: string): Diagnostic {
   return { range: { start, end: start }, code: "limit-exceeded", message };
 }
 
-/** The document is null if it is past a limit. */
+export interface CheckFlags {
+  json?: boolean;
+  fix?: boolean;
+}
+
+interface Examined {
+  /** Absent if it is past a limit. */
+  document?: SparqlDocument;
+  diagnostics: Diagnostic[];
+  fixed?: string[];
+}
+
 async function examine(
   path: string,
+  { fix }: CheckFlags,
   options: DiagnosticOptions,
-): Promise<[SparqlDocument | null, Diagnostic[]]> {
+): Promise<Examined> {
   try {
-    const document = new SparqlDocument((await readInput(path)).text);
-    if (document.refusal) return [null, [pastLimit(document.refusal)]];
-    return [document, diagnose(document, options)];
+    const input = await readInput(path);
+    const read = new SparqlDocument(input.text);
+    const [document, fixed] = fix ? fixInput(input, read, options) : [read];
+    if (document.refusal) return { diagnostics: [pastLimit(document.refusal)] };
+    return { document, fixed, diagnostics: diagnose(document, options) };
   } catch (error) {
-    if (error instanceof TooLarge) return [null, [pastLimit(error.message)]];
+    if (error instanceof TooLarge) return { diagnostics: [pastLimit(error.message)] };
     throw error;
   }
 }
@@ -59,24 +74,28 @@ const headline = ({ file, line, column, severity, message, code }: Report): stri
 
 export async function runCheck(
   paths: readonly string[],
-  asJson: boolean,
+  flags: CheckFlags,
   options: DiagnosticOptions,
 ): Promise<number> {
   const reports: Report[] = [];
+  // As a filter, the command keeps standard output for the fixed text.
+  const isFilter = flags.fix && (paths.length === 0 || paths.includes("-"));
+  const out = isFilter ? process.stderr : process.stdout;
   const exitCode = await forEachFile(paths, async (path) => {
-    const [document, diagnostics] = await examine(path, options);
+    const { document, diagnostics, fixed = [] } = await examine(path, flags, options);
+    (flags.json ? process.stderr : out).write(fixed.map((note) => `${note}\n`).join(""));
     let hasError = false;
     let output = "";
     for (const diagnostic of diagnostics) {
       const report = toReport(nameOf(path), diagnostic);
       hasError ||= report.severity === "error";
-      if (asJson) reports.push(report);
+      if (flags.json) reports.push(report);
       else
         output += `${headline(report)}\n${document ? codeFrame(document, diagnostic.range) : ""}\n`;
     }
-    process.stdout.write(output);
+    out.write(output);
     return hasError ? EXIT.findings : EXIT.ok;
   });
-  if (asJson) process.stdout.write(`${JSON.stringify(reports, null, 2)}\n`);
+  if (flags.json) out.write(`${JSON.stringify(reports, null, 2)}\n`);
   return exitCode;
 }

@@ -15,6 +15,7 @@ Options of format:
   -w, --writeback    Rewrite the files in place
 
 Options of check:
+      --fix          Fix the syntax errors that can be meant in one way only, in place
       --json         Print the findings as JSON
       --engine NAME  Accept an engine's own syntax and prefixes:
                      ${ENGINES.join(", ")}

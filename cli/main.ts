@@ -18,6 +18,7 @@ const options = {
   check: { type: "boolean", short: "c" },
   writeback: { type: "boolean", short: "w" },
   json: { type: "boolean" },
+  fix: { type: "boolean" },
   engine: { type: "string" },
   stdio: { type: "boolean" },
   // VS Code adds it unasked. The server ends with its input anyway.
@@ -26,7 +27,7 @@ const options = {
 
 const optionsByCommand = new Map([
   ["format", ["config", "check", "writeback"]],
-  ["check", ["config", "json", "engine"]],
+  ["check", ["config", "json", "fix", "engine"]],
   ["server", ["config", "stdio", "clientProcessId"]],
 ]);
 
@@ -73,7 +74,7 @@ async function run(): Promise<number> {
   }
   const configuration = loadConfiguration(values.config);
   if (command === "format") return runFormat(paths, values, configuration.settings.format);
-  return runCheck(paths, values.json ?? false, {
+  return runCheck(paths, values, {
     backend: backendToCheckFor(configuration, values.engine),
     severities: configuration.settings.diagnostics,
   });

@@ -2,6 +2,8 @@ import type { CodeAction, Diagnostic } from "vscode-languageserver-protocol";
 import { element } from "./popup.js";
 import type { EditorSession } from "./session.js";
 
+const FIX_ALL = "source.fixAll";
+
 export function isQuickFix(action: CodeAction): boolean {
   return action.kind?.startsWith("quickfix") ?? false;
 }
@@ -14,13 +16,22 @@ export function applyAction(session: EditorSession, { edit }: CodeAction): void 
 async function fixesFor(session: EditorSession, diagnostic: Diagnostic): Promise<CodeAction[]> {
   const actions = await session.request<CodeAction[] | null>("textDocument/codeAction", {
     range: diagnostic.range,
-    context: { diagnostics: [diagnostic], only: ["quickfix"] },
+    context: { diagnostics: [diagnostic], only: ["quickfix", FIX_ALL] },
   });
   // The answer also has the fixes of other diagnostics in the same place.
-  return (actions ?? []).filter(
-    (action) =>
-      isQuickFix(action) && (action.diagnostics?.some((d) => d.code === diagnostic.code) ?? true),
+  const isOwn = ({ code, message }: Diagnostic): boolean =>
+    code === diagnostic.code && message === diagnostic.message;
+  const fixes = (actions ?? []).filter(
+    (action) => isQuickFix(action) && (action.diagnostics?.some(isOwn) ?? true),
   );
+  // Fixing all is worth a button where it does what this fix does, and more.
+  const editsOf = (action?: CodeAction): string[] =>
+    session.editsIn(action?.edit ?? {}).map((edit) => JSON.stringify(edit));
+  const all = actions?.find(({ kind }) => kind === FIX_ALL);
+  const [own, every] = [editsOf(fixes[0]), editsOf(all)];
+  const goesFurther =
+    own.length > 0 && every.length > own.length && own.every((edit) => every.includes(edit));
+  return all && goesFurther ? [...fixes, all] : fixes;
 }
 
 /**

@@ -21,6 +21,8 @@ export function bindActions(session: Session): ServerCapabilities {
     });
   });
   return {
-    codeActionProvider: { codeActionKinds: ["", "quickfix", "refactor", "source.organizeImports"] },
+    codeActionProvider: {
+      codeActionKinds: ["", "quickfix", "refactor", "source.organizeImports", "source.fixAll"],
+    },
   };
 }

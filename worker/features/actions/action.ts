@@ -6,9 +6,12 @@ import type { Code, Finding } from "../diagnostics/rule.js";
 
 export interface Action {
   title: string;
-  kind?: "quickfix" | "refactor" | "refactor.rewrite" | "source.organizeImports";
+  kind?: "quickfix" | "refactor" | "refactor.rewrite" | "source.organizeImports" | "source.fixAll";
   edits: Edit[];
   fixes?: Finding;
+  isPreferred?: boolean;
+  /** The text that it leaves is known to fit the grammar further, and may show Errors that were hidden. */
+  mendsSyntax?: boolean;
 }
 
 export interface ActionContext {

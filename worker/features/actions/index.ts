@@ -2,6 +2,7 @@ import type { CodeAction } from "vscode-languageserver";
 import type { Backend, Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { overlaps, type Span } from "../../syntax/span.js";
+import { hasDoubtfulShape } from "../diagnostics/follow-ups.js";
 import { findAll, toDiagnostic } from "../diagnostics/index.js";
 import { type Code, defaultSeverities, type Finding } from "../diagnostics/rule.js";
 import type { Action, ActionSource } from "./action.js";
@@ -10,29 +11,43 @@ import { addPattern } from "./add-pattern.js";
 import { addToGroupBy } from "./add-to-group-by.js";
 import { addToResult } from "./add-to-result.js";
 import { contractTriples } from "./contract-triples.js";
+import { correctPrefix } from "./correct-prefix.js";
 import { correctVariable } from "./correct-variable.js";
 import { declarePrefix } from "./declare-prefix.js";
 import { expandStar } from "./expand-star.js";
+import { fixAll } from "./fix-all.js";
+import { fixSyntax } from "./fix-syntax.js";
+import { groupByExpression } from "./group-by-expression.js";
 import { introducePrefixes } from "./introduce-prefixes.js";
-import { nameProjection } from "./name-projection.js";
 import { organisePrefixes } from "./organise-prefixes.js";
 import { removePrefix } from "./remove-prefix.js";
 import { shortenUri } from "./shorten-uri.js";
+import { standardForm } from "./standard-form.js";
 import { subSelect } from "./sub-select.js";
 
+/** For actions that move text: they could carry it across a brace that recovery has misplaced. */
+const unlessMisread =
+  (source: ActionSource): ActionSource =>
+  (context) =>
+    hasDoubtfulShape(context.document) ? [] : source(context);
+
 const sources: ActionSource[] = [
+  fixSyntax,
+  standardForm,
   declarePrefix,
+  correctPrefix,
   correctVariable,
+  groupByExpression,
   addToGroupBy,
-  nameProjection,
   removePrefix,
   shortenUri,
+  fixAll,
   expandStar,
   addToResult,
   addAggregate,
   addPattern,
-  contractTriples,
-  subSelect,
+  unlessMisread(contractTriples),
+  unlessMisread(subSelect),
   introducePrefixes,
   organisePrefixes,
 ];
@@ -66,19 +81,21 @@ export function codeActions(
     !only?.length ||
     only.some((wanted) => (kind ?? "") === wanted || kind?.startsWith(`${wanted}.`));
   const errorsBefore = countErrors(all);
-  const doesNoHarm = ({ edits }: Action): boolean =>
-    edits.length > 0 && countErrors(findAll(document.edit(edits), options)) <= errorsBefore;
+  const doesNoHarm = ({ edits, mendsSyntax }: Action): boolean =>
+    edits.length > 0 &&
+    (mendsSyntax || countErrors(findAll(document.edit(edits), options)) <= errorsBefore);
 
   return sources
     .flatMap((source) => source({ document, selection, backend, settings, findings }))
     .filter((action) => isWanted(action) && doesNoHarm(action))
-    .map(({ title, kind, edits, fixes }) => {
+    .map(({ title, kind, edits, fixes, isPreferred }) => {
       const diagnostic = fixes && toDiagnostic(document, fixes, settings.diagnostics);
       const changes = { [document.uri]: edits.map((edit) => document.lines.textEdit(edit)) };
       return {
         title,
         ...(kind && { kind }),
         ...(diagnostic && { diagnostics: [diagnostic] }),
+        ...(isPreferred && { isPreferred }),
         edit: { changes },
       };
     });

@@ -3,16 +3,12 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { scopesOf, trailingValues } from "../../analysis/bindings.js";
 import { DisjointSets } from "../../analysis/disjoint-sets.js";
-import { labelSources, serviceIri } from "../../analysis/engine-variables.js";
+import { isBuiltInService, labelSources } from "../../analysis/engine-variables.js";
 import { childOf, isVariable, type Part, partsOf } from "../../analysis/outline.js";
 import { queryForms, whereOf } from "../../analysis/select.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { isIri } from "../../syntax/nodes.js";
 import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
-
-/** Services whose triples are the parameters of a built-in function, not patterns. */
-const BUILT_IN_SERVICE =
-  /^(?!https?:).|wikiba\.se\/|bigdata\.com\/|qlever\.cs\.uni-freiburg\.de\/(?!api)|ontotext\.com\//;
 
 /** Parts in which all variables count as linked. */
 const units = new Set([
@@ -63,7 +59,7 @@ class Search {
       part.term === T.ServiceGraphPattern;
     if (isBlock && part.children[0]?.term === T.Var) return true;
     if (part.term !== T.ServiceGraphPattern) return units.has(part.term);
-    return BUILT_IN_SERVICE.test(serviceIri(this.source, part));
+    return isBuiltInService(this.source, part);
   }
 
   private link(pattern: Part): void {

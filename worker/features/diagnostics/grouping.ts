@@ -1,10 +1,13 @@
 // What a grouped SELECT may project.
 import * as T from "../../../grammar/parser.terms.js";
-import { childOf, partsOf } from "../../analysis/outline.js";
+import { aliasesAsKeys } from "../../analysis/group-keys.js";
+import { childOf, partsOf, partsWithin } from "../../analysis/outline.js";
 import { isGrouped, starOf } from "../../analysis/select.js";
 import { ungroupedVariables } from "../../analysis/ungrouped.js";
 import { engineProfile } from "../../endpoint/engines.js";
+import { nextToken } from "../../syntax/token-stream.js";
 import { type Finding, finding, type Rule } from "./rule.js";
+import { groupingAdvice } from "./wording/grouping.js";
 
 export const grouping: Rule = (document, backend) => {
   const groupsByItself = engineProfile(backend?.engine ?? null).syntax.includes(
@@ -20,13 +23,28 @@ export const grouping: Rule = (document, backend) => {
       return [finding("groupby-star-selection", star, message)];
     }
     // A broken call may be the aggregate, and a broken modifier the GROUP BY, that seems absent.
-    if (document.isBroken(clause ? (childOf(select, T.SelectClause) ?? select) : select)) return [];
+    const whole = { from: select.from, to: nextToken(document.text, select.to).from };
+    if (document.isBroken(clause ? (childOf(select, T.SelectClause) ?? select) : whole)) return [];
     const reason = clause
       ? "is not in GROUP BY"
       : "stands beside an aggregate, which makes all rows one group";
-    return ungroupedVariables(document, select, T.SelectClause).map((variable) => {
-      const advice = `Group by it, or use an aggregate such as SAMPLE(?${variable.name})`;
-      return finding("ungrouped-select-var", variable, `?${variable.name} ${reason}. ${advice}`);
-    });
+    const ungrouped = ungroupedVariables(document, select, T.SelectClause);
+    if (ungrouped.length === 0) return [];
+    // `invalid-projection-var` tells how to group by those expressions.
+    const excused = new Set(
+      aliasesAsKeys(document, select).flatMap(({ projection }) =>
+        partsWithin(ungrouped, projection),
+      ),
+    );
+    const advise = groupingAdvice(document, select);
+    return ungrouped
+      .filter((variable) => !excused.has(variable))
+      .map((variable) => {
+        const advice = advise(
+          variable,
+          `Group by it, or use an aggregate such as SAMPLE(?${variable.name})`,
+        );
+        return finding("ungrouped-select-var", variable, `?${variable.name} ${reason}. ${advice}`);
+      });
   });
 };

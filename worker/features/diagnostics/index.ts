@@ -6,6 +6,7 @@ import { byPosition } from "../../syntax/span.js";
 import { annotationAfterPath } from "./annotation-after-path.js";
 import { bindToBoundVariable } from "./bind-to-bound-variable.js";
 import { cartesianProduct } from "./cartesian-product.js";
+import { hasDoubtfulShape, whenShapeIsKnown, withoutFollowUps } from "./follow-ups.js";
 import { grouping } from "./grouping.js";
 import { invalidProjectionVar } from "./invalid-projection-var.js";
 import { localRestrictions } from "./local-restrictions.js";
@@ -21,25 +22,34 @@ import { uncompactedUri } from "./uncompacted-uri.js";
 import { updateRestrictions } from "./update-restrictions.js";
 import { vendorSyntax } from "./vendor-syntax.js";
 
-const rules: Rule[] = [
-  syntaxError,
+const localRules: Rule[] = [
   localRestrictions,
   misplacedTerm,
   vendorSyntax,
   undeclaredPrefix,
+  updateRestrictions,
+  annotationAfterPath,
+  prefixDeclarations,
+  uncompactedUri,
+];
+
+/** These depend on which group and which query each pattern belongs to. */
+const scopeRules: Rule[] = [
   grouping,
   invalidProjectionVar,
   misplacedAggregate,
   bindToBoundVariable,
-  updateRestrictions,
   sharedBlankNodeLabel,
-  annotationAfterPath,
   unboundVariable,
   hiddenByGrouping,
   cartesianProduct,
-  prefixDeclarations,
-  uncompactedUri,
-  sameSubject,
+  // Its fix moves text, which is safe only in the tree of this very text.
+  (document, backend) => (hasDoubtfulShape(document) ? [] : sameSubject(document, backend)),
+];
+
+const rules = [
+  syntaxError,
+  ...[...localRules, ...scopeRules.map(whenShapeIsKnown)].map(withoutFollowUps),
 ];
 
 const severityByName = {

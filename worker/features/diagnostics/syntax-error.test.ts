@@ -54,7 +54,7 @@ test.each([
   ["ASK { FILTER (STRLEN(?a, ?b)) }", "?b", "STRLEN takes 1 argument, not 2"],
   ["ASK { FILTER (REGEX(?a)) }", ")", "REGEX takes 2 or 3 arguments, not 1"],
   ["ASK { FILTER (BOUND(1)) }", "1", "BOUND takes a variable"],
-  ["ASK { FILTER (CONTAINS(LCASE(?a, 'x')) }", "}", "Expected ) to close the FILTER"],
+  ["ASK { FILTER (CONTAINS(LCASE(?a, 'x')) }", "}", "Expected ) to close the LCASE"],
   ['ASK { ?s ?p "open }', '"open }', 'Expected " to close this string'],
   ['ASK {\n ?s ?p "open .\n ?a ?b ?c }', '"open .', 'Expected " to close this string'],
   ['ASK { ?s ?p "\\d" }', "\\d", "Write \\\\ for a backslash"],

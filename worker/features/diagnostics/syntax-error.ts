@@ -2,7 +2,10 @@ import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import { relapsed, type SyntaxFault } from "../../syntax/recovery.js";
-import { type Finding, finding, type Rule } from "./rule.js";
+import type { Span } from "../../syntax/span.js";
+import { type Slip, slipsOf, unexplainedFaults } from "../slips/index.js";
+import { faultAt, isRepairedAlike } from "../slips/parser-repair.js";
+import { type Finding, finding, quote, type Rule } from "./rule.js";
 import { describeFlaw } from "./wording/flaws.js";
 import { habitAt } from "./wording/habits.js";
 import { followsEarlyClose } from "./wording/misplaced.js";
@@ -34,29 +37,71 @@ function echoes(document: SparqlDocument, fault: SyntaxFault, before: SyntaxFaul
   return fault.kind === "unclosed-string" || relapsed(before);
 }
 
-export const syntaxError: Rule = (document) => {
+/** The faults that do not merely follow from an earlier one, as far as the parser can tell. */
+function independentFaults(document: SparqlDocument): SyntaxFault[] {
   const { faults, lines } = document;
   const lastStrayBrace = faults.findLast(({ braceDrift }) => braceDrift > 0);
   let imbalance = 0;
   let silentUntil = -1;
 
-  return faults.flatMap((fault, index): Finding[] => {
+  return faults.filter((fault, index) => {
     const before = faults[index - 1];
     const change = bracesLeftOpen(document, fault);
     const evensOut = imbalance * change < 0;
     imbalance += change;
     if (fault.from <= silentUntil || (before && (evensOut || echoes(document, fault, before))))
-      return [];
-    if (fault.kind !== "unexpected") return [describeFlaw(document, fault)];
+      return false;
+    if (fault.kind !== "unexpected") return true;
 
     const place = new Place(document, fault);
-    if (before && supplies(before, T.RCurly) && followsEarlyClose(place)) return [];
-    const habit = habitAt(place);
-    if (habit?.spoilsLine) silentUntil = lines.end(lines.lineAt(fault.from));
+    if (before && supplies(before, T.RCurly) && followsEarlyClose(place)) return false;
+    if (habitAt(place)?.spoilsLine) silentUntil = lines.end(lines.lineAt(fault.from));
     // After one `}` too many, nothing fits up to the `}` that was meant to end the query.
     if (lastStrayBrace && followsEarlyClose(place)) silentUntil = lastStrayBrace.from;
-    // At the end of the text there is no offending token, so the last one is marked.
-    const span = fault.to > fault.from ? fault : (place.previous ?? fault);
-    return [finding("syntax-error", span, habit?.advice ?? describeUnexpected(place))];
+    return true;
   });
+}
+
+/** At the end of the text there is no offending token, so the last one is marked. */
+const marked = (document: SparqlDocument, offender: Span): Span =>
+  offender.to > offender.from ? offender : (tokenBefore(document.tree, offender.from) ?? offender);
+
+function describeFault(document: SparqlDocument, fault: SyntaxFault): Finding {
+  if (fault.kind !== "unexpected") return describeFlaw(document, fault);
+  const place = new Place(document, fault);
+  const message = habitAt(place)?.advice ?? describeUnexpected(place);
+  return finding("syntax-error", marked(document, fault), message);
+}
+
+/** Whether what the parser says of a fault holds, whichever fix is taken. */
+function speaksForItself(document: SparqlDocument, fault: SyntaxFault): boolean {
+  if (fault.kind !== "unexpected" || fault.repair.readAs !== null) return true;
+  const isJunk = fault.term === T.UnknownWord || fault.term === T.BadToken;
+  return isJunk || habitAt(new Place(document, fault)) !== undefined;
+}
+
+export function describeSlip(document: SparqlDocument, slip: Slip): Finding {
+  const [{ message, title }] = slip.fixes;
+  const fault = faultAt(document, slip);
+  if (!message && fault && (speaksForItself(document, fault) || isRepairedAlike(document, slip)))
+    return describeFault(document, fault);
+  const found = quote(document, slip) || "end of the text";
+  return finding(
+    "syntax-error",
+    marked(document, slip),
+    message ?? `Unexpected ${found}. ${title}`,
+  );
+}
+
+export const syntaxError: Rule = (document) => {
+  if (document.faults.length === 0) return [];
+  const unexplained = new Set(unexplainedFaults(document));
+  const withoutFix =
+    unexplained.size > 0
+      ? independentFaults(document).filter((fault) => unexplained.has(fault))
+      : [];
+  return [
+    ...slipsOf(document).map((slip) => describeSlip(document, slip)),
+    ...withoutFix.map((fault) => describeFault(document, fault)),
+  ];
 };

@@ -2,12 +2,15 @@ import * as T from "../../../grammar/parser.terms.js";
 import { scopesOf } from "../../analysis/bindings.js";
 import { labelSuffixes } from "../../analysis/engine-variables.js";
 import { childOf, eachPart, nodeOf, type Part, partsOf, Target } from "../../analysis/outline.js";
+import { repeatsColumn } from "../../analysis/repeated-column.js";
 import { queryForms, whereOf } from "../../analysis/select.js";
 import { ungroupedVariables } from "../../analysis/ungrouped.js";
 import { type UnboundUse, unboundUses, type Visible } from "../../analysis/unbound.js";
 import type { SparqlDocument } from "../../syntax/document.js";
+import { firstIndex } from "../../syntax/span.js";
 import { closestSpelling } from "../../syntax/spelling.js";
 import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
+import { groupingAdvice } from "./wording/grouping.js";
 
 /** Comparing every unbound name with every bound one would be quadratic. */
 const MOST_SUGGESTIONS = 20;
@@ -57,23 +60,29 @@ export const unboundVariable: Rule = (document) => {
     const bindings = bindingsByOperation.get(operation) ?? firstBindings(document, operation);
     bindingsByOperation.set(operation, bindings);
     const binding = bindings.get(name);
-    // In `(SUM(?amount) AS ?amount)` the alias is not what the author meant to read.
-    const elsewhere =
+    const items = childOf(operation, T.SelectClause)?.children ?? [];
+    const item = items[firstIndex(items, ({ to }) => to >= variable.to)];
+    const isLaterAlias =
       binding?.term === Target &&
       binding.from > variable.from &&
-      binding.to < (childOf(operation, T.SelectClause)?.to ?? 0)
-        ? undefined
-        : binding;
+      binding.to <= (items.at(-1)?.to ?? 0);
+    if (isLaterAlias && item && binding.from >= item.to) {
+      const message = `?${name} is bound later in SELECT. Put the expression that binds it first`;
+      return [finding("unbound-variable", variable, message)];
+    }
+    // In `(SUM(?amount) AS ?amount)` the alias is not what the author meant to read.
+    const elsewhere = isLaterAlias ? undefined : binding;
     // With a syntax error, recovery may have put the braces elsewhere than the author meant.
     if (elsewhere && document.faults.length > 0) return [];
     if (elsewhere) {
       const message = `?${name} is unbound here: its binding on line ${lineNumber(document, elsewhere.from)} is not visible at this point`;
       return [finding("unbound-variable", variable, message)];
     }
-    const guess =
+    const nearest =
       suggestions++ < MOST_SUGGESTIONS
         ? closestSpelling(name, visibleNames(visible, labelSuffixes(document)))
         : undefined;
+    const guess = nearest && !repeatsColumn({ variable, operation }, nearest) && nearest;
     if (guess)
       return [
         finding(
@@ -94,6 +103,7 @@ export const hiddenByGrouping: Rule = (document) =>
   partsOf(document, ...queryForms).flatMap((query) => {
     if (!childOf(query, T.GroupClause) || document.isBroken(query)) return [];
     const matched = scopesOf(document).boundBy(whereOf(query));
+    const advise = groupingAdvice(document, query);
     return [T.HavingClause, T.OrderClause]
       .flatMap((clause) => ungroupedVariables(document, query, clause))
       .filter(({ name }) => matched.has(name))
@@ -101,7 +111,7 @@ export const hiddenByGrouping: Rule = (document) =>
         finding(
           "unbound-variable",
           variable,
-          `?${variable.name} is not visible after GROUP BY. Group by it, or use an aggregate`,
+          `?${variable.name} is not visible after GROUP BY. ${advise(variable, "Group by it, or use an aggregate")}`,
         ),
       );
   });

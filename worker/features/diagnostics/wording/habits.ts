@@ -81,6 +81,7 @@ const habits: Habit[] = [
     shows: (at) =>
       (at.adjoins(T.PNAME_LN) &&
         [T.LParen, T.Slash, T.BadToken].includes(at.term) &&
+        /^[!-~]/.test(at.found) &&
         at.isWithin(T.ObjectList)) ||
       (at.startsWith("_") && at.adjoins(T.Comma)),
     advice:

@@ -1,0 +1,49 @@
+import type { Backend } from "../../protocol.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { byPosition, type Edit, type Span } from "../../syntax/span.js";
+import { withoutFollowUps } from "../diagnostics/follow-ups.js";
+import type { DiagnosticOptions } from "../diagnostics/index.js";
+import { vendorSyntax } from "../diagnostics/vendor-syntax.js";
+import { slipsOf } from "../slips/index.js";
+import type { ActionSource } from "./action.js";
+import { standardFormOf } from "./standard-form.js";
+
+/** The span is that of the Error which it fixes. */
+export interface CertainFix extends Span {
+  title: string;
+  edits: Edit[];
+}
+
+function standardForms(document: SparqlDocument, backend: Backend | undefined): CertainFix[] {
+  return withoutFollowUps(vendorSyntax)(document, backend).flatMap((found) => {
+    const form = standardFormOf(document, found);
+    return form && !form.isGuess ? [{ from: found.from, to: found.to, ...form }] : [];
+  });
+}
+
+/** The fixes of syntax errors that can have been meant in one way only, in text order. */
+export function certainFixes(
+  document: SparqlDocument,
+  { backend, severities }: DiagnosticOptions,
+): CertainFix[] {
+  const mends = (severities["syntax-error"] === "off" ? [] : slipsOf(document))
+    .filter(({ isCertain }) => isCertain)
+    .map(({ from, to, fixes: [{ title, edits }] }) => ({ from, to, title, edits }));
+  const taken = mends.flatMap(({ edits }) => edits);
+  const isFree = (edit: Edit): boolean =>
+    !taken.some(({ from, to }) => from === edit.from || (from < edit.to && edit.from < to));
+  const forms = severities["vendor-syntax"] === "off" ? [] : standardForms(document, backend);
+  return [...mends, ...forms.filter(({ edits }) => edits.every(isFree))].sort(byPosition);
+}
+
+/** `SELCT ?a, ?b` becomes `SELECT ?a ?b`. */
+export const fixAll: ActionSource = ({ document, backend, settings }) => [
+  {
+    title: "Fix all syntax errors",
+    kind: "source.fixAll",
+    edits: certainFixes(document, { backend, severities: settings.diagnostics }).flatMap(
+      ({ edits }) => edits,
+    ),
+    mendsSyntax: true,
+  },
+];

@@ -1,0 +1,199 @@
+// Variables without their ?, and prefixed names without their colon.
+import { isWord } from "../../../grammar/keywords.js";
+import * as T from "../../../grammar/parser.terms.js";
+import { partsOf, Target } from "../../analysis/outline.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { perVersion } from "../../syntax/fold.js";
+import { soleTerm } from "../../syntax/token-stream.js";
+import { COST, type Proposal, type Proposer } from "./proposal.js";
+import type { Site } from "./site.js";
+
+const namesOf = (...terms: number[]): ((document: SparqlDocument) => Set<string>) =>
+  perVersion((document) => new Set(partsOf(document, ...terms).map(({ name }) => name)));
+
+const variableNames = namesOf(T.Var, Target);
+const prefixNames = namesOf(T.PNAME_NS, T.PNAME_LN);
+
+/** The text up to the next space or mark, which the lexer may have cut into several tokens. */
+function lastOfName(site: Site, first: number, isPart: RegExp): number {
+  let last = first;
+  while (last < first + 20 && site.adjoins(last + 1) && isPart.test(site.text(last + 1))) last++;
+  return last;
+}
+
+/** Whether `place` is in a SELECT clause that lists the variable already. */
+function isSelected(site: Site, place: number, variable: string): boolean {
+  const ends = [T.SELECT, T.WHERE, T.LCurly, T.BY];
+  const search = (step: 1 | -1): number =>
+    site.find(place, step, (other) => site.is(other, ...ends) || site.text(other) === variable) ??
+    place;
+  const isInClause = site.accepts(place, T.Var, T.WHERE);
+  return isInClause && [search(-1), search(1)].some((found) => site.text(found) === variable);
+}
+
+/** `name` becomes `?name`, or `"name"`. */
+const bareWord: Proposer = (site) =>
+  // `count` and `year` are words of the grammar, and `a` fits as a predicate.
+  site.recent(2).flatMap((place): Proposal[] => {
+    if (!isWord(site.term(place)) || !site.accepts(place, T.Var)) return [];
+    const last = lastOfName(site, place, /^\w+$/);
+    const word = site.slice(place, last);
+    const isUsed = variableNames(site.document).has(word);
+    const isUnknown = site.is(place, T.UnknownWord) || last > place;
+    const mayBeName =
+      word === word.toLowerCase() &&
+      (site.is(place - 1, T.AS) ||
+        site.is(place + 1, T.Dot, T.Semicolon, T.RCurly, T.Var, T.WHERE, T.UnknownWord)) &&
+      !(place < 0 && site.is(place, T.ASC, T.DESC, T.RdfType));
+    if ((!isUnknown && !isUsed && !mayBeName) || isSelected(site, place, `?${word}`)) return [];
+    const isLikelyText = /^\p{Lu}/u.test(word) || site.is(place - 1, T.Equals, T.NotEquals);
+    const found = site.quote(place, last);
+    const mayBeText =
+      isUnknown &&
+      site.accepts(place, T.String) &&
+      !site.accepts(place, T.String, T.WHERE) &&
+      !site.accepts(place, T.LCurly);
+    const either = `Unknown word ${found}. Write ?${found} for a variable, "${found}" for text or prefix:${found} for an IRI`;
+    const variable = {
+      title: `Change to ?${found}`,
+      message:
+        isUsed || !isUnknown || !mayBeText
+          ? `A variable starts with ?. Write ?${found}${site.onLine(place)}`
+          : either,
+      edits: [site.before(place, "?")],
+      cost: isUsed ? (isUnknown ? COST.evident : COST.mark - 0.1) : COST.mark + 0.2,
+      isGuess: !isUsed,
+    };
+    let end = last;
+    while (end < last + 8 && site.is(end + 1, T.UnknownWord) && !site.startsLine(end + 1)) end++;
+    const text = {
+      message: either,
+      title: `Change to "${site.quote(place, end)}"`,
+      edits: [site.replace(place, `"${site.slice(place, end)}"`, end)],
+      cost: COST.mark + (isLikelyText ? 0.1 : 0.3),
+      isGuess: true,
+    };
+
+    return [...(soleTerm(`?${word}`) === T.Var ? [variable] : []), ...(mayBeText ? [text] : [])];
+  });
+
+/** `? name`, `??name`, `ex: name` and `ex :name` */
+const brokenName: Proposer = (site) =>
+  site.recent(2).flatMap((place): Proposal[] => {
+    if (place === site.first || site.startsLine(place)) return [];
+    const [head, tail] = [site.text(place - 1), site.text(place)];
+    return joined(site, place - 1, head, tail).concat(
+      place === 0 && !site.startsLine(1) ? joined(site, 0, tail, site.text(1)) : [],
+    );
+  });
+
+function joined(site: Site, first: number, head: string, tail: string): Proposal[] {
+  const isWordy = /^[\p{L}\p{N}_]/u.test(tail) && !site.is(first + 1, T.PNAME_LN, T.RdfType);
+  const isPrefix = prefixNames(site.document).has(head);
+  const name =
+    head === "?" && site.is(first + 1, T.Var)
+      ? tail
+      : ((head === "?" || site.is(first, T.PNAME_NS)) && isWordy) || (isPrefix && tail[0] === ":")
+        ? head + tail
+        : isPrefix && isWordy && site.is(first, T.UnknownWord)
+          ? `${head}:${tail}`
+          : null;
+  if (name === null || name === site.slice(first, first + 1)) return [];
+  return [
+    {
+      title: `Change to ${name}`,
+      message: `Unexpected ${site.quote(first, first + 1)}. Did you mean ${name}?`,
+      edits: [site.replace(first, name, first + 1)],
+      cost: COST.evident,
+    },
+  ];
+}
+
+/** `rdfslabel`, `rdfs.label` and `rdfs;label` become `rdfs:label`, if the text uses that prefix. */
+const missingColon: Proposer = (site) => {
+  if (!site.is(0, T.UnknownWord)) return [];
+  const hasMark = site.is(1, T.Dot, T.Semicolon) && site.adjoins(1) && site.adjoins(2);
+  const last = hasMark ? 2 : 0;
+  const written = site.slice(0, last);
+  return [...prefixNames(site.document)].flatMap((prefix) => {
+    const local = written.slice(prefix.length).replace(/^[.;]/, "");
+    if (!written.startsWith(prefix) || !local || (hasMark && prefix !== site.text(0))) return [];
+    const name = `${prefix}:${local}`;
+    return [
+      {
+        title: `Change to ${name}`,
+        message: `Unknown word ${site.quote(0, last)}. Did you mean ${name}?`,
+        edits: [site.replace(0, name, last)],
+        // The longest prefix is likeliest, and a single letter starts many words.
+        cost: hasMark
+          ? COST.evident
+          : COST.mark +
+            (prefix
+              ? -Math.min(0.9, (prefix.length - 1.5) * 0.15)
+              : site.accepts(0, T.RdfType)
+                ? 0.1
+                : 0.25),
+        isGuess: !hasMark,
+      },
+    ];
+  });
+};
+
+/** `?first-name` becomes `?first_name`, wherever it stands. */
+const hyphenatedVariable: Proposer = (site) =>
+  site.recent(1).flatMap((dash) => {
+    if (!site.is(dash, T.Minus) || !site.is(dash - 1, T.Var)) return [];
+    if (!site.adjoins(dash) || !site.adjoins(dash + 1) || !isWord(site.term(dash + 1))) return [];
+    const { document } = site;
+    const written = site.slice(dash - 1, dash + 1);
+    const insert = written.replaceAll("-", "_");
+    const isWhole = (from: number): boolean =>
+      document.text.startsWith(written, from) &&
+      !/[\p{L}\p{N}_(-]/u.test(document.text.charAt(from + written.length));
+    const edits = partsOf(document, T.Var, Target, T.Skipped)
+      .filter(({ from }) => from >= site.token(dash - 1).from && isWhole(from))
+      .map(({ from }) => ({ from, to: from + written.length, insert }));
+    const message = "A variable name cannot hold a -. Use _ instead";
+    const isGuess = variableNames(document).has(insert.slice(1));
+    return [{ title: `Change to ${insert}`, message, edits, cost: COST.evident, isGuess }];
+  });
+
+/** `@en_US` becomes `@en-US`. */
+const languageTag: Proposer = (site) =>
+  site.is(-1, T.LANG_DIR) && site.adjoins(0) && site.text(0).startsWith("_")
+    ? [
+        {
+          title: "Join the parts with -",
+          edits: [site.replace(0, site.text(0).replaceAll("_", "-"))],
+          cost: COST.evident,
+        },
+      ]
+    : [];
+
+/** `dbr:Paris_(Texas)` becomes `dbr:Paris_\(Texas\)`. */
+const punctuationInName: Proposer = (site) =>
+  site.recent(2).flatMap((place) => {
+    if (!site.is(place, T.PNAME_LN) || place === 0 || !site.adjoins(place + 1)) return [];
+    const { from, to } = site.token(place);
+    const [rest = ""] =
+      /^(?:[(,/'&!+=]*[\p{L}\p{N}_.-]*[\p{L}\p{N}_]|(?<=\([^()]*)\))+(?!:)/u.exec(
+        site.document.text.slice(to, to + 200),
+      ) ?? [];
+    if (!/^[(,/'&][^/]/.test(rest) || site.text(place + 2).includes(":")) return [];
+    const name = site.text(place) + rest.replace(/[(),/'&!+=]/g, "\\$&");
+    return [
+      {
+        title: "Escape the punctuation in the name",
+        message:
+          "Punctuation in a prefixed name needs a \\ before it. Or write the full IRI in angle brackets",
+        edits: [{ from, to: to + rest.length, insert: name }],
+        cost: COST.phrase,
+        isGuess: true,
+      },
+    ];
+  });
+
+export const names: Proposer = (site) =>
+  [bareWord, brokenName, missingColon, hyphenatedVariable, languageTag, punctuationInName].flatMap(
+    (propose) => propose(site),
+  );
