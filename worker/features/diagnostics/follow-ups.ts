@@ -12,10 +12,7 @@ import type { Finding, Rule } from "./rule.js";
 /** Null where the tree is the mended text's already. */
 const mendedVersion = perVersion((document) => {
   const slips = slipsOf(document);
-  const isAsParsed =
-    slips.length === document.faults.length &&
-    slips.every((slip) => isRepairedAlike(document, slip));
-  if (slips.length === 0 || isAsParsed) return null;
+  if (slips.every((slip) => isRepairedAlike(document, slip))) return null;
   const edits = slips.flatMap(({ fixes }) => fixes[0].edits);
   return { document: document.edit(edits), map: new EditMap(edits) };
 });

@@ -127,7 +127,7 @@ function removal(site: Site, all: Landmark[], mark: Landmark): Candidate {
   const isDoubled = [place - 1, place + 1].some(
     (other) => site.is(other, term) && site.line(other) === mark.line + 1,
   );
-  const index = all.indexOf(mark);
+
   const needsDot =
     term === T.RCurly &&
     site.is(place + 1, T.Var, T.PNAME_LN, T.IRIREF) &&
@@ -147,7 +147,7 @@ function removal(site: Site, all: Landmark[], mark: Landmark): Candidate {
   };
   return {
     handicap: (isDoubled ? 0 : term === T.LCurly ? COST.mark : 0.1) - place * 1e-6,
-    landmarks: () => all.toSpliced(index, 1).map(heir),
+    landmarks: () => all.filter((other) => other !== mark).map(heir),
     propose: () => ({
       title: `Remove the ${site.text(place)}${site.onLine(place)}`,
       message: message(),
@@ -195,13 +195,16 @@ function whenUnclosed(site: Site, all: Landmark[]): Candidate[] {
 function whenUnopened(site: Site, all: Landmark[]): Candidate[] {
   const candidates: Candidate[] = [];
   const starts: Landmark[] = [];
+  const suspects: { mark: Landmark; opener: Landmark | undefined; lastStart: number }[] = [];
   eachInBlock(all, (mark, opener) => {
     if (mark.term !== T.RCurly) return void starts.push(mark);
-    const isSound = opener && opener.line !== mark.line && closerMisfit(opener, mark) === 0;
-    if (isSound && mark.place < -1) return;
+    const isSound = opener && closerMisfit(opener, mark) === 0 && opener.line !== mark.line;
+    if (!isSound || mark.place >= -1) suspects.push({ mark, opener, lastStart: starts.length - 1 });
+  });
+  suspects.slice(-MOST_PLACES).forEach(({ mark, opener, lastStart }) => {
     candidates.push(removal(site, all, mark));
     // Its block begins with its own line, or with the lines above that are indented further.
-    let index = starts.length - 1;
+    let index = lastStart;
     while (
       index > 0 &&
       (!starts[index]?.startsLine ||

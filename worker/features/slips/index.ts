@@ -1,11 +1,13 @@
 // Finds the edit that the author most likely meant for each syntax error. The parser's own repair
 // only has to keep the parse going; this one may change text far before the token that does not fit.
+import { isKeyword } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { SparqlDocument } from "../../syntax/document.js";
 import { perVersion } from "../../syntax/fold.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import { type Outcome, Reading } from "../../syntax/reading.js";
 import type { SyntaxFault } from "../../syntax/recovery.js";
+import { closers } from "../../syntax/repair.js";
 import { applyEdits, firstIndex, type Span } from "../../syntax/span.js";
 import { startsLine } from "../text-edits.js";
 import { braces } from "./braces.js";
@@ -52,13 +54,17 @@ const proposers: Proposer[] = [
 ];
 
 const MOST_SLIPS = 100;
+/** After so many faults without a fix, the text is most likely no SPARQL at all. */
+const MOST_READINGS = 10;
 const MOST_FIXES = 3;
 /** How many tokens on a line must fit after an edit to bear it out. */
 const PROOF = 3;
 /** How many tokens all trials for one text may read. */
 const MOST_WORK = 400_000;
 /** How many characters before a fault are looked at, while the braces balance. */
-const LOOK_BACK = 3000;
+const LOOK_BACK = 400;
+/** The same for a keyword or a bracket, which may belong with something far away. */
+const FAR_LOOK_BACK = 8000;
 
 const START = { from: 0, before: new SparqlDocument("").stateAt(0) };
 
@@ -126,7 +132,12 @@ function mend(site: Site, reading: Reading): Slip | null {
 function readUpTo(document: SparqlDocument, fault: SyntaxFault, earliest: number): Reading | null {
   const { faults, text, tree } = document;
   const isBalanced = faults.every(({ braceDrift }) => braceDrift === 0);
-  const wanted = Math.max(earliest, isBalanced ? fault.from - LOOK_BACK : 0);
+  const isFar =
+    fault.to > fault.from &&
+    (isKeyword(fault.term) || closers.includes(fault.term) || fault.term === T.Comma);
+  const lookBack = !isBalanced ? Infinity : isFar ? FAR_LOOK_BACK : LOOK_BACK;
+  // Near the start, reading all is quicker than asking the parser for its state.
+  const wanted = Math.max(earliest, fault.from > 2 * lookBack ? fault.from - lookBack : 0);
   const from = wanted > 0 ? (tokenBefore(tree, wanted)?.to ?? 0) : 0;
   const before = from > 0 ? document.stateAt(from) : START.before;
   const soundFrom = isBalanced ? (faults.at(-1)?.damageTo ?? 0) : Infinity;
@@ -136,7 +147,7 @@ function readUpTo(document: SparqlDocument, fault: SyntaxFault, earliest: number
 /** In text order. A fault that no slip reaches over has no fix: the text is most often half typed. */
 export const slipsOf = perVersion((document): Slip[] => {
   const slips: Slip[] = [];
-  let attempts = 0;
+  let readings = 0;
   let work = 0;
   let handled = -1;
   let earliest = 0;
@@ -144,7 +155,7 @@ export const slipsOf = perVersion((document): Slip[] => {
     if (fault.from > handled) {
       const reading = readUpTo(document, fault, earliest);
       if (reading) reading.work += work;
-      while (reading?.offender && attempts++ < MOST_SLIPS) {
+      while (reading?.offender && slips.length < MOST_SLIPS) {
         const slip = mend(new Site(document, reading.tokens, reading.offender), reading);
         if (!slip) break;
         slips.push(slip);
@@ -152,7 +163,7 @@ export const slipsOf = perVersion((document): Slip[] => {
         reading.accept(slip.fixes[0].edits);
       }
       work = reading?.work ?? work;
-      if (attempts >= MOST_SLIPS || work > MOST_WORK) break;
+      if (++readings === MOST_READINGS || slips.length === MOST_SLIPS || work > MOST_WORK) break;
       handled = reading?.offender?.from ?? fault.from;
     }
     earliest = Math.max(handled, fault.damageTo);

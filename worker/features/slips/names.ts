@@ -2,17 +2,23 @@
 import { isWord } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { partsOf, Target } from "../../analysis/outline.js";
+import { prefixesOf } from "../../analysis/prefixes.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { perVersion } from "../../syntax/fold.js";
 import { soleTerm } from "../../syntax/token-stream.js";
 import { COST, type Proposal, type Proposer } from "./proposal.js";
 import type { Site } from "./site.js";
 
-const namesOf = (...terms: number[]): ((document: SparqlDocument) => Set<string>) =>
-  perVersion((document) => new Set(partsOf(document, ...terms).map(({ name }) => name)));
+const hasVariable = (document: SparqlDocument, wanted: string): boolean =>
+  [T.Var, Target].some((term) => partsOf(document, term).some(({ name }) => name === wanted));
 
-const variableNames = namesOf(T.Var, Target);
-const prefixNames = namesOf(T.PNAME_NS, T.PNAME_LN);
+const prefixNames = perVersion((document) => {
+  const { declarations, undeclared } = prefixesOf(document);
+  return new Set([
+    ...declarations.map(({ prefix }) => prefix),
+    ...undeclared.map(({ name }) => name),
+  ]);
+});
 
 /** The text up to the next space or mark, which the lexer may have cut into several tokens. */
 function lastOfName(site: Site, first: number, isPart: RegExp): number {
@@ -38,7 +44,7 @@ const bareWord: Proposer = (site) =>
     if (!isWord(site.term(place)) || !site.accepts(place, T.Var)) return [];
     const last = lastOfName(site, place, /^\w+$/);
     const word = site.slice(place, last);
-    const isUsed = variableNames(site.document).has(word);
+    const isUsed = hasVariable(site.document, word);
     const isUnknown = site.is(place, T.UnknownWord) || last > place;
     const mayBeName =
       word === word.toLowerCase() &&
@@ -89,7 +95,7 @@ const brokenName: Proposer = (site) =>
 
 function joined(site: Site, first: number, head: string, tail: string): Proposal[] {
   const isWordy = /^[\p{L}\p{N}_]/u.test(tail) && !site.is(first + 1, T.PNAME_LN, T.RdfType);
-  const isPrefix = prefixNames(site.document).has(head);
+  const isPrefix = isWord(site.term(first)) && prefixNames(site.document).has(head);
   const name =
     head === "?" && site.is(first + 1, T.Var)
       ? tail
@@ -154,7 +160,7 @@ const hyphenatedVariable: Proposer = (site) =>
       .filter(({ from }) => from >= site.token(dash - 1).from && isWhole(from))
       .map(({ from }) => ({ from, to: from + written.length, insert }));
     const message = "A variable name cannot hold a -. Use _ instead";
-    const isGuess = variableNames(document).has(insert.slice(1));
+    const isGuess = hasVariable(document, insert.slice(1));
     return [{ title: `Change to ${insert}`, message, edits, cost: COST.evident, isGuess }];
   });
 

@@ -32,7 +32,9 @@ const isName = (site: Site, place: number): boolean =>
 /** The space that the author puts before a `.` or `;`. */
 function paddingFor(site: Site, mark: number): string {
   if (mark === T.Comma) return "";
-  const example = places(-40, 40).find((place) => site.is(place, T.Dot, T.Semicolon));
+  const isExample = (place: number): boolean => site.is(place, T.Dot, T.Semicolon);
+  const example =
+    site.recent(LONGEST_RUN).find(isExample) ?? places(1, LONGEST_RUN).find(isExample);
   return example !== undefined && site.adjoins(example) ? "" : " ";
 }
 

@@ -21,7 +21,9 @@ export const isCloser = (term: number): boolean =>
 /** The places from `first` to `last`, in whichever direction that is. */
 export function places(first: number, last: number): number[] {
   const step = first <= last ? 1 : -1;
-  return Array.from({ length: Math.abs(last - first) + 1 }, (_, index) => first + index * step);
+  const all: number[] = [];
+  for (let place = first; place !== last + step; place += step) all.push(place);
+  return all;
 }
 
 /** How far a search for a bracket or a keyword goes, in tokens. */
@@ -33,6 +35,7 @@ const FARTHEST = 2000;
  */
 export class Site {
   private readonly ahead: SiteToken[] = [];
+  private readonly openers = new Map<number, number | null>();
 
   constructor(
     readonly document: SparqlDocument,
@@ -124,9 +127,14 @@ export class Site {
    * The first place from `start` on, in the direction of `step`, that passes the test, lies in no
    * brackets of its own and no further than the bracket that encloses `start`.
    */
-  find(start: number, step: 1 | -1, test: (place: number) => boolean): number | null {
+  find(
+    start: number,
+    step: 1 | -1,
+    test: (place: number) => boolean,
+    farthest = FARTHEST,
+  ): number | null {
     const [enters, leaves] = step > 0 ? [isOpener, isCloser] : [isCloser, isOpener];
-    for (let place = start, depth = 0; Math.abs(place - start) < FARTHEST; place += step) {
+    for (let place = start, depth = 0; Math.abs(place - start) < farthest; place += step) {
       const term = this.term(place);
       if (depth === 0 && place >= this.first && test(place)) return place;
       if (term === END && (step > 0 || place < 0)) return null;
@@ -145,7 +153,12 @@ export class Site {
 
   /** The innermost bracket that is open at `place`. */
   opener(place: number): number | null {
-    return this.find(place - 1, -1, (other) => isOpener(this.term(other)));
+    let opener = this.openers.get(place);
+    if (opener === undefined) {
+      opener = this.find(place - 1, -1, (other) => isOpener(this.term(other)));
+      this.openers.set(place, opener);
+    }
+    return opener;
   }
 
   /** Whether a comment lies between the tokens. */

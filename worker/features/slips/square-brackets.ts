@@ -63,10 +63,10 @@ export const squareBrackets: Proposer = (site) => {
       isGuess: !isDoubled,
     });
   }
-  const closer = site.find(0, 1, (place) => site.is(place, T.RBracket));
+  const end = site.find(0, 1, (place) => site.is(place, T.RBracket, T.Dot), LONGEST_LIST);
+  const closer = end !== null && site.is(end, T.RBracket) ? end : null;
   if (
     closer === null ||
-    closer > LONGEST_LIST ||
     (site.is(site.opener(0) ?? 0, T.LBracket) && !site.is(closer + 1, T.RBracket, T.Semicolon))
   )
     return found;

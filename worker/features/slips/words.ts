@@ -108,6 +108,8 @@ const misspelling: Proposer = (site) =>
       site.is(place, T.UnknownWord) || (site.is(place, T.OPTION) && site.is(place + 1, T.LCurly));
     return fitting.flatMap((word) => {
       if (word === written || Math.abs(word.length - written.length) > 2) return [];
+      // Slips at both ends of a word are rare, and this spares most comparisons.
+      if (written.length > 3 && word[0] !== written[0] && word.at(-1) !== written.at(-1)) return [];
       const distance = editDistance(written, word);
       if (distance > tolerance(Math.max(written.length, word.length - 1))) return [];
       // A short word is near to many, and may as well be a name.
