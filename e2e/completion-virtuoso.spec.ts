@@ -40,10 +40,10 @@ async function connect(page, backend) {
 test("completion", async ({ blank, virtuoso }) => {
   const { offered, failures } = await connect(blank, await virtuoso(world));
   for (const [pattern, expected] of [
-    ["?c a ex:Country ; ‸", "ex:area ex:capital rdf:type rdfs:comment rdfs:label"],
+    ["?c a ex:Country ; ‸", "a ex:area ex:capital rdfs:comment rdfs:label"],
     ["?c a ex:City OPTIONAL { ?c head‸ }", "voc:p7"],
     ["?c a ‸", "ex:City ex:Country ex:Person"],
-    ["ex:ada ex:born/‸", "ex:country rdf:type"],
+    ["ex:ada ex:born/‸", "a ex:country"],
     ["ex:ada ex:born [ ex:country ‸ ]", "ex:q1"],
     ["?c ex:area ?a FILTER (?a < 100) ?x ex:country ?c ; a ‸", "ex:City"],
     ["?x ex:country germ‸", "ex:q1"],

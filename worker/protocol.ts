@@ -229,6 +229,12 @@ export interface CompletionSources {
   sources?: "local" | "endpoint" | null;
 }
 
+/** Optional addition to the list that `textDocument/completion` answers with. */
+export interface CompletionVerdict {
+  /** What was typed cannot stand as it is, like `SELE`. So Enter may take the first item. */
+  isUnfinished?: boolean;
+}
+
 // Methods
 
 export interface Requests {

@@ -7,11 +7,13 @@ import { Searcher } from "../features/completion/endpoint/searcher.js";
 import { candidateSuggestions } from "../features/completion/endpoint/suggestions.js";
 import { localSuggestions } from "../features/completion/local.js";
 import { type Suggestion, type Surroundings, toItems } from "../features/completion/suggestion.js";
+import { isUnfinished } from "../features/completion/unfinished.js";
 import { documentationOf } from "../features/documentation/index.js";
 import { Lookups } from "../features/lookups.js";
 import { backendAt } from "../features/services.js";
 import { signatureAt } from "../features/signature-help.js";
 import { MessageType } from "../lsp.js";
+import type { CompletionVerdict } from "../protocol.js";
 import { bindHover, PATIENCE_MS } from "./hover.js";
 import { positionParams } from "./params.js";
 import type { Session } from "./session.js";
@@ -19,8 +21,12 @@ import type { Session } from "./session.js";
 const completionParams = v.object({
   ...positionParams.entries,
   sources: v.nullish(v.picklist(["local", "endpoint"])),
+  context: v.nullish(v.object({ triggerCharacter: v.nullish(v.string()) })),
 });
 type Params = v.InferOutput<typeof completionParams>;
+
+/** These also close a string, or stand in a comment or an IRI, where no list is wanted. */
+const LITERAL_TRIGGERS = ['"', "'", "@"];
 
 const resolveParams = v.looseObject({ label: v.string(), data: v.optional(v.unknown()) });
 const withTopic = v.object({ topic: v.string() });
@@ -68,24 +74,30 @@ export function bindCompletion(session: Session): ServerCapabilities {
     // A client that wants local items too must get them in time.
     const patienceMs = sources ? null : PATIENCE_MS;
     const candidates = await searcher.search(textDocument.uri, inquiry, controller, patienceMs);
-    return candidateSuggestions(candidates, cursor, inquiry.names, surroundings.settings);
+    return candidateSuggestions(candidates, cursor, inquiry, surroundings.settings);
   }
 
   session.onRequest(
     "textDocument/completion",
     completionParams,
-    async (params, cancellation): Promise<CompletionList> => {
-      const { textDocument, position, sources } = params;
+    async (params, cancellation): Promise<CompletionList & CompletionVerdict> => {
+      const { textDocument, position, sources, context } = params;
       const document = session.parsedDocument(textDocument.uri);
       if (sources !== "local") searcher.stop(textDocument.uri);
       const cursor = cursorAt(document, document.lines.offset(position));
-      if (!cursor) return { isIncomplete: false, items: [] };
+      const isInLiteral = cursor?.typed.kind === "string" || cursor?.typed.kind === "language";
+      if (!cursor || (!isInLiteral && LITERAL_TRIGGERS.includes(context?.triggerCharacter ?? ""))) {
+        return { isIncomplete: false, items: [] };
+      }
       const surroundings = surroundingsOf(cursor);
       const local = sources === "endpoint" ? [] : localSuggestions(cursor, surroundings);
       const remote =
         sources === "local" ? [] : await askEndpoint(params, cursor, surroundings, cancellation);
-      const items = [local, remote].flatMap((found) => toItems(cursor, found, session.client));
-      return { isIncomplete: true, items };
+      const counted = new Set(remote.map(({ label }) => label));
+      const items = [local.filter(({ label }) => !counted.has(label)), remote].flatMap((found) =>
+        toItems(cursor, found, session.client),
+      );
+      return { isIncomplete: true, items, isUnfinished: isUnfinished(cursor.typed) };
     },
   );
 
@@ -102,7 +114,10 @@ export function bindCompletion(session: Session): ServerCapabilities {
   bindHover(session, lookups, templates);
 
   return {
-    completionProvider: { triggerCharacters: ["?", " ", "$", ":", "/"], resolveProvider: true },
+    completionProvider: {
+      triggerCharacters: ["?", " ", "$", ":", "/", ...LITERAL_TRIGGERS],
+      resolveProvider: true,
+    },
     signatureHelpProvider: { triggerCharacters: ["(", ","], retriggerCharacters: [";"] },
     hoverProvider: true,
   };

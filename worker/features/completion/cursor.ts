@@ -32,7 +32,7 @@ export interface Cursor {
   slot: Slot;
   /** The token of `document` that follows what was typed. */
   next: PlacedToken;
-  /** The copy. Up to `typed.from` it has the offsets of `document`. */
+  /** The copy. Up to `supplied.from` it has the offsets of `document`. */
   probe: SparqlDocument;
   /** The placeholder in the copy; in a keyword slot, the node around the cursor. */
   node: SyntaxNode;
@@ -160,15 +160,18 @@ export function cursorAt(document: SparqlDocument, offset: number): Cursor | nul
   const typed = typedAt(document, offset);
   if (!typed) return null;
   const next = nextToken(document.text, typed.to);
-  const placeholder = placeholderFor(typed.state);
-  const state = placeholder === undefined ? null : typed.state.after(placeholder);
+  // The place of a language tag is that of its whole literal.
+  const from = typed.termFrom ?? typed.from;
+  const before = (from < typed.from && document.stateAt(from)) || typed.state;
+  const placeholder = placeholderFor(before);
+  const state = placeholder === undefined ? null : before.after(placeholder);
   const ending = state ? bestEnding(document.text, state, next) : [];
   const terms = placeholder === undefined ? [] : [placeholder, ...ending];
   const insert = ` ${terms.map((term) => spellings.get(term)).join(" ")} `;
-  const probe = document.edit([{ from: typed.from, to: typed.to, insert }]);
+  const probe = document.edit([{ from, to: typed.to, insert }]);
   if (probe.refusal) return null;
 
-  const node = probe.tree.resolve(typed.from + 1, state ? 1 : 0);
+  const node = probe.tree.resolve(from + 1, state ? 1 : 0);
   if (node.parent?.type.id === T.DataBlockRow && !columnOf(node)) return null;
   return {
     document,
@@ -177,7 +180,7 @@ export function cursorAt(document: SparqlDocument, offset: number): Cursor | nul
     next,
     probe,
     node,
-    supplied: { from: typed.from, to: typed.from + insert.length },
+    supplied: { from, to: from + insert.length },
     needsMore: ending[0] === T.IRIREF,
   };
 }

@@ -60,7 +60,6 @@ test.each([
   ['ASK { ?s ?p """one\ntwo ?‸""" }'],
   ["ASK { ?s ?p ?o # ?‸\n}"],
   ["ASK { ?s ?p Meryl # Str‸\n}"],
-  ["ASK { ?s ?p 'a'@e‸ }"],
   ["ASK { FILTER (?a > 25‸) }"],
 ])("%j has no suggestions", async (marked) => {
   expect(await (await editor()).labels(marked)).toEqual([]);

@@ -18,12 +18,23 @@ export interface Surroundings {
 export const Rank = {
   likeliest: "00010",
   variable: "00020",
+  compared: "00025",
   keyword: "00030",
   function: "00040",
   endpoint: "",
   unlikely: "90000",
   prefix: "90010",
 } as const;
+
+/** LSP's Class, Property, Value, Constant, Folder and Unit, for what an endpoint suggests. */
+export const TermKind = {
+  class: 7,
+  property: 10,
+  entity: 12,
+  literal: 21,
+  graph: 19,
+  language: 11,
+} satisfies Record<string, CompletionItemKind>;
 
 export interface Suggestion {
   label: string;
@@ -36,6 +47,8 @@ export interface Suggestion {
   filterText?: string;
   /** Shown beside the label. */
   detail?: string;
+  /** Shown at the end of the row: the kind of term, and its count. */
+  description?: string;
   documentation?: string;
   /** The keyword or function whose documentation `completionItem/resolve` adds. */
   topic?: string;
@@ -64,7 +77,7 @@ export function toItems(
   const gap = next.from === typed.to && /[\p{L}\p{N}_:?$]/u.test(document.text.charAt(next.from));
 
   return suggestions.map((suggestion, index) => {
-    const { label, kind, rank, detail, edits, topic } = suggestion;
+    const { label, kind, rank, detail, description, edits, topic } = suggestion;
     const snippet = support?.snippetSupport ? suggestion.snippet : undefined;
     const text = snippet ?? suggestion.text ?? label;
     const item: CompletionItem = {
@@ -76,8 +89,9 @@ export function toItems(
     if (snippet) item.insertTextFormat = InsertTextFormat.Snippet;
     else if (/[\r\n]/.test(text)) item.insertTextMode = InsertTextMode.asIs;
     if (suggestion.filterText) item.filterText = suggestion.filterText;
-    if (detail) item.labelDetails = { detail };
-    if (detail && !support?.labelDetailsSupport) item.detail = detail;
+    const details = [detail, description].filter(Boolean).join(" · ");
+    if (details) item.labelDetails = { detail: detail || undefined, description };
+    if (details && !support?.labelDetailsSupport) item.detail = details;
     if (suggestion.documentation) item.documentation = suggestion.documentation;
     if (topic) item.data = { topic };
     if (suggestion.reopens) item.command = REOPEN;

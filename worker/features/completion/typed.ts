@@ -8,14 +8,17 @@ import type { SparqlDocument } from "../../syntax/document.js";
 import { isIri, isPrefixedName, tokenBefore } from "../../syntax/nodes.js";
 import type { ParserState } from "../../syntax/parser-state.js";
 import type { Span } from "../../syntax/span.js";
+import { languageTagAt, stringAt } from "./literals.js";
 
 /** The span reaches past the cursor when that is in the middle of a name. */
 export interface Typed extends Span {
   /** Up to the cursor. */
   text: string;
-  kind: "words" | "variable" | "prefixedName" | "iri";
+  kind: "words" | "variable" | "prefixedName" | "iri" | "string" | "language";
   /** What may stand at `from`. */
   state: ParserState;
+  /** For a language tag, the start of its string. */
+  termFrom?: number;
 }
 
 interface Lexeme extends Span {
@@ -25,6 +28,7 @@ interface Lexeme extends Span {
 
 const LONGEST_PHRASE = 200;
 const MOST_PHRASE_TOKENS = 24;
+const COMPARISONS = [T.Equals, T.NotEquals, T.IN];
 
 /** Error recovery skips tokens and takes some for others, so the text is read again. */
 function lexemeOf({ text }: SparqlDocument, { from, to, type }: SyntaxNode): Lexeme {
@@ -75,7 +79,10 @@ function phraseAt(document: SparqlDocument, offset: number, current: Lexeme | nu
     if (!state || lexeme === current) return null;
     const next = state.after(lexeme.term);
     if (!next) {
-      const takesLabel = state.accepts(T.IRIREF) && !state.accepts(T.BuiltInName);
+      const isCompared = run.some(
+        ({ term, to }) => to <= lexeme.from && COMPARISONS.includes(term),
+      );
+      const takesLabel = state.accepts(T.IRIREF) && (isCompared || !state.accepts(T.BuiltInName));
       // A keyword that starts its line follows an unfinished triple; elsewhere it may start a label.
       const isLabel = lexeme.term === T.UnknownWord || (isWord(lexeme.term) && !opensLine(lexeme));
       if (!takesLabel || !isLabel) return null;
@@ -103,10 +110,12 @@ function kindOf({ term, to, isClosed }: Lexeme, offset: number): Typed["kind"] |
   return (term >= T.BLANK_NODE_LABEL && term <= T.PathRepeat) || isInside ? "literal" : null;
 }
 
-/** Null where nothing is suggested: in a comment, a string or a number. */
+/** Null where nothing is suggested: in a comment, a long string or a number. */
 export function typedAt(document: SparqlDocument, offset: number): Typed | null {
   const current = lexemeAt(document, offset);
   if (current?.term === T.Comment) return null;
+  const tag = languageTagAt(document, offset);
+  if (tag) return tag;
   const kind = current && kindOf(current, offset);
   const isQuoted =
     current?.term === T.String &&
@@ -114,7 +123,10 @@ export function typedAt(document: SparqlDocument, offset: number): Typed | null 
     current.isClosed &&
     document.text.charAt(current.from - 1).trim() === "";
   const phrase = isQuoted ? null : phraseAt(document, offset, current);
-  if (phrase || kind === "literal") return phrase;
+  if (phrase) return phrase;
+  if (kind === "literal") {
+    return current?.term === T.String ? stringAt(document, offset, current) : null;
+  }
 
   const from = kind ? current.from : offset;
   const to = kind && current.isClosed ? current.to : offset;

@@ -23,8 +23,8 @@ async function offered(text) {
   return labels.sort().join(" ");
 }
 
-const OF_COUNTRIES = "ex:area ex:capital rdf:type rdfs:comment rdfs:label";
-const OF_CITIES = "ex:country rdf:type voc:p7";
+const OF_COUNTRIES = "a ex:area ex:capital rdfs:comment rdfs:label";
+const OF_CITIES = "a ex:country voc:p7";
 
 describe("the context narrows the list", () => {
   test.each([
@@ -40,22 +40,22 @@ describe("the context narrows the list", () => {
     ["?c a ex:Country ; ‸\n OPTIONAL { ?c ex:nothing ?x }", OF_COUNTRIES],
     ["?c a ex:Country ; ‸ ?n FILTER (?n != 1)", OF_COUNTRIES],
     ["?c a ex:Country ; ‸ ?n BIND (?n * 2 AS ?m) FILTER (?m > 1)", OF_COUNTRIES],
-    ["?c ex:area ?a FILTER (?a < 100) ?c ‸", "ex:area rdf:type rdfs:label"],
-    ["?c a ex:Country MINUS { ?c ex:capital [] } ?c ‸", "ex:area rdf:type rdfs:label"],
+    ["?c ex:area ?a FILTER (?a < 100) ?c ‸", "a ex:area rdfs:label"],
+    ["?c a ex:Country MINUS { ?c ex:capital [] } ?c ‸", "a ex:area rdfs:label"],
     ["?x a ex:City BIND (?x AS ?y) ?y ‸", OF_CITIES],
-    ["VALUES ?c { ex:bonn } ?c ‸", "ex:country rdf:type"],
+    ["VALUES ?c { ex:bonn } ?c ‸", "a ex:country"],
     ["{ SELECT ?c { ?c a ex:City } } ?c ‸", OF_CITIES],
     ["?c a ex:Person { SELECT ?c { ?c a ex:City ; ‸ } }", OF_CITIES],
     ["_:c a ex:City . _:c ‸", OF_CITIES],
     ["?c a ex:City ; unknown:p 1 ; ‸", OF_CITIES],
     ["?c a ex:City . ?c ex:broken . ?c ‸", OF_CITIES],
-    ["ex:ada ‸", "ex:born ex:speaks rdf:type"],
+    ["ex:ada ‸", "a ex:born ex:speaks"],
     ["?c ‸ ex:q1", "ex:country"],
     ["ex:q1 ex:capital/‸", OF_CITIES],
-    ["ex:ada ex:born/(ex:nothing|‸)", "ex:country rdf:type"],
+    ["ex:ada ex:born/(ex:nothing|‸)", "a ex:country"],
     ["ex:ada ex:speaks|ex:born/ex:country/‸", OF_COUNTRIES],
     ["ex:bonn ^‸", "ex:born"],
-    ["ex:ada !(ex:born|‸)", "ex:born ex:speaks rdf:type"],
+    ["ex:ada !(ex:born|‸)", "a ex:born ex:speaks"],
     ["?c ex:capital [ ‸ ]", OF_CITIES],
     ["[ a ex:City ] ‸", OF_CITIES],
     ["ex:ada ex:born [ ex:country ‸ ]", "ex:q1"],
@@ -66,9 +66,9 @@ describe("the context narrows the list", () => {
     ["?c a ex:Country VALUES ?c { ‸ }", "ex:q1 ex:q2 ex:q3"],
     ["?c ex:capital ?x VALUES (?c ?x) { (ex:q1 ‸) }", "ex:berlin ex:yamoussoukro"],
     ["ex:‸ ex:capital ?x", "ex:q1 ex:q2"],
-    ["GRAPH ex:archive { ?s ‸ }", "ex:founded rdf:type rdfs:label"],
+    ["GRAPH ex:archive { ?s ‸ }", "a ex:founded rdfs:label"],
     ["GRAPH ?g { ?s a ‸ }", "ex:Empire ex:Myth"],
-    ["GRAPH ?g { ?s a ex:Myth OPTIONAL { ?s ‸ } }", "rdf:type"],
+    ["GRAPH ?g { ?s a ex:Myth OPTIONAL { ?s ‸ } }", "a"],
     ["GRAPH ex:archive { Roman‸ }", "ex:rome"],
   ])("%j", async (pattern, expected) => {
     expect(await offered(`SELECT * { ${pattern} }`)).toBe(expected);
@@ -77,9 +77,9 @@ describe("the context narrows the list", () => {
   test.each([
     ["SELECT * { ?c a ex:City ; ‸", OF_CITIES],
     ["SELECT * { ?c a ex:Country } VALUES ?c { ‸ }", "ex:q1 ex:q2 ex:q3"],
-    ["SELECT * { ?c ‸ } VALUES ?c { ex:bonn }", "ex:country rdf:type"],
+    ["SELECT * { ?c ‸ } VALUES ?c { ex:bonn }", "a ex:country"],
     ["SELECT * FROM ex:drafts { ?s a ‸ }", "ex:Myth"],
-    ["BASE <http://example.org/> ASK { <bonn> ‸ }", "ex:country rdf:type"],
+    ["BASE <http://example.org/> ASK { <bonn> ‸ }", "a ex:country"],
     ["CONSTRUCT { ?c ‸ } WHERE { ?c a ex:City }", OF_CITIES],
     ["CONSTRUCT { ?x ‸ } WHERE { ?c a ex:Country OPTIONAL { ?c ex:capital ?x } }", OF_CITIES],
     ["CONSTRUCT WHERE { ?c a ex:City . ?c ‸ }", OF_CITIES],

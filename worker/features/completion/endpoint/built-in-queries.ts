@@ -65,6 +65,15 @@ function labelPatterns(question: Question, language: string): string {
 OPTIONAL { ${labelled("?qls_other")} FILTER (!BOUND(?qls_label)) }`;
 }
 
+/** The literals that the words may be all of. */
+function spellingsOf(words: string, language: string): string[] {
+  const capitalized = words.charAt(0).toUpperCase() + words.slice(1);
+  const tags = languagesFor(language).map((tag) => tag && `@${tag}`);
+  return [...new Set([words, capitalized])].flatMap((text) =>
+    tags.map((tag) => quoted(text) + tag),
+  );
+}
+
 /** The ways in which entities are found for a search term. */
 function searches(
   question: Question,
@@ -79,10 +88,8 @@ function searches(
     counted(`${sampleOf({ ...pattern, text: `${found}\n{ ${text} }` }, LABELLED_SAMPLE)} ${keep}`);
 
   // An index finds a whole label in a graph of any size.
-  const capitalized = words.charAt(0).toUpperCase() + words.slice(1);
-  const tags = languagesFor(language).map((tag) => tag && `@${tag}`);
-  const exact = [...new Set([words, capitalized])].flatMap((label) =>
-    tags.map((tag) => `{ ${target} ${LABEL_PROPERTIES[0]} ${quoted(label)}${tag} }`),
+  const exact = spellingsOf(words, language).map(
+    (label) => `{ ${target} ${LABEL_PROPERTIES[0]} ${label} }`,
   );
   const byWholeLabel = among(
     `{ SELECT ${target} WHERE { ${anywhere(question, exact.join(" UNION "))} } LIMIT ${LABEL_HITS} }`,
@@ -95,6 +102,23 @@ FILTER (CONTAINS(${lower("?qls_text")}, ${quoted(words.toLowerCase())}))
 } LIMIT ${LABEL_HITS} }`);
   const byName = `{ ${counted(sampleOf(pattern, SAMPLE))} ${keep} FILTER (${nameMatches(search)}) }`;
   return [byName, byLabel, byWholeLabel];
+}
+
+/** Strings that hold the words. They have no labels to look up, so the sample can be the larger one. */
+function literalsOf(
+  question: Question,
+  pattern: Pattern,
+  words: string,
+  options: QueryOptions,
+): string {
+  // An index finds a whole string in a graph of any size.
+  const values = `VALUES ${pattern.target} { ${spellingsOf(words, options.language).join(" ")} }`;
+  const whole = counted(sampleOf({ ...pattern, text: `${values}\n${pattern.text}` }, LABEL_HITS));
+  const test = `isLITERAL(${ENTITY}) && CONTAINS(${lower(ENTITY)}, ${quoted(words.toLowerCase())})`;
+  const start = `DESC(IF(STRSTARTS(${lower(ENTITY)}, ${quoted(words.toLowerCase())}), 1, 0))`;
+  return `${counted(`${sampleOf(pattern, SAMPLE)} FILTER (${test})`)}
+${words && question.slot !== "aspect" ? `UNION ${whole}` : ""}
+} ORDER BY ${start} DESC(?qls_count) LIMIT ${rowLimit(options.limit)}`;
 }
 
 function candidatesOf(
@@ -139,12 +163,17 @@ export function builtInQuery(
   const wanted = quoted(search.words.toLowerCase());
   const label = `LCASE(COALESCE(STR(?qls_label), STR(?qls_other), ""))`;
   const filter = `FILTER (CONTAINS(${label}, ${wanted}) || ${nameMatches(search)})\n`;
-  const start = `DESC(IF(STRSTARTS(${label}, ${wanted}), 1, 0)) `;
+  const name = quoted((search.namespace + search.words).toLowerCase());
+  const byName = search.namespace && `DESC(IF(STRSTARTS(${lower(ENTITY)}, ${name}), 1, 0)) `;
+  const start = `${byName}DESC(IF(STRSTARTS(${label}, ${wanted}), 1, 0)) `;
   const prologue = [...question.prefixes]
     .filter(([prefix]) => (pattern.text + question.dataset).includes(`${prefix}:`))
     .map(([prefix, namespace]) => `PREFIX ${prefix}: <${namespace}>\n`);
-  return `${prologue.join("")}SELECT ${ENTITY} ?qls_label ?qls_other ?qls_count
-${question.dataset}WHERE {
+  const head = (columns: string): string =>
+    `${prologue.join("")}SELECT ${ENTITY} ${columns}\n${question.dataset}WHERE {`;
+  if (search.isLiteral)
+    return `${head("?qls_count")}\n${literalsOf(question, pattern, search.words, options)}`;
+  return `${head("?qls_label ?qls_other ?qls_count")}
 ${candidatesOf(question, pattern, search, options)}
 ${labelPatterns(question, options.language)}
 ${search.words && filter}} ORDER BY ${search.words && start}DESC(?qls_count) LIMIT ${rowLimit(options.limit)}`;

@@ -22,6 +22,7 @@ const templateKeys: Record<Question["slot"], [constrained?: TemplateKey, free?: 
   object: ["objectCompletionContextSensitive", "objectCompletionContextInsensitive"],
   value: ["valuesCompletionContextSensitive", "valuesCompletionContextInsensitive"],
   graph: [],
+  aspect: [],
 };
 
 function templateVariables(inquiry: Inquiry, stem: Stem, hasContext: boolean): Variables {
@@ -30,8 +31,8 @@ function templateVariables(inquiry: Inquiry, stem: Stem, hasContext: boolean): V
   const expanded = search && guard(search.namespace + search.words);
   return {
     prefixes: Object.entries({ ...names.declared, ...Object.fromEntries(question.prefixes) }),
-    search_term: guard(typed.text) || null,
-    search_term_uncompressed: typed.kind === "words" ? undefined : expanded,
+    search_term: guard(search?.isLiteral ? search.words : typed.text) || null,
+    search_term_uncompressed: typed.kind === "words" || search?.isLiteral ? undefined : expanded,
     subject,
     context,
     local_context: localContext?.(stem, hasContext),
@@ -55,14 +56,14 @@ function builtIn(inquiry: Inquiry, pattern: Pattern | null, memory: Memory): Att
   const { question, backend, settings } = inquiry;
   if (!pattern || !inquiry.search) return null;
   // The name of a graph is often nothing but a host.
-  const { namespace, isInIri } = inquiry.search;
+  const { namespace, isInIri, isLiteral } = inquiry.search;
   const search = {
     ...inquiry.search,
     isInIri: isInIri || (question.slot === "graph" && !namespace),
   };
   const { language, resultSizeLimit: limit } = settings;
   const options = { language, limit, hasPredicate: engineProfile(backend.engine).hasPredicate };
-  const broad = builtInQuery(question, pattern, ANYTHING, options);
+  const broad = builtInQuery(question, pattern, { ...ANYTHING, isLiteral }, options);
   const known = memory.answerTo(broad);
   return {
     query:

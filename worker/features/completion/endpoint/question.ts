@@ -5,6 +5,7 @@ import { nodeOf } from "../../../analysis/outline.js";
 import type { Stem } from "../../../endpoint/templates/backend-templates.js";
 import { childrenOf, enclosing, isIri } from "../../../syntax/nodes.js";
 import type { Span } from "../../../syntax/span.js";
+import { type Comparand, comparandOf } from "../comparison.js";
 import { columnOf, type Cursor } from "../cursor.js";
 import type { Names } from "../names.js";
 import { connectedTo, inGraph, neighbourhoodOf, requiredFor, type Unit } from "./context.js";
@@ -13,7 +14,7 @@ import { type Triple, triplesOf } from "./triples.js";
 import { type Piece, Writer } from "./writer.js";
 
 export const ENTITY = "?qls_entity";
-const RDF_TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+export const RDF_TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 
 const NODES = [T.Var, T.BLANK_NODE_LABEL, T.BlankNodePropertyList];
 
@@ -28,7 +29,8 @@ export interface Pattern {
 }
 
 export interface Question {
-  slot: "subject" | "predicate" | "object" | "value" | "graph";
+  /** An aspect is the language, text or datatype of a term. */
+  slot: "subject" | "predicate" | "object" | "value" | "graph" | "aspect";
   /** Null where the context adds nothing to `free`. */
   constrained: Pattern | null;
   free: Pattern;
@@ -53,6 +55,20 @@ const isVariable = (piece: Piece | null): boolean =>
 const join = (...texts: string[]): string => texts.filter(Boolean).join(" .\n");
 const textsOf = (units: Unit[]): string[] => units.map(({ write }) => write() ?? "");
 const variableNamed = (text: string): Piece => ({ text, variables: [text] });
+
+/** The same question about `LANG(term)` and its like. */
+function aboutAspect(question: Question, aspect: string): Question {
+  const derive = ({ text, target }: Pattern): Pattern => ({
+    text: `{ ${text} } BIND (${aspect}(${target}) AS ?qls_aspect) FILTER (STR(?qls_aspect) != "")`
+      .split(ENTITY)
+      .join("?qls_term"),
+    target: "?qls_aspect",
+    isOpen: false,
+  });
+  const { constrained, free } = question;
+  const patterns = { constrained: constrained && derive(constrained), free: derive(free) };
+  return { ...question, ...patterns, slot: "aspect", wantsClass: false };
+}
 
 class Asker {
   private readonly writer: Writer;
@@ -236,8 +252,7 @@ class Asker {
     return this.question("subject", { constrained: narrows ? constrained : null });
   }
 
-  aboutValue(): Question {
-    const column = columnOf(this.cursor.node);
+  aboutValue(column = columnOf(this.cursor.node)): Question {
     const variable = (column && this.writer.write(column)) ?? variableNamed("?qls_column");
     const context = requiredFor(variable.variables, this.units);
     const constrained = { text: join(...textsOf(context)), target: variable.text, isOpen: false };
@@ -250,6 +265,13 @@ class Asker {
     });
   }
 
+  /** Null if nothing binds the variable. */
+  aboutCompared({ variable, aspect }: Comparand): Question | null {
+    const question = this.aboutValue(variable);
+    const bound = question.constrained && { ...question, free: question.constrained };
+    return bound && aspect ? aboutAspect(bound, aspect) : bound;
+  }
+
   aboutGraph(): Question {
     const free = {
       text: `GRAPH ${ENTITY} { ?qls_s ?qls_p ?qls_o }`,
@@ -260,11 +282,22 @@ class Asker {
   }
 }
 
-/** Null where the endpoint has nothing to say. */
-export function questionAt(cursor: Cursor, names: Names): Question | null {
-  const { slot } = cursor;
+function termQuestionAt(cursor: Cursor, names: Names): Question | null {
+  const { slot, probe, node } = cursor;
+  const comparand = slot === "term" && comparandOf(probe, node);
+  if (comparand) return new Asker(cursor, names).aboutCompared(comparand);
   if (slot === "value") return new Asker(cursor, names).aboutValue();
   if (slot === "graph") return new Asker(cursor, names).aboutGraph();
   const isInTriple = slot === "subject" || slot === "predicate" || slot === "object";
   return isInTriple ? new Asker(cursor, names).aboutTerm() : null;
+}
+
+/** Null where the endpoint has nothing to say. */
+export function questionAt(cursor: Cursor, names: Names): Question | null {
+  const { kind } = cursor.typed;
+  const question = termQuestionAt(cursor, names);
+  if (kind !== "string" && kind !== "language") return question;
+  if (question?.slot === "aspect") return kind === "string" ? question : null;
+  if (question?.slot !== "object" && question?.slot !== "value") return null;
+  return kind === "language" ? aboutAspect(question, "LANG") : question;
 }

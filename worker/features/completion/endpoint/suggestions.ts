@@ -1,7 +1,6 @@
 // Turns what an endpoint proposes into text that is legal at the cursor.
 
 import * as T from "../../../../grammar/parser.terms.js";
-import { CompletionItemKind } from "../../../lsp.js";
 import type { Settings, Term } from "../../../protocol.js";
 import { soleTerm } from "../../../syntax/token-stream.js";
 import { quoted } from "../../terms.js";
@@ -9,7 +8,9 @@ import { abridge } from "../../markdown.js";
 import { continuationOf } from "../continuation.js";
 import type { Cursor } from "../cursor.js";
 import type { Names, Written } from "../names.js";
-import { Rank, type Suggestion } from "../suggestion.js";
+import { matches, Rank, type Suggestion, TermKind } from "../suggestion.js";
+import type { Inquiry } from "./inquiry.js";
+import { type Question, RDF_TYPE } from "./question.js";
 import type { Candidate } from "./search-term.js";
 
 const XSD = "http://www.w3.org/2001/XMLSchema#";
@@ -44,10 +45,29 @@ function writeLiteral(literal: Term & { type: "literal" }, names: Names): Writte
 }
 
 /** Null for a term that cannot stand here. A blank node means nothing outside its answer. */
-function writeTerm(term: Term, { slot }: Cursor, names: Names): Written | null {
-  if (term.type === "uri") return names.write(term.value);
-  const takesLiteral = slot === "object" || slot === "value";
+function writeTerm(term: Term, { slot, typed }: Cursor, names: Names): Written | null {
+  if (typed.kind === "language") {
+    const tag = term.type === "literal" ? `@${term.value}` : "";
+    const fits = soleTerm(tag) === T.LANG_DIR && matches(tag, typed.text);
+    return fits ? { text: tag, edits: [] } : null;
+  }
+  if (term.type === "uri") {
+    // Where `a` is listed, this item takes its place instead of standing beside it.
+    if (term.value === RDF_TYPE && typed.state.accepts(T.RdfType) && matches("a", typed.text)) {
+      return { text: "a", edits: [] };
+    }
+    return typed.kind === "string" ? null : names.write(term.value);
+  }
+  const takesLiteral = slot === "object" || slot === "value" || slot === "term";
   return term.type === "literal" && takesLiteral ? writeLiteral(term, names) : null;
+}
+
+function kindOf(term: Term, { typed }: Cursor, question: Question): keyof typeof TermKind {
+  if (typed.kind === "language") return "language";
+  if (term.type === "literal") return "literal";
+  if (question.slot === "graph") return "graph";
+  if (question.slot === "predicate") return "property";
+  return question.wantsClass ? "class" : "entity";
 }
 
 const shownText = (text: string): string => abridge(text, LONGEST_SHOWN).replace(/\s+/g, " ");
@@ -55,10 +75,12 @@ const shownText = (text: string): string => abridge(text, LONGEST_SHOWN).replace
 export function candidateSuggestions(
   candidates: readonly Candidate[],
   cursor: Cursor,
-  names: Names,
+  { names, question }: Inquiry,
   settings: Settings,
 ): Suggestion[] {
   const continuation = continuationOf(cursor, settings);
+  // In an expression, the values would otherwise come after some sixty functions.
+  const rank = cursor.slot === "term" ? Rank.compared : Rank.endpoint;
   const suggestions = new Map<string, Suggestion>();
   for (const { term, labels, alias, count } of candidates) {
     if (suggestions.size >= settings.completion.resultSizeLimit) break;
@@ -66,10 +88,12 @@ export function candidateSuggestions(
     if (!written || suggestions.has(written.text)) continue;
     const [label, other] = [labels[0], alias].map((text) => text && shownText(text));
     const facts = Object.entries({ Label: label, Alias: other, Score: count });
+    const kind = kindOf(term, cursor, question);
     suggestions.set(written.text, {
       label: term.type === "uri" ? written.text : abridge(written.text, LONGEST_SHOWN),
-      kind: CompletionItemKind.Value,
-      rank: Rank.endpoint,
+      kind: TermKind[kind],
+      description: count ? `${kind} · ${count.toLocaleString("en")}` : kind,
+      rank: written.text === "a" ? Rank.likeliest : rank,
       text: written.text + continuation,
       // The rows are matched already, perhaps by a label, so the editor must not filter them.
       filterText: cursor.typed.text,
