@@ -117,15 +117,14 @@ test("a snippet is indented like its line, and Tab visits its fields", async ({
   expect(await editor.text()).toMatch(/BIND ?\(1 AS \?one\)/);
 });
 
-test("Enter accepts after a word, but is a new line after a space", async ({
+test("Tab accepts after a word, and Enter is a new line after a space", async ({
   blank,
   openEditor,
 }) => {
   const editor = await openEditor("ASK { ?person ?p ?o FILTER(‸) }");
   await blank.keyboard.type("?per");
-  await expect(blank.getByRole("option", { selected: true })).toContainText("?person");
-  await expect.poll(() => blank.evaluate(() => cm.completionStatus(view.state))).toBe("active");
-  await blank.keyboard.press("Enter");
+  await expect(editor.options.first()).toContainText("?person");
+  await blank.keyboard.press("Tab");
   await editor.shows("ASK { ?person ?p ?o FILTER(?person‸) }");
 
   await blank.keyboard.type(" = ");

@@ -103,8 +103,9 @@ test.describe("automatic prefixes", () => {
     await editor.shows(`${VOC}\nask { ?s voc:p‸ ?o }`);
   });
 
-  test("leave a cursor at the very start with its text", async ({ openEditor }) => {
-    const editor = await openEditor("‸ASK { ?s voc:p ?o }", { backends });
+  test("leave a cursor at the very start with its text", async ({ blank, openEditor }) => {
+    const editor = await openEditor("‸xASK { ?s voc:p ?o }", { backends });
+    await blank.keyboard.press("Delete");
     await editor.shows(`${VOC}\n‸ASK { ?s voc:p ?o }`);
   });
 

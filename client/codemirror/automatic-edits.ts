@@ -1,9 +1,11 @@
-import { completionStatus, startCompletion } from "@codemirror/autocomplete";
-import type { ChangeSet } from "@codemirror/state";
+import { completionStatus } from "@codemirror/autocomplete";
+import { type ChangeSet, type Extension, Transaction } from "@codemirror/state";
 import { type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
-import type { WorkspaceEdit } from "vscode-languageserver-protocol";
+import { refreshCompletion } from "./completion/request.js";
+import { correctsLayout } from "./format.js";
 import { changesOf, keepingCursorBehind } from "./positions.js";
 import { type EditorSession, requireSession } from "./session.js";
+import { addedDeclarations, supersededDeclarations } from "./typing/declarations.js";
 
 function deletesAt(changes: ChangeSet, offset: number): boolean {
   let found = false;
@@ -11,37 +13,54 @@ function deletesAt(changes: ChangeSet, offset: number): boolean {
   return found;
 }
 
+/**
+ * Text that the page has loaded, or taken over from another window, is not ours to change. After
+ * an undo, an edit would bring back what was undone, and empty the redo history.
+ */
+const isOwnEditing = (transaction: Transaction): boolean =>
+  transaction.annotation(Transaction.userEvent) !== undefined &&
+  !transaction.annotation(Transaction.remote) &&
+  !transaction.isUserEvent("undo") &&
+  !transaction.isUserEvent("redo");
+
 /** Applies the PREFIX lines that the server adds or removes by itself, each as an undo step. */
 class AutomaticEdits {
   readonly destroy: () => void;
   private readonly session: EditorSession;
-  private isUndoing = false;
+  private followsOwnEditing = false;
 
   constructor(private readonly view: EditorView) {
     this.session = requireSession(view);
-    this.destroy = this.session.client.onEdit((edit) => this.apply(edit));
+    this.destroy = this.session.client.onEdit((edit) =>
+      this.apply(changesOf(view.state.doc, this.session.editsIn(edit))),
+    );
   }
 
   update({ transactions }: ViewUpdate): void {
-    const last = transactions.findLast((transaction) => transaction.docChanged);
-    if (last) this.isUndoing = last.isUserEvent("undo") || last.isUserEvent("redo");
+    const last = transactions.findLast(
+      (made) => made.docChanged && !made.annotation(correctsLayout),
+    );
+    if (!last) return;
+    this.followsOwnEditing = isOwnEditing(last);
+    // No transaction may start during an update.
+    queueMicrotask(
+      () => this.session.isAttached && this.apply(supersededDeclarations(this.view.state)),
+    );
   }
 
-  private apply(edit: WorkspaceEdit): boolean {
+  private apply(changes: ChangeSet): boolean {
     const { view } = this;
     const { state } = view;
-    // After an undo, the edit would bring back what was undone, and empty the redo history.
-    if (this.isUndoing || state.readOnly || view.composing) return false;
-    const changes = changesOf(state.doc, this.session.editsIn(edit));
+    if (!this.followsOwnEditing || state.readOnly || view.composing) return false;
     // A declaration that is being written is unused so far, but not unwanted.
     if (changes.empty || deletesAt(changes, state.selection.main.head)) return false;
 
     const wasCompleting = completionStatus(state) !== null;
     view.dispatch({ ...keepingCursorBehind(state, changes), userEvent: "input.automatic" });
     // The suggestions on show would add the same PREFIX line again.
-    if (wasCompleting) startCompletion(view);
+    if (wasCompleting) refreshCompletion(view);
     return true;
   }
 }
 
-export const automaticEdits = ViewPlugin.fromClass(AutomaticEdits);
+export const automaticEdits: Extension = [ViewPlugin.fromClass(AutomaticEdits), addedDeclarations];

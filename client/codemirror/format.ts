@@ -1,8 +1,20 @@
-import { ChangeSet, Transaction } from "@codemirror/state";
-import { type Command, type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import {
+  Annotation,
+  ChangeSet,
+  type Extension,
+  Prec,
+  type StateEffect,
+  Transaction,
+} from "@codemirror/state";
+import { type Command, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { TextEdit } from "vscode-languageserver-protocol";
 import { changesOf, keepingCursorBehind, positionOf } from "./positions.js";
 import { editingCommand, formattingOptions, requireSession } from "./session.js";
+import { contextAt } from "./typing/context.js";
+import { addRest } from "./typing/rests.js";
+
+/** Marks the white space that follows up a keystroke. */
+export const correctsLayout = Annotation.define<true>();
 
 export const formatDocument: Command = editingCommand(async (session) => {
   const edits = await session.requestCurrent<TextEdit[]>("textDocument/formatting", (state) => ({
@@ -10,6 +22,17 @@ export const formatDocument: Command = editingCommand(async (session) => {
   }));
   if (edits) session.apply(edits, "format");
 });
+
+/** Ctrl+Shift+F. With Caps Lock on, a keymap would take it for Ctrl+F and open the search. */
+export const formatKey: Extension = Prec.high(
+  EditorView.domEventHandlers({
+    keydown({ key, keyCode, ctrlKey, shiftKey, altKey }, view) {
+      // The key code serves layouts with another script.
+      const isF = /^[a-z]$/i.test(key) ? key.toLowerCase() === "f" : keyCode === "F".charCodeAt(0);
+      return isF && ctrlKey && shiftKey && !altKey && formatDocument(view);
+    },
+  }),
+);
 
 /** The key that a transaction stands for. Enter also inserts the editor's own indentation. */
 function typedKey(transaction: Transaction): string | undefined {
@@ -34,16 +57,19 @@ function onlyInserts(changes: ChangeSet): boolean {
 /** Lets the server correct the layout after Enter, `;` and `.`. Typing never waits for it. */
 class OnTypeFormatter {
   /** For each open request, what has been typed since it was sent. */
-  private readonly open = new Set<{ typedSince: ChangeSet }>();
+  private readonly open = new Set<{ typedSince: ChangeSet; hasBrokenLine: boolean }>();
 
   constructor(private readonly view: EditorView) {}
 
   update({ docChanged, changes, transactions }: ViewUpdate): void {
     if (!docChanged) return;
-    for (const request of this.open) request.typedSince = request.typedSince.compose(changes);
-
     const last = transactions.at(-1);
     const key = last && typedKey(last);
+    for (const request of this.open) {
+      request.typedSince = request.typedSince.compose(changes);
+      request.hasBrokenLine ||= key === "\n";
+    }
+
     const provider = requireSession(this.view).capabilities.documentOnTypeFormattingProvider;
     if (key === "\n" || (key && provider?.moreTriggerCharacter?.includes(key))) {
       // Without an answer, the editor's own indentation stays.
@@ -55,7 +81,7 @@ class OnTypeFormatter {
     const { view } = this;
     const { state } = view;
     const session = requireSession(view);
-    const request = { typedSince: ChangeSet.empty(state.doc.length) };
+    const request = { typedSince: ChangeSet.empty(state.doc.length), hasBrokenLine: false };
     this.open.add(request);
     const edits = await session
       .request<TextEdit[] | null>("textDocument/onTypeFormatting", {
@@ -67,8 +93,26 @@ class OnTypeFormatter {
     if (!edits?.length || !session.isAttached || !onlyInserts(request.typedSince)) return;
 
     const changes = changesOf(state.doc, edits).map(request.typedSince, true);
+    const effects: StateEffect<unknown>[] = [];
+    let isHarmless = true;
+    changes.iterChanges((offset, _toA, from, to, inserted) => {
+      isHarmless &&= contextAt(view.state, offset) === "code";
+      if (ch === "\n") return;
+      // The person may have pressed Enter too, or may yet do so.
+      isHarmless &&= !request.hasBrokenLine;
+      const blanks = request.typedSince.empty ? "" : null;
+      effects.push(
+        addRest.of({ from, to, ahead: to, word: ch, lead: inserted.toString(), blanks }),
+      );
+    });
+    if (!isHarmless) return;
     // With no user event of its own, the change joins the keystroke's undo step.
-    view.dispatch({ ...keepingCursorBehind(view.state, changes), scrollIntoView: true });
+    view.dispatch({
+      ...keepingCursorBehind(view.state, changes),
+      effects,
+      annotations: correctsLayout.of(true),
+      scrollIntoView: true,
+    });
   }
 }
 

@@ -13,7 +13,7 @@ import { automaticEdits } from "./automatic-edits.js";
 import { showCodeActions } from "./code-actions.js";
 import { type AutocompletionConfig, completion } from "./completion/index.js";
 import { diagnostics } from "./diagnostics.js";
-import { formatDocument, formatOnType } from "./format.js";
+import { formatDocument, formatKey, formatOnType } from "./format.js";
 import { highlights } from "./highlights.js";
 import { jumpWithTab } from "./jump.js";
 import { closePopup, popup } from "./popup.js";
@@ -21,6 +21,7 @@ import { renameSymbol } from "./rename.js";
 import { requireSession, session } from "./session.js";
 import { signatures } from "./signature.js";
 import { theme } from "./theme.js";
+import { typing } from "./typing/index.js";
 
 export { type ErrorMark, markError } from "./diagnostics.js";
 export { jumpBackward, jumpForward } from "./jump.js";
@@ -60,11 +61,13 @@ export function sparqlEditor(client: SparqlClient, options: EditorOptions = {}):
     Prec.highest(session({ client, uri })),
     diagnostics,
     automaticEdits,
+    typing,
     completion(options.autocompletion),
     hoverTooltips(),
     signatures(hasKeys),
     highlights,
     formatOnType,
+    hasKeys ? formatKey : [],
     popup,
     keymap.of([{ key: "Escape", run: closePopup }, ...(hasKeys ? keys : [])]),
     Prec.high(jumpWithTab(typeof jumps === "function" ? jumps : () => jumps)),

@@ -1,4 +1,3 @@
-import { acceptCompletion } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { type Command, keymap } from "@codemirror/view";
 import type { JumpResult } from "../../worker/protocol.js";
@@ -33,7 +32,7 @@ export function jumpWithTab(isOn: () => boolean): Extension {
   return keymap.of([
     {
       key: "Tab",
-      run: (view) => isOn() && (acceptCompletion(view) || jumpForward(view)),
+      run: (view) => isOn() && jumpForward(view),
       shift: (view) => isOn() && jumpBackward(view),
     },
   ]);

@@ -40,6 +40,9 @@ const tokenColours = HighlightStyle.define([
 
 const prose = { fontFamily: "system-ui, sans-serif", fontSize: "13px", lineHeight: "1.45" };
 const selected = { background: colour("selected"), color: "#ffffff" };
+const aside = { ...prose, lineHeight: "1.2", marginLeft: "1em" };
+const clipped = { overflow: "hidden", textOverflow: "ellipsis" };
+const keyHint = { ...aside, flex: "1 0 2.6em", fontSize: "11px", textAlign: "right" };
 
 const widgets = EditorView.theme({
   ".cm-tooltip": {
@@ -106,12 +109,27 @@ const widgets = EditorView.theme({
 
   ".cm-tooltip.cm-tooltip-autocomplete": {
     "& > ul": { maxHeight: "16em", maxWidth: "min(40em, 92vw)", borderRadius: "5px" },
-    "& > ul > li": { padding: "3px 8px 3px 5px" },
-    // Also while the next answer is awaited: the stock grey would flicker on every key.
+    "& > ul > li": { display: "flex", alignItems: "baseline", padding: "3px 8px 3px 5px" },
     "& > ul > li[aria-selected]": selected,
+    // Each row has room for the key that takes it, so that nothing moves with the selection.
+    "& > ul > li::after": { ...keyHint, content: "''" },
+    "& > ul > li[aria-selected]::after": { content: "'Enter' / ''" },
+    "& > ul:not(:has([aria-selected])) > li:first-of-type": {
+      background: colour("inset"),
+      "&::after": { content: "'Tab' / ''" },
+    },
   },
-  ".cm-completionDetail": { ...prose, lineHeight: "1", marginLeft: "1em", fontStyle: "normal" },
-  "li:not([aria-selected]) > .cm-completionDetail": { color: colour("muted") },
+  ".cm-completionLabel": { ...clipped, flex: "0 1 auto" },
+  ".cm-completionDetail": { ...aside, ...clipped, flex: "0 100 auto", fontStyle: "normal" },
+  ".cm-sparql-description": { ...aside, flex: "1000 0 auto", textAlign: "right", fontSize: "12px" },
+  "li:not([aria-selected]) > :is(.cm-completionDetail, .cm-sparql-description)": {
+    color: colour("muted"),
+  },
+  ".cm-completionIcon": { flex: "none" },
+  ".cm-completionIcon-entity:after": { content: "'◆'" },
+  ".cm-completionIcon-literal:after": { content: "'”'" },
+  ".cm-completionIcon-language:after": { content: "'@'" },
+  ".cm-completionIcon-graph:after": { content: "'▦'" },
   ".cm-completionIcon-snippet:after": { content: "'…'" },
   ".cm-completionIcon-keyword:after": { content: "'k'" },
   ".cm-tooltip.cm-completionInfo": { padding: "0", whiteSpace: "normal" },

@@ -2,19 +2,21 @@ import { h, openDialog } from "../dom.js";
 import type { App } from "../state/app.js";
 
 export const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "Cmd" : "Ctrl";
-export const FORMAT_KEY = MOD === "Cmd" ? "Shift+Cmd+F" : "Shift+Alt+F";
+export const FORMAT_KEY = MOD === "Cmd" ? "Shift+Cmd+F" : "Ctrl+Shift+F";
 
 const KEYS: Record<string, Record<string, string>> = {
   Anywhere: { [`${MOD}+Enter`]: "Run", [`${MOD}+Shift+Enter`]: "Stop" },
   Editor: {
     "Ctrl+Space": "Suggest",
-    [FORMAT_KEY]: "Format",
+    Tab: "Take the selected or first suggestion",
+    Enter: "Take the selected suggestion; with none selected, start a new line",
+    [FORMAT_KEY]: MOD === "Cmd" ? "Format" : "Format; also Shift+Alt+F",
     [`${MOD}+.`]: "Quick fixes",
     F2: "Rename a variable or prefix",
     F8: "Next problem",
     [`${MOD}+/`]: "Comment lines in or out",
     [`${MOD}+F`]: "Find and replace",
-    "Esc, Tab": "Leave the editor, also when Tab jumps",
+    "Esc, Tab": "Leave the editor. With suggestions open, press Esc twice",
   },
   Tabs: { "← →": "Switch", F2: "Rename", Delete: "Close" },
   Results: {

@@ -1,6 +1,8 @@
+import { request } from "node:http";
 import { fileURLToPath } from "node:url";
 import { test as base, expect } from "@playwright/test";
 import { startEndpoint } from "../../demo/endpoint/index.js";
+import { SAMPLE_PREFIXES } from "../../demo/endpoint/sample.js";
 import { buildAndServe, serve } from "./site.js";
 
 export { expect };
@@ -24,6 +26,7 @@ function editorOn(page) {
 
   return {
     text,
+    marked,
     diagnostics,
     options,
     /** Waits for this text and, if it has a ‸, for the cursor to be there. */
@@ -71,29 +74,24 @@ export const test = base.extend({
 
   /** Opens a focused editor, with the cursor at ‸, as `window.view` on `window.client`. */
   openEditor: async ({ blank }, use) => {
-    await use(async (marked, { backends, settings, options, dark = false } = {}) => {
+    await use(async (marked, { backends, settings, options, dark = false, setupLast } = {}) => {
       await blank.evaluate(
-        async ({ marked, backends, settings, options, dark }) => {
+        async ({ marked, backends, settings, options, dark, setupLast }) => {
+          window.view?.destroy();
+          window.client?.dispose();
           window.client = sparqlLs.createClient({ backends, settings });
+          const both = [cm.basicSetup, sparqlLs.sparqlEditor(client, options)];
           window.view = new cm.EditorView({
             doc: marked.replace("‸", ""),
             selection: { anchor: Math.max(0, marked.indexOf("‸")) },
             parent: document.body,
-            extensions: [
-              cm.basicSetup,
-              cm.EditorView.darkTheme.of(dark),
-              // CodeMirror ignores keys for a moment after the list opens; tests are that quick.
-              sparqlLs.sparqlEditor(client, {
-                autocompletion: { interactionDelay: 0 },
-                ...options,
-              }),
-            ],
+            extensions: [setupLast ? both.reverse() : both, cm.EditorView.darkTheme.of(dark)],
           });
           document.documentElement.style.colorScheme = dark ? "dark" : "light";
           view.focus();
           await client.ready;
         },
-        { marked, backends, settings, options, dark },
+        { marked, backends, settings, options, dark, setupLast },
       );
       return editorOn(blank);
     });
@@ -108,6 +106,20 @@ export const test = base.extend({
       return started.at(-1);
     });
     for (const endpoint of started) await endpoint.close();
+  },
+
+  /** The playground's embedded endpoint as a backend. It serves no other origin, so this relays. */
+  sample: async ({ scripted, baseURL }, use) => {
+    const url = await scripted((incoming, response) => {
+      const { accept, "content-type": type = "" } = incoming.headers;
+      const options = { method: incoming.method, headers: { accept, "content-type": type } };
+      const relayed = request(new URL(incoming.url, baseURL), options, (answer) =>
+        answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
+      );
+      incoming.pipe(relayed).on("error", () => response.destroy());
+      response.on("close", () => relayed.destroy());
+    });
+    await use({ name: "sample", url, prefixMap: SAMPLE_PREFIXES });
   },
 
   /** Serves a request handler with open CORS until the test ends, and gives its URL. */

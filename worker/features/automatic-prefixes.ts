@@ -1,3 +1,4 @@
+import * as T from "../../grammar/parser.terms.js";
 import { prefixesOf } from "../analysis/prefixes.js";
 import { implicitPrefixes } from "../endpoint/engines.js";
 import type { Backend, Settings } from "../protocol.js";
@@ -7,27 +8,39 @@ import type { Edit } from "../syntax/span.js";
 import { prefixDeclarations } from "./diagnostics/prefixes.js";
 import { type Declaration, declarePrefixes } from "./prefix-edits.js";
 import { removeCode } from "./text-edits.js";
+import { knownNamespace } from "./well-known-prefixes.js";
+import { prologueEnd, type WithdrawnPrefixes } from "./withdrawn-prefixes.js";
 
 function missingDeclarations(
   document: SparqlDocument,
   backend: Backend | undefined,
+  withdrawn: WithdrawnPrefixes,
 ): Declaration[] {
+  const { undeclared } = prefixesOf(document);
+  // A broken prologue is a declaration that is being written.
+  if (undeclared.length === 0 || document.isBroken({ from: 0, to: prologueEnd(document) }))
+    return [];
   const implicit = implicitPrefixes(backend);
-  const missing = new Set(prefixesOf(document).undeclared.map(({ name }) => name));
-  return [...missing].flatMap((prefix): Declaration[] => {
-    const namespace = backend?.prefixMap[prefix];
-    return namespace === undefined || implicit[prefix] !== undefined ? [] : [[prefix, namespace]];
+  // `http:` is well known too, but more often the start of an IRI that lacks its brackets.
+  const uses = undeclared.filter(
+    ({ name, term }) => term === T.PNAME_LN || backend?.prefixMap[name],
+  );
+  return [...new Set(uses.map(({ name }) => name))].flatMap((prefix): Declaration[] => {
+    const namespace = knownNamespace(prefix, backend);
+    const isWanted = namespace !== undefined && implicit[prefix] === undefined;
+    return isWanted && !withdrawn.has(prefix) ? [[prefix, namespace]] : [];
   });
 }
 
-/** The edits that the `prefixes` settings ask for. */
+/** The edits that the `prefixes` settings ask for. `withdrawn` has followed up to `document`. */
 export function automaticPrefixEdits(
   document: SparqlDocument,
   backend: Backend | undefined,
   { prefixes }: Settings,
+  withdrawn: WithdrawnPrefixes,
 ): Edit[] {
   const additions = prefixes?.addMissing
-    ? declarePrefixes(document, missingDeclarations(document, backend))
+    ? declarePrefixes(document, missingDeclarations(document, backend, withdrawn))
     : [];
   // Removal waits for the next version, so that it cannot overlap an addition; and for a finished
   // text, since a prefix looks unused until the query that needs it is typed.

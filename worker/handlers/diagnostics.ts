@@ -2,6 +2,7 @@ import type { Diagnostic, ServerCapabilities } from "vscode-languageserver";
 import { MessageType } from "../lsp.js";
 import { automaticPrefixEdits } from "../features/automatic-prefixes.js";
 import { diagnose } from "../features/diagnostics/index.js";
+import { WithdrawnPrefixes } from "../features/withdrawn-prefixes.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { documentParams } from "./params.js";
 import type { Session } from "./session.js";
@@ -14,6 +15,7 @@ export function bindDiagnostics(session: Session): ServerCapabilities {
   const stale = new Set<string>();
   /** Versions for which an automatic edit was sent. Each gets one, however often it is pulled. */
   const edited = new WeakSet<SparqlDocument>();
+  const withdrawnByUri = new Map<string, WithdrawnPrefixes>();
   let clientPulls = false;
   let wasSlow = false;
 
@@ -21,7 +23,11 @@ export function bindDiagnostics(session: Session): ServerCapabilities {
     const { workspace } = session.client;
     if (!workspace?.applyEdit || !workspace.workspaceEdit?.documentChanges || edited.has(document))
       return;
-    const edits = automaticPrefixEdits(document, session.backends.current, session.settings);
+    const withdrawn = withdrawnByUri.get(document.uri) ?? new WithdrawnPrefixes();
+    withdrawnByUri.set(document.uri, withdrawn);
+    withdrawn.follow(document);
+    const { backends, settings } = session;
+    const edits = automaticPrefixEdits(document, backends.current, settings, withdrawn);
     if (edits.length === 0) return;
     edited.add(document);
     const { uri, version, lines } = document;
@@ -68,6 +74,7 @@ export function bindDiagnostics(session: Session): ServerCapabilities {
   }
 
   function invalidate(uri: string): void {
+    if (!session.documents.has(uri)) withdrawnByUri.delete(uri);
     if (clientPulls) return;
     if (stale.size === 0) (wasSlow ? setTimeout : queueMicrotask)(publish);
     stale.add(uri);

@@ -2,16 +2,14 @@ import {
   autocompletion,
   type CompletionContext,
   type CompletionResult,
-  currentCompletions,
-  selectedCompletion,
-  setSelectedCompletion,
 } from "@codemirror/autocomplete";
-import { type ChangeDesc, EditorState, type Extension, StateField } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
+import { type ChangeDesc, EditorState, type Extension } from "@codemirror/state";
 import type * as lsp from "vscode-languageserver-protocol";
 import { positionOf } from "../positions.js";
 import { type EditorSession, sessionOf } from "../session.js";
-import { createOption, matchedRange, type Option } from "./options.js";
+import { completionKeys } from "./keys.js";
+import { createOption, matchedRange, type Option, renderDescription } from "./options.js";
+import { causeOf, completionCause } from "./request.js";
 import { compareSuggestions, type CompletionResponse, readSuggestions } from "./suggestions.js";
 
 export type AutocompletionConfig = Parameters<typeof autocompletion>[0];
@@ -20,7 +18,6 @@ export type AutocompletionConfig = Parameters<typeof autocompletion>[0];
 interface Round {
   version: number;
   pos: number;
-  explicit: boolean;
   /** Null if what was typed calls for no suggestions. */
   trigger: lsp.CompletionContext | null;
   local: Promise<Option[]>;
@@ -33,13 +30,9 @@ const INVOKED = 1;
 const TRIGGER_CHARACTER = 2;
 const ENDS_IN_WORD = /[\p{L}\p{N}\p{M}_]-?$/u;
 
-function triggerOf(
-  session: EditorSession,
-  context: CompletionContext,
-  explicit: boolean,
-): Round["trigger"] {
+function triggerOf(session: EditorSession, context: CompletionContext): Round["trigger"] {
   if (context.state.readOnly) return null;
-  if (explicit) return { triggerKind: INVOKED };
+  if (causeOf(context.state) !== "typing") return { triggerKind: INVOKED };
   const lineStart = context.state.doc.lineAt(context.pos).from;
   const before = context.state.sliceDoc(Math.max(lineStart, context.pos - 80), context.pos);
   if (ENDS_IN_WORD.test(before)) return { triggerKind: INVOKED };
@@ -54,7 +47,7 @@ function triggerOf(
 async function ask(
   session: EditorSession,
   context: CompletionContext,
-  { trigger, explicit }: Pick<Round, "trigger" | "explicit">,
+  trigger: Round["trigger"],
   sources: "local" | "endpoint",
 ): Promise<Option[]> {
   if (!trigger) return [];
@@ -66,29 +59,17 @@ async function ask(
     .request<CompletionResponse>("textDocument/completion", params, superseded.signal)
     // A source that rejects would close the list of the other one.
     .catch(() => null);
+  const isUnfinished = response !== null && "items" in response && response.isUnfinished === true;
+  const takesEnter = isUnfinished || causeOf(context.state) === "asked";
   return readSuggestions(response, doc, context.pos).map((suggestion) =>
-    createOption(session, suggestion, explicit),
+    createOption(session, suggestion, takesEnter),
   );
 }
 
-/**
- * CodeMirror keeps calling a request explicit if typing goes on before it has been answered. The
- * list would then open after `?x ;` and take the Enter that follows.
- */
-const typedSinceAsked = StateField.define({
-  create: () => false,
-  update(hasTyped, transaction) {
-    // `startCompletion` sends an effect of a private type, with the value true.
-    const asks = transaction.effects.some(({ value }) => value === true);
-    return !asks && (hasTyped || transaction.isUserEvent("input.type"));
-  },
-});
-
 function startRound(session: EditorSession, context: CompletionContext): Round {
-  const explicit = context.explicit && !context.state.field(typedSinceAsked);
-  const cause = { trigger: triggerOf(session, context, explicit), explicit };
-  const local = ask(session, context, cause, "local");
-  const round = { ...cause, version: session.version, pos: context.pos, local };
+  const trigger = triggerOf(session, context);
+  const local = ask(session, context, trigger, "local");
+  const round = { trigger, version: session.version, pos: context.pos, local };
   rounds.set(session, round);
   return round;
 }
@@ -106,8 +87,7 @@ function resultOf(options: Option[], cursor: number): CompletionResult | null {
     options: options.toSorted((a, b) => compareSuggestions(a.suggestion, b.suggestion)),
     filter: false,
     getMatch: matchedRange,
-    // Dropping the result makes CodeMirror forget that it was asked for explicitly. Else the list
-    // would stay open through `?x ;` and take the Enter that follows.
+    // The offsets of its items are out of date. After Backspace, keeping it has it asked for again.
     map: (result, changes) => (onlyDeletes(changes) ? result : null),
   };
 }
@@ -127,7 +107,7 @@ async function endpointSource(context: CompletionContext): Promise<CompletionRes
   if (round?.version !== session.version || round.pos !== context.pos) {
     round = startRound(session, context);
   }
-  const remote = await ask(session, context, round, "endpoint");
+  const remote = await ask(session, context, round.trigger, "endpoint");
   const local = await (rounds.get(session) ?? round).local;
   if (remote.length === 0 || context.aborted) return null;
 
@@ -135,27 +115,28 @@ async function endpointSource(context: CompletionContext): Promise<CompletionRes
   // takes over the local items.
   const shown = localResults.get(session);
   if (shown) shown.options = [];
-  return resultOf([...local, ...remote], context.pos);
+  const counted = new Set(remote.map(({ label }) => label));
+  return resultOf([...local.filter(({ label }) => !counted.has(label)), ...remote], context.pos);
 }
-
-/** A list that opens by itself after a space starts with nothing selected. */
-const deselectUnprompted = EditorView.updateListener.of(({ view, state, startState }) => {
-  const selected = selectedCompletion(state) as Option | null;
-  const isNewList = currentCompletions(state) !== currentCompletions(startState);
-  if (selected?.isUnprompted && isNewList && selected !== selectedCompletion(startState)) {
-    view.dispatch({ effects: setSelectedCompletion(-1) });
-  }
-});
 
 const sources = [{ autocomplete: localSource }, { autocomplete: endpointSource }];
 
 /** Local suggestions show at once; the endpoint's join them when they arrive. */
-export function completion(config: AutocompletionConfig): Extension {
+export function completion(config: AutocompletionConfig = {}): Extension {
+  const { selectOnOpen = true, defaultKeymap = true, addToOptions = [] } = config;
   return [
-    // CodeMirror would wait 100 ms before asking, and 100 ms more for the slower source.
-    autocompletion({ activateOnTypingDelay: 10, updateSyncTime: 10, ...config }),
+    autocompletion({
+      // CodeMirror would wait 100 ms before asking, and 100 ms more for the slower source.
+      activateOnTypingDelay: 10,
+      updateSyncTime: 10,
+      // It would also ignore Enter for a moment, while an item is shown as selected.
+      interactionDelay: 0,
+      ...config,
+      selectOnOpen: false,
+      addToOptions: [{ render: renderDescription, position: 90 }, ...addToOptions],
+    }),
     EditorState.languageData.of(() => sources),
-    deselectUnprompted,
-    typedSinceAsked,
+    completionCause,
+    completionKeys(selectOnOpen, defaultKeymap),
   ];
 }

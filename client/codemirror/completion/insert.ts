@@ -1,8 +1,10 @@
 import { type Completion, pickedCompletion, snippet } from "@codemirror/autocomplete";
 import { indentUnit } from "@codemirror/language";
-import { type EditorState, Text, type TransactionSpec } from "@codemirror/state";
+import { type EditorState, type StateEffect, Text, type TransactionSpec } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { changesOf, type Offsets } from "../positions.js";
+import { addPairs, pairsIn } from "../typing/closers.js";
+import { addRest } from "../typing/rests.js";
 import type { Suggestion } from "./suggestions.js";
 import { parseSnippet, type Snippet } from "./snippet.js";
 
@@ -40,6 +42,23 @@ function fieldsOf(state: EditorState, range: Offsets, { text, fields }: Snippet)
   return spec;
 }
 
+/** Marks all that follows the suggested word at `offset` as ours, so that it can give way. */
+function restOf({ text, fields }: Snippet, label: string, offset: number): StateEffect<unknown>[] {
+  const first = fields.toSorted((a, b) => (a.index || Infinity) - (b.index || Infinity))[0];
+  const { from: cursor, to: ahead } = first ?? { from: text.length, to: text.length };
+  const start = text.startsWith(label) ? label.length : text.search(/( | \.\n[ \t]*)?$/);
+  const isFresh = start <= cursor && start < text.length;
+  const rest = {
+    from: offset + start,
+    to: offset + text.length,
+    ahead: offset + ahead,
+    word: label,
+    lead: text.slice(start, cursor),
+    blanks: isFresh ? "" : null,
+  };
+  return [addRest.of(rest), addPairs.of(pairsIn(text, offset, offset + ahead))];
+}
+
 /** Inserts a suggestion and makes its additional edits, as one undo step. */
 export function insertSuggestion(
   view: EditorView,
@@ -58,8 +77,10 @@ export function insertSuggestion(
   const parsed = suggestion.isSnippet ? parseSnippet(source) : { text: source, fields: [] };
   const prepared = state.update({ changes: additional }).state;
   const insert = Text.of(parsed.text.split("\n"));
+  const { selection, effects = [] } = fieldsOf(prepared, { from, to }, parsed);
   view.dispatch({
-    ...fieldsOf(prepared, { from, to }, parsed),
+    selection,
+    effects: restOf(parsed, suggestion.item.label, from).concat(effects),
     changes: additional.compose(prepared.changes({ from, to, insert })),
     scrollIntoView: true,
     userEvent: "input.complete",

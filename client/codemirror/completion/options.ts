@@ -1,17 +1,18 @@
-import { type Completion, startCompletion } from "@codemirror/autocomplete";
+import type { Completion } from "@codemirror/autocomplete";
 import { LSPPlugin, showSignatureHelp } from "@codemirror/lsp-client";
 import type { CompletionItem } from "vscode-languageserver-protocol";
 import { REOPEN_COMPLETION } from "../../../worker/protocol.js";
 import { element } from "../popup.js";
 import type { EditorSession } from "../session.js";
 import { insertSuggestion } from "./insert.js";
+import { refreshCompletion, reopenCompletion } from "./request.js";
 import type { Suggestion } from "./suggestions.js";
 
 /** A row of the list. */
 export interface Option extends Completion {
   suggestion: Suggestion;
-  /** Nothing has been typed or asked for, so Enter should still mean a new line. */
-  isUnprompted: boolean;
+  /** The list was asked for, or what was typed cannot stand. At the top, this item is selected. */
+  takesEnter: boolean;
 }
 
 const FUNCTION = 3;
@@ -26,11 +27,13 @@ const ICONS: Record<number, string> = {
   8: "interface",
   9: "namespace",
   10: "property",
-  12: "constant",
+  11: "language",
+  12: "entity",
   14: "keyword",
   15: "snippet",
   18: "constant",
-  21: "constant",
+  19: "graph",
+  21: "literal",
   24: "keyword",
 };
 
@@ -50,26 +53,31 @@ async function documentationOf(session: EditorSession, item: CompletionItem): Pr
 export function createOption(
   session: EditorSession,
   suggestion: Suggestion,
-  explicit: boolean,
+  takesEnter: boolean,
 ): Option {
   const { item } = suggestion;
   const { version } = session;
-  const labelDetails = [item.labelDetails?.detail, item.labelDetails?.description];
   return {
     suggestion,
-    isUnprompted: !explicit && suggestion.term === "",
+    takesEnter,
     label: item.label,
-    detail: labelDetails.filter(Boolean).join(" · ").trim() || item.detail,
+    detail: item.labelDetails?.detail ?? item.detail,
     type: ICONS[item.kind ?? 0],
     info: () => documentationOf(session, item),
     apply(view, completion) {
       // Something other than typing has changed the text, so the item's ranges are out of date.
-      if (session.version !== version) return void startCompletion(view);
+      if (session.version !== version) return refreshCompletion(view);
       insertSuggestion(view, suggestion, completion);
-      if (item.command?.command === REOPEN_COMPLETION) startCompletion(view);
+      if (item.command?.command === REOPEN_COMPLETION) reopenCompletion(view);
       if (item.kind === FUNCTION) showSignatureHelp(view);
     },
   };
+}
+
+/** The kind of term and its count, at the end of the row. */
+export function renderDescription(option: Completion): Node | null {
+  const textContent = (option as Partial<Option>).suggestion?.item.labelDetails?.description;
+  return textContent ? element("span", { className: "cm-sparql-description", textContent }) : null;
 }
 
 /** The part of a label to underline. */

@@ -1,5 +1,6 @@
 import type { Text } from "@codemirror/state";
 import type { CompletionItem, CompletionList } from "vscode-languageserver-protocol";
+import type { CompletionVerdict } from "../../../worker/protocol.js";
 import { type Offsets, offsetsOf } from "../positions.js";
 
 /** A completion item with the list's defaults filled in. It replaces `from` to `to` by `text`. */
@@ -14,7 +15,7 @@ export interface Suggestion extends Offsets {
   isPrefixMatch: boolean;
 }
 
-export type CompletionResponse = CompletionList | CompletionItem[] | null;
+export type CompletionResponse = (CompletionList & CompletionVerdict) | CompletionItem[] | null;
 
 const SNIPPET = 2;
 const ADJUST_INDENTATION = 2;

@@ -35,10 +35,12 @@ test("Enter after a semicolon, without alignment and with tabs", () => {
   expect(after("\n", text, {}, "\t")).toContain(";\n\t      \n");
 });
 
-test.each(["ASK { ?a :p '''x\n‸y''' }", "ASK { ?a :p '''x\n‸", "ASK { ?a :p 'x\n‸y' }"])(
-  "Enter leaves the string in %j",
-  (text) => expect(after("\n", text)).toBeNull(),
-);
+test.each([
+  "ASK { ?a :p 1 '''x\n‸y''' }",
+  "ASK { ?a :p '''x\n‸y''' }",
+  "ASK { ?a :p '''x\n‸",
+  "ASK { ?a :p 'x\n‸y' }",
+])("Enter leaves the string in %j", (text) => expect(after("\n", text)).toBeNull());
 
 const breaking = { autoLineBreak: true };
 
@@ -53,6 +55,8 @@ test.each([
 
 test.each([
   [".", "ASK { ?a :p 1.‸ }"],
+  [".", "ASK { ?a :p :v1.‸ }"],
+  [".", "ASK { ?a :p _:b.‸ }"],
   [".", "ASK { ?a :p 'Dr.‸' }"],
   [".", "ASK { ?a :p <http://example.‸> }"],
   [".", "ASK { ?a :p 1 # so.‸\n}"],

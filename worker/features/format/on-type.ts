@@ -15,6 +15,15 @@ const closerOf = new Map([
   [T.LAnnotation, T.RAnnotation],
 ]);
 
+/** Tokens that can go on after a dot: `1.` may become `1.5`, and `ex:v1.` may become `ex:v1.2`. */
+const DOTTED = [
+  T.INTEGER,
+  T.NumericLiteralPositive,
+  T.NumericLiteralNegative,
+  T.PNAME_LN,
+  T.BLANK_NODE_LABEL,
+];
+
 interface Bracket {
   from: number;
   closer: number;
@@ -79,10 +88,12 @@ function closingIndent(document: SparqlDocument, offset: number, unit: string): 
 }
 
 /** Whether the line break before `lineStart` is in a string, or has just cut a short one in two. */
-function breaksString({ tree, faults, lines }: SparqlDocument, lineStart: number): boolean {
+function breaksString({ tree, faults, lines, text }: SparqlDocument, lineStart: number): boolean {
   const lineBreak = lines.end(Math.max(0, lines.lineAt(lineStart) - 1));
   const node = tree.resolve(lineBreak, 1);
-  if (node.type.id === T.String) return true;
+  const isSkippedString =
+    node.type.id === T.Skipped && nextToken(text, node.from).term === T.String;
+  if (node.type.id === T.String || isSkippedString) return true;
   return faults.some(({ kind, to }) => kind === "unclosed-string" && to === lineBreak);
 }
 
@@ -109,9 +120,7 @@ function endsTriples(document: SparqlDocument, offset: number): boolean {
   const last = tokenBefore(document.tree, mark.from);
   const isDot = mark.type.id === T.Dot && mark.parent?.type.id === T.TriplesBlock;
   if (!isDot && continuedList(mark)?.type.id !== T.PropertyListNotEmpty) return false;
-  // `1.` may be on its way to `1.5`.
-  const integers = [T.INTEGER, T.NumericLiteralPositive, T.NumericLiteralNegative];
-  if (isDot && last?.to === mark.from && integers.includes(last.type.id)) return false;
+  if (isDot && last?.to === mark.from && DOTTED.includes(last.type.id)) return false;
   const triples = enclosing(last, T.TriplesSameSubject);
   return triples !== null && !document.isBroken({ from: triples.from, to: mark.from });
 }

@@ -1,0 +1,71 @@
+// Tells a prefix whose PREFIX line the person has changed, commented out or deleted from one that
+// never had a line. Only the second kind is declared automatically.
+import { isKeyword } from "../../grammar/keywords.js";
+import * as T from "../../grammar/parser.terms.js";
+import { prefixesOf } from "../analysis/prefixes.js";
+import type { SparqlDocument } from "../syntax/document.js";
+import { END } from "../syntax/parser-state.js";
+import type { Span } from "../syntax/span.js";
+import { nextToken } from "../syntax/token-stream.js";
+
+const DECLARATIONS = [T.PREFIX, T.BASE, T.VERSION, T.DEFINE];
+const COMMENTED_OUT = /#[ \t]*PREFIX[ \t]+([^\s:#]*):/gi;
+
+/** Where the first operation starts. By the tokens alone, since the prologue may be broken. */
+export function prologueEnd({ text }: SparqlDocument): number {
+  let token = nextToken(text, 0);
+  while (token.term !== END && (!isKeyword(token.term) || DECLARATIONS.includes(token.term))) {
+    token = nextToken(text, token.to);
+  }
+  return token.from;
+}
+
+/** The part of `after` that is not in `before`. */
+function changedSpan(before: string, after: string): Span {
+  const shorter = Math.min(before.length, after.length);
+  let [from, tail] = [0, 0];
+  while (from < shorter && before[from] === after[from]) from++;
+  while (tail < shorter - from && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from, to: after.length - tail };
+}
+
+function undeclaredUses(document: SparqlDocument): Map<string, Span[]> {
+  const { undeclared } = prefixesOf(document);
+  const start = undeclared.length > 0 ? prologueEnd(document) : 0;
+  const uses = new Map<string, Span[]>();
+  for (const use of undeclared.filter(({ from }) => from >= start)) {
+    if (!uses.get(use.name)?.push(use)) uses.set(use.name, [use]);
+  }
+  return uses;
+}
+
+export class WithdrawnPrefixes {
+  private previous: SparqlDocument | undefined;
+  /** How often each is used. One more use asks for a declaration again. */
+  private useCounts = new Map<string, number>();
+  private commentedOut: Set<string> | undefined;
+
+  /** To be called with the versions of one document, in order. */
+  follow(document: SparqlDocument): void {
+    const { previous, useCounts } = this;
+    if (!previous || previous === document) return void (this.previous = document);
+    this.previous = document;
+    this.useCounts = new Map();
+    this.commentedOut = undefined;
+    let changed: Span | undefined;
+    for (const [prefix, uses] of undeclaredUses(document)) {
+      const wasDeclared = prefixesOf(previous).declarationAt(prefix, Infinity) !== undefined;
+      if (!wasDeclared && uses.length > (useCounts.get(prefix) ?? 0)) continue;
+      const { from, to } = (changed ??= changedSpan(previous.text, document.text));
+      const isPasted = uses.some((use) => from <= use.from && use.from + prefix.length < to);
+      if (!isPasted) this.useCounts.set(prefix, uses.length);
+    }
+  }
+
+  has(prefix: string): boolean {
+    this.commentedOut ??= new Set(
+      Array.from(this.previous?.text.matchAll(COMMENTED_OUT) ?? [], ([, name = ""]) => name),
+    );
+    return this.useCounts.has(prefix) || this.commentedOut.has(prefix);
+  }
+}
