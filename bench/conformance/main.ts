@@ -6,6 +6,7 @@ import { replayCompletion } from "./completion.js";
 import { checkEdits } from "./edits.js";
 import { checkFormatCase, checkFormatSafety } from "./formatting.js";
 import { checkResponses } from "./responses.js";
+import { checkTyping } from "./typing.js";
 import { checkGrammar, checkReport, checkVerdict, REPORT_KINDS } from "./verdicts.js";
 
 interface Outcome {
@@ -104,6 +105,10 @@ const suites: Suite[] = [
       failed: replay().illegal + replay().thrown,
       reasons: replay().examples,
     }),
+  },
+  {
+    name: "typing: comes out as typed",
+    run: async () => tally(await checkTyping(folder, process.env.TYPING_SEED ?? "1")),
   },
   {
     name: "captured replies",
