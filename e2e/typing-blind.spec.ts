@@ -1,6 +1,7 @@
 // A valid query that is typed without a look at the screen comes out as typed.
 import { differenceOf, PACES, typeBlind } from "../bench/conformance/typist.js";
 import { expect, test } from "./support/harness.js";
+import { Playground } from "./support/playground.js";
 
 const QUERIES = {
   "clauses that end in a word": `SELECT DISTINCT
@@ -107,3 +108,18 @@ for (const [name, query] of Object.entries(QUERIES)) {
     }
   });
 }
+
+test("in the playground, with a pause at the end of each line", async ({ page }) => {
+  const playground = new Playground(page);
+  await playground.open();
+  for (const query of [QUERIES["clauses that end in a word"], QUERIES.comments]) {
+    await playground.setQuery("");
+    await page.keyboard.press("Backspace");
+    for (const line of query.split("\n")) {
+      await page.keyboard.type(line);
+      await page.waitForTimeout(400);
+      await page.keyboard.press("Enter");
+    }
+    expect(differenceOf(query, await playground.query())).toBeNull();
+  }
+});
