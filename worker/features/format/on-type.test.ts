@@ -36,7 +36,7 @@ test("Enter after a semicolon, without alignment and with tabs", () => {
 });
 
 test.each([
-  "ASK { ?a :p 1 '''x\n‸y''' }",
+  "ASK {} '''x\n ‸y'''",
   "ASK { ?a :p '''x\n‸y''' }",
   "ASK { ?a :p '''x\n‸",
   "ASK { ?a :p 'x\n‸y' }",
