@@ -114,8 +114,10 @@ function literalsOf(
   // An index finds a whole string in a graph of any size.
   const values = `VALUES ${pattern.target} { ${spellingsOf(words, options.language).join(" ")} }`;
   const whole = counted(sampleOf({ ...pattern, text: `${values}\n${pattern.text}` }, LABEL_HITS));
-  const test = `isLITERAL(${ENTITY}) && CONTAINS(${lower(ENTITY)}, ${quoted(words.toLowerCase())})`;
-  const start = `DESC(IF(STRSTARTS(${lower(ENTITY)}, ${quoted(words.toLowerCase())}), 1, 0))`;
+  const operands = `${lower(ENTITY)}, ${quoted(words.toLowerCase())}`;
+  // On Virtuoso, no string contains the empty one.
+  const test = `isLITERAL(${ENTITY})${words && ` && CONTAINS(${operands})`}`;
+  const start = words && `DESC(IF(STRSTARTS(${operands}), 1, 0))`;
   return `${counted(`${sampleOf(pattern, SAMPLE)} FILTER (${test})`)}
 ${words && question.slot !== "aspect" ? `UNION ${whole}` : ""}
 } ORDER BY ${start} DESC(?qls_count) LIMIT ${rowLimit(options.limit)}`;
