@@ -23,7 +23,10 @@ const LOCAL_FAULT = new RegExp(
 );
 
 /** Legal local names that an engine's parser refuses: seen on Virtuoso 7.2.5 and Oxigraph 0.5. */
-const REFUSED_LOCALS: Partial<Record<Engine, RegExp>> = { Virtuoso: /[%:]/, Oxigraph: /\.[^.]+\./ };
+const REFUSED_LOCALS: Partial<Record<Engine, RegExp>> = {
+  Virtuoso: /[%:]/,
+  Oxigraph: /\.[^.]+\.|[\u{10000}-\u{EFFFF}]/u,
+};
 
 /** Whether the engine takes this legal local name; for an unknown engine, whether all do. */
 export const acceptsLocalName = (engine: Engine | null, local: string): boolean =>

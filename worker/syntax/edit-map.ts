@@ -14,6 +14,11 @@ export class EditMap {
     });
   }
 
+  isNew(offset: number): boolean {
+    const change = this.changes[firstIndex(this.changes, ({ from }) => from > offset) - 1];
+    return change !== undefined && offset < change.to;
+  }
+
   /** New text stands for all that it replaced. */
   original({ from, to }: Span): Span {
     const { changes } = this;

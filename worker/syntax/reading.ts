@@ -4,7 +4,7 @@ import { otherReading, readToken } from "../../grammar/lexer.js";
 import { type Source, type Token, type TokenFlaw, token } from "../../grammar/source.js";
 import { EditMap } from "./edit-map.js";
 import { END, type ParserState } from "./parser-state.js";
-import { applyEdits, byPosition, type Edit, firstIndex, type Span } from "./span.js";
+import { applyEdits, byPosition, collide, type Edit, firstIndex, type Span } from "./span.js";
 import { isTrivia } from "./token-stream.js";
 
 /** Its span is in the text without the edits. */
@@ -21,6 +21,8 @@ export interface Outcome {
   term: number;
   /** How many tokens fitted after the edits and the offender. */
   proof: number;
+  /** Whether the token that does not fit was put there by an edit. */
+  isInNewText: boolean;
 }
 
 /** `head`, followed by the text from `resume` on. Joining the two would copy the whole text. */
@@ -52,9 +54,6 @@ function nextFitting(source: Source, state: ParserState): [Token, ParserState | 
 
 /** Past the last known fault, so many tokens that fit are taken for all. */
 const CONCLUSIVE_PROOF = 40;
-
-const collide = (a: Span, b: Span): boolean =>
-  a.from === b.from || (a.from < b.to && b.from < a.to);
 
 export class Reading {
   /** What has been read. The last one is the offender, if there is one. */
@@ -132,11 +131,12 @@ export class Reading {
         const { from, to } = map.original({ from: at, to: source.pos });
         if (keepsTokens)
           this.tokens.push({ term, from: base + from, to: base + to, before: state, flaw });
-        if (fails) return { reach: base + from, term, proof };
+        if (fails) return { reach: base + from, term, proof, isInNewText: map.isNew(at) };
       }
       if (at >= proofFrom) proof++;
       if (at >= proofFrom && at >= soundFrom) soundProof++;
-      if (term === END || soundProof === CONCLUSIVE_PROOF) return { reach: Infinity, term, proof };
+      if (term === END || soundProof === CONCLUSIVE_PROOF)
+        return { reach: Infinity, term, proof, isInNewText: false };
       state = next;
     }
   }

@@ -15,6 +15,10 @@ export const touches = (span: Span, offset: number): boolean =>
 
 export const overlaps = (a: Span, b: Span): boolean => a.from <= b.to && b.from <= a.to;
 
+/** Whether edits of these two spans would be in each other's way. */
+export const collide = (a: Span, b: Span): boolean =>
+  a.from === b.from || (a.from < b.to && b.from < a.to);
+
 export const byPosition = (a: Span, b: Span): number => a.from - b.from || a.to - b.to;
 
 /** Applies edits that do not overlap. Insertions at one offset keep their order. */

@@ -18,7 +18,9 @@ export const addAggregate: ActionSource = (context) => {
   return aggregates.map((label) => {
     const name = label.replace(" ", "_");
     const alias = freeVariable(document, `${name.toLowerCase()}_${variable.name}`);
-    const insert = `(${name.toUpperCase()}(${document.slice(variable)}) AS ${alias})`;
+    // A space is the default, but Virtuoso wants it said.
+    const separator = label === "Group Concat" ? '; SEPARATOR=" "' : "";
+    const insert = `(${name.toUpperCase()}(${document.slice(variable)}${separator}) AS ${alias})`;
     const edits = isUngrouped
       ? [{ from: variable.from, to: variable.to, insert }]
       : addSelectItem(document, select, insert);

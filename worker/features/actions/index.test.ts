@@ -101,7 +101,7 @@ const cases = {
   "Aggregate Group Concat": [
     [
       "SELECT ?a { ?a ?p ‸?b } GROUP BY ?a",
-      "SELECT ?a (GROUP_CONCAT(?b) AS ?group_concat_b) { ?a ?p ?b } GROUP BY ?a",
+      'SELECT ?a (GROUP_CONCAT(?b; SEPARATOR=" ") AS ?group_concat_b) { ?a ?p ?b } GROUP BY ?a',
     ],
     ["SELECT ?a { ?a ?p ‸?b }"],
   ],

@@ -169,3 +169,16 @@ test("a new pattern comes after all the hints of its triple", () => {
   const hints = " . h:Prior h:runFirst true . h:Prior h:rangeSafe true .";
   expect(after("Add Filter", `${start}‸?b${hints} }`)).toBe(`${start}?b${hints} FILTER (?b) }`);
 });
+
+test("a sub-select inside EXISTS gets no column and no order for the outside", () => {
+  const inner = "SELECT ?a { ?a :p ?b } ORDER BY ?b LIMIT 1";
+  expect(oneLine(after("Transform into Sub-Select", `ASK { FILTER EXISTS { ‸${inner} } }`))).toBe(
+    `ASK { FILTER EXISTS { SELECT ?a WHERE { { ${inner} } } } }`,
+  );
+});
+
+test("an IRI that ends in an emoji is not shortened for Oxigraph", () => {
+  const text = "PREFIX p: <urn:p/> LOAD ‸<urn:p/🌊>";
+  expect(after("Shorten URI", text, backendWith({ engine: "Oxigraph" }))).toBeUndefined();
+  expect(after("Shorten URI", text, backendWith({ engine: "Jena" }))).toContain("p:🌊");
+});

@@ -67,15 +67,17 @@ function withoutCommas(document: SparqlDocument, clause: SyntaxNode): StandardFo
   return form(edits);
 }
 
-/** `?a LIKE "b%"` becomes `STRSTARTS(?a, "b")`. */
+/** `?a LIKE "b%"` becomes `STRSTARTS(STR(?a), "b")`. */
 function withoutLike(document: SparqlDocument, comparison: SyntaxNode): StandardForm | null {
   const [value, , pattern] = childrenOf(comparison);
   const call = pattern && likeAsCall(document.slice(pattern));
   if (!value || !call) return null;
   if (document.slice({ from: value.to, to: pattern.from }).includes("#")) return null;
   const [name, argument] = call;
-  const rest = { from: value.to, to: pattern.to, insert: `, ${argument})` };
-  return form([insertAt(value.from, `${name}(`), rest], true);
+  // LIKE also takes an IRI, and these functions do not.
+  const [open, close] = value.type.id === T.BuiltInCall ? ["", ""] : ["STR(", ")"];
+  const rest = { from: value.to, to: pattern.to, insert: `${close}, ${argument})` };
+  return form([insertAt(value.from, `${name}(${open}`), rest], true);
 }
 
 /** For a `vendor-syntax` finding; null if the standard has no simple way to say it. */

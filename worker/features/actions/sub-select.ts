@@ -1,7 +1,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { scopesOf, trailingValues } from "../../analysis/bindings.js";
-import { childOf, nodeOf, partsOf } from "../../analysis/outline.js";
-import { columnOf, selectItems, starOf } from "../../analysis/select.js";
+import { childOf, nodeOf, partsAround, partsOf } from "../../analysis/outline.js";
+import { columnOf, isExists, selectItems, starOf } from "../../analysis/select.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits, type Edit, type Span } from "../../syntax/span.js";
 import { fileIndentUnit, insertAt, removeCode } from "../text-edits.js";
@@ -39,7 +39,9 @@ export const subSelect: ActionSource = ({ document, selection, settings }) => {
   const span = { from: select.from, to: trailingValues(document, select)?.to ?? select.to };
   // A column without a name cannot be selected from outside.
   if (document.isBroken(span) || !selectItems(select).every(columnOf)) return [];
-  const orderClause = childOf(select, T.OrderClause);
+  // EXISTS asks only whether there is a row.
+  const isTested = partsAround(document, select.from).some(isExists);
+  const orderClause = isTested ? undefined : childOf(select, T.OrderClause);
   const order = orderClause && outerOrder(document, select, orderClause);
   if (order === null) return [];
 

@@ -27,18 +27,18 @@ const localRules: Rule[] = [
   misplacedTerm,
   vendorSyntax,
   undeclaredPrefix,
-  updateRestrictions,
   annotationAfterPath,
   prefixDeclarations,
   uncompactedUri,
 ];
 
-/** These depend on which group and which query each pattern belongs to. */
+/** These depend on which group and which operation each pattern belongs to. */
 const scopeRules: Rule[] = [
   grouping,
   invalidProjectionVar,
   misplacedAggregate,
   bindToBoundVariable,
+  updateRestrictions,
   sharedBlankNodeLabel,
   unboundVariable,
   hiddenByGrouping,

@@ -21,6 +21,8 @@ const TEMPLATE = /^#\s*TEMPLATE\s*=/;
 /** A template's `query` is a query of its own, and the `?` of a URL is no variable. */
 const VARIABLE_OR_OTHER = /"query"\s*:\s*"(?:[^"\\]|\\.)*"|\w:\/\/[^\s"']*|\?/g;
 const DECORATOR = /^#\+ ?(\w+)\s*:/;
+/** `#+ enumerate: [year, land]` */
+const LISTED_INLINE = /^#\+ ?(?:enumerate|defaults)\s*:\s*\[[^[]*$/;
 const LISTED = /^(#\+\s*-\s*["']?)([\p{L}\p{N}]+)["']?\s*(?::|$)/u;
 
 /** The name under which grlc offers a variable as a parameter. */
@@ -35,6 +37,19 @@ function variablesIn(text: string, offset: number, kind: Mention["kind"]): Menti
   });
 }
 
+/** Columns that a view of Wikidata's query service looks for by name. */
+const VIEW_COLUMNS = new Map([
+  ["map", ["layer", "rgb"]],
+  ["graph", ["rgb", "edgeLabel"]],
+  ["bubblechart", ["rgb"]],
+]);
+
+/** The view of a `#defaultView` comment, if it reads a column of this name. */
+export function viewThatReads({ text }: SparqlDocument, name: string): string | undefined {
+  const view = /#\s*defaultView\s*:\s*(\w+)/i.exec(text)?.[1];
+  return view && VIEW_COLUMNS.get(view.toLowerCase())?.includes(name) ? view : undefined;
+}
+
 export function mentionsIn(document: SparqlDocument): Mention[] {
   let decorator = "";
   return commentsIn(document, { from: 0, to: document.text.length }).flatMap((comment) => {
@@ -44,6 +59,14 @@ export function mentionsIn(document: SparqlDocument): Mention[] {
     if (name && (decorator === "enumerate" || decorator === "defaults")) {
       const from = comment.from + lead.length;
       return [{ from, to: from + name.length, name, kind: "parameter" }];
+    }
+    if (LISTED_INLINE.test(text)) {
+      return [...text.matchAll(/(?<=[[,]\s*["']?)[\p{L}\p{N}]+(?=["']?\s*[,\]:])/gu)].map(
+        ({ 0: listed, index }) => {
+          const from = comment.from + index;
+          return { from, to: from + listed.length, name: listed, kind: "parameter" };
+        },
+      );
     }
     if (TEMPLATE.test(text)) return variablesIn(text, comment.from, "variable");
     return NAMES_COLUMNS.test(text) ? variablesIn(text, comment.from, "column") : [];

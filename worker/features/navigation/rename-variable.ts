@@ -5,7 +5,7 @@ import type { SparqlDocument } from "../../syntax/document.js";
 import { byPosition, type Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
 import { InvalidInput } from "../../validation.js";
-import { mentionsIn, parameterName } from "./annotations.js";
+import { mentionsIn, parameterName, viewThatReads } from "./annotations.js";
 
 /** The new name of each variable, by its first occurrence. */
 type NewNames = Map<Occurrence, string>;
@@ -15,9 +15,13 @@ export const refuse = (reason: string): InvalidInput => new InvalidInput("newNam
 const sourcesOf = ({ pieces }: Derivation): string =>
   pieces.flatMap((piece) => (typeof piece === "string" ? [] : [`?${piece.name}`])).join(" and ");
 
-/** Why a variable has to keep its name, if an engine finds it by that. */
+/** Why a variable has to keep its name, if an engine or a view finds it by that. */
 export function whyNameIsFixed(document: SparqlDocument, first: Occurrence): string | null {
   const found = derivationsOf(document).find(({ variable }) => variable === first);
+  const view =
+    variablesOf(document).named(first.name, 0).includes(first) &&
+    viewThatReads(document, first.name);
+  if (view) return `The ${view} view of #defaultView finds the column ?${first.name} by its name`;
   if (!found) return null;
   return `?${first.name} gets its value from ${found.filler} because it is named after ${sourcesOf(found)}. Rename that, and it follows`;
 }

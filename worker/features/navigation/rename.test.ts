@@ -124,3 +124,15 @@ test.each([
   "ASK { ‸?§ :p ?a FILTER EXISTS { SELECT * { ?a :q ?b FILTER (?b != ?§) } } }",
   "PREFIX ‸§: <urn:a:> ASK { §:s §:p 1 } LIMIT 1 §:o",
 ])("no use is left behind in %s", expectToFollow);
+
+test("a parameter in a one-line list follows", () => {
+  expect(renamed("#+ enumerate: [port, ship]\nASK { ‸?_ship_iri :p ?_port }", "_boat_iri")).toBe(
+    "#+ enumerate: [port, boat]\nASK { ?_boat_iri :p ?_port }",
+  );
+});
+
+test("a column that the view finds by its name keeps it", () => {
+  const query = "SELECT ‸?layer { :a :p ?layer }";
+  expect(() => renamed(`#defaultView:Map\n${query}`, "kind")).toThrow("Map view");
+  expect(renamed(`#defaultView:Table\n${query}`, "kind")).toContain("?kind");
+});

@@ -53,6 +53,8 @@ const MISFIT = {
   runOn: 0.5,
   /** A line that is indented past the `}` before it, as if that had closed nothing. */
   indentedAfterCloser: 1,
+  /** `MINUS { }` */
+  empty: 3,
   /** `{ { … } }` */
   needless: 0.3,
 };
@@ -78,6 +80,7 @@ export function misfitOf(landmarks: readonly Landmark[]): number {
       total += closerMisfit(opener, mark);
       if (closed?.opener.place === opener.place + 1 && closed.closer.place + 1 >= mark.place)
         total += MISFIT.needless;
+      if (mark.place - opener.place < 1) total += MISFIT.empty;
       closed = { opener, closer: mark };
     } else if (mark.startsLine) {
       if (opener && mark.indent <= opener.indent) total += MISFIT.outdentedLine;

@@ -2,6 +2,7 @@
 // text, so line breaks and indentation decide where it belongs.
 import { isKeyword } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
+import { operationForm } from "../../syntax/operation.js";
 import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
 import { endOfCode, insertAt } from "../text-edits.js";
@@ -49,6 +50,12 @@ const withMark = (all: Landmark[], mark: Landmark): Landmark[] => {
   return all.toSpliced(index < 0 ? all.length : index, 0, mark);
 };
 
+/** People also end a block with a `}` behind its last triple, and mark that with an empty line. */
+function mayEndAtBlankLine(site: Site, opener: Landmark, place: number): boolean {
+  const isInner = site.opener(opener.place) !== null;
+  return isInner && /\n[ \t]*\r?\n/.test(site.slice(opener.place, place - 1));
+}
+
 /** A `}` for `opener` before the token at `place`. */
 function closing(site: Site, all: Landmark[], opener: Landmark, place: number): Candidate {
   const { document } = site;
@@ -68,6 +75,18 @@ function closing(site: Site, all: Landmark[], opener: Landmark, place: number): 
       title: `Insert } after ${isOwnLine ? `line ${line + 1}` : site.quote(place - 1) + site.onLine(place - 1)}`,
       message: `Expected } to close the ${blockName(site, opener.place)} opened on line ${opener.line + 1}`,
       edits: [edit()],
+      // On one line, any of its blocks may be the open one. After a `;`, more was to come.
+      isGuess:
+        (line === opener.line &&
+          all.some(
+            (other) =>
+              other.term === T.LCurly &&
+              other.line === line &&
+              other.place > opener.place &&
+              other.place < place,
+          )) ||
+        (site.is(place, END) && site.is(place - 1, T.Semicolon)) ||
+        mayEndAtBlankLine(site, opener, place),
     }),
   };
 }
@@ -248,12 +267,19 @@ export const braces: Proposer = (site) => {
   const weighed = candidates
     .map(({ landmarks, handicap, propose }) => {
       const misfit = misfitOf(landmarks());
+      const proposal = propose();
       // Where the rest is not laid out as usual, the layout proves nothing.
-      const isGuess = misfit > USUAL_MISFIT || Math.abs(surplus) > 1;
-      return { ...propose(), cost: misfit + handicap, isGuess };
+      const isGuess = proposal.isGuess || misfit > USUAL_MISFIT || Math.abs(surplus) > 1;
+      return { ...proposal, cost: misfit + handicap, isGuess };
     })
     .sort((a, b) => a.cost - b.cost);
   const [best] = weighed;
   const base = (best?.isGuess ? COST.mark : COST.evident) - (best?.cost ?? 0);
-  return weighed.map((proposal) => ({ ...proposal, cost: proposal.cost + base }));
+  // A brace decides what an update deletes, and one that is cut short must not become runnable.
+  const isUpdate = operationForm(site.document.text) === "update";
+  return weighed.map(({ cost, isGuess, ...rest }) => ({
+    ...rest,
+    cost: cost + base,
+    isGuess: isGuess || isUpdate,
+  }));
 };

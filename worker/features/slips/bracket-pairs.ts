@@ -3,6 +3,7 @@ import { isWord } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
+import { LAST_CLAUSES } from "./clause-order.js";
 import { describeOpener } from "./parentheses.js";
 import { COST, type Proposal, type Proposer } from "./proposal.js";
 import { removeCommas } from "./separators.js";
@@ -72,6 +73,31 @@ const wrongCloser: Proposer = (site) => {
     },
   ];
 };
+
+/** The closers of SPARQL 1.2, and what is left of each when a character is missing or a space has crept in. */
+const LONG_CLOSERS: [term: number, closer: string, written: RegExp][] = [
+  [T.RAnnotation, "|}", /^(?:\| +\}|\}|\|)/],
+  [T.RReified, ">>", /^(?:> +>|\)>>|>)/],
+  [T.RTripleTerm, ")>>", /^(?:\) *> *>|>>|\)>?)/],
+];
+
+/** `<< ?s ?p ?o >` and `{| ?p ?o }` */
+const brokenCloser: Proposer = (site) =>
+  LONG_CLOSERS.flatMap(([term, closer, pattern]) => {
+    const { from } = site.offender;
+    const written =
+      site.accepts(0, term) && pattern.exec(site.document.text.slice(from, from + 8))?.[0];
+    if (!written) return [];
+    const edits = [{ from, to: from + written.length, insert: closer }];
+    return [
+      {
+        title: `Change to ${closer}`,
+        message: `Expected ${closer} instead of ${written}`,
+        edits,
+        cost: COST.evident,
+      },
+    ];
+  });
 
 const LONGEST_WRAPPED = 40;
 
@@ -144,7 +170,8 @@ const missingParentheses: Proposer = (site) => {
   );
 };
 
-const MODIFIERS = [T.GROUP, T.HAVING, T.ORDER, T.LIMIT, T.OFFSET];
+const isModifier = (site: Site, place: number): boolean =>
+  site.is(place, ...LAST_CLAUSES) && !site.is(place, T.VALUES);
 
 /** `OPTIONAL ?s ?p ?o .` and `WHERE ?s ?p ?o` get braces, and so does a sub-select. */
 const missingBraces: Proposer = (site) => {
@@ -158,11 +185,11 @@ const missingBraces: Proposer = (site) => {
       ? null
       : site.find(isSubSelect ? body : 1, 1, (place) => {
           if (site.is(place, END, T.RCurly)) return true;
-          if (isWhere && !isSubSelect) return site.is(place, ...MODIFIERS);
+          if (isWhere && !isSubSelect) return isModifier(site, place);
           const isOutdented =
             site.startsLine(place) &&
             site.indent(place).length <= site.indent(isSubSelect ? 0 : -1).length;
-          return isOutdented && place > body && !site.is(place, ...MODIFIERS);
+          return isOutdented && place > body && !isModifier(site, place);
         });
   if (end === null) return [];
   return [
@@ -205,6 +232,7 @@ export const bracketPairs: Proposer = (site) =>
   [
     wrongPair,
     wrongCloser,
+    brokenCloser,
     earlyBracket,
     mixedValues,
     missingParentheses,

@@ -27,27 +27,29 @@ const invisibles: Proposer = ({ document, offender }) => {
   return [{ title, edits, cost: COST.evident }];
 };
 
-const LOOK_ALIKES: Record<string, string> = {
-  "−": "-",
-  "–": "-",
-  "‑": "-",
-  "×": "*",
-  "∗": "*",
-  "÷": "/",
-  "≠": "!=",
-  "≤": "<=",
-  "≥": ">=",
-  "。": ".",
-  ˆ: "^",
-};
+const LOOK_ALIKES = new Map(
+  Object.entries({
+    "−": "-",
+    "–": "-",
+    "‑": "-",
+    "×": "*",
+    "∗": "*",
+    "÷": "/",
+    "≠": "!=",
+    "≤": "<=",
+    "≥": ">=",
+    "。": ".",
+    ˆ: "^",
+  }),
+);
 
 /** `≤` becomes `<=`, and the full-width `｛` becomes `{`. */
 const lookAlikes: Proposer = (site) => {
   if (!site.is(0, T.BadToken, T.UnknownWord)) return [];
   const written = site.text(0);
   const meant =
-    LOOK_ALIKES[written] ?? written.replace(/[！-～]/g, (wide) => wide.normalize("NFKC"));
-  if (typeof meant !== "string" || meant === written) return [];
+    LOOK_ALIKES.get(written) ?? written.replace(/[！-～]/g, (wide) => wide.normalize("NFKC"));
+  if (meant === written) return [];
   return [
     {
       title: `Change to ${meant.length > 40 ? "plain characters" : meant}`,
@@ -89,8 +91,12 @@ const foreignComments: Proposer = (site) =>
     if (site.adjoins(place) && !site.is(place - 1, T.Dot, T.Semicolon, T.LCurly, T.RCurly))
       return [];
     if (mark === "//" || mark === "--") {
-      // `?a --1` may be arithmetic, and a comment would swallow the rest of its line.
-      const isGuess = !site.startsLine(place) && text[from + 2] !== " ";
+      // A comment swallows the rest of its line, and `?a // 2` or `ex:p // ex:q ?o` is code.
+      const followsStatement = [T.RCurly, T.PREFIX, T.WHERE, T.LIMIT, END].some((term) =>
+        site.accepts(place, term),
+      );
+      const isGuess = !site.startsLine(place) && !(followsStatement && text[from + 2] === " ");
+      if (isGuess && !/^ ?\p{L}+(?:\s|$)/u.test(text.slice(from + 2, from + 40))) return [];
       const edits = [{ from, to: from + 2, insert: "#" }];
       return [{ ...comment, edits, cost: isGuess ? COST.mark : COST.evident, isGuess }];
     }

@@ -7,7 +7,7 @@ import { COST, type Proposal, type Proposer } from "./proposal.js";
 import type { Site } from "./site.js";
 
 /** In the order in which they have to stand. */
-const MODIFIERS = [T.GROUP, T.HAVING, T.ORDER, T.LIMIT, T.OFFSET, T.VALUES];
+export const LAST_CLAUSES = [T.GROUP, T.HAVING, T.ORDER, T.LIMIT, T.OFFSET, T.VALUES];
 const PATTERNS = [T.FILTER, T.OPTIONAL, T.BIND, T.MINUS, T.SERVICE, T.GRAPH];
 const QUERY_FORMS = [T.SELECT, T.ASK, T.CONSTRUCT, T.DESCRIBE];
 
@@ -52,20 +52,24 @@ const endOfClause = (site: Site, first: number, ...enders: number[]): number | n
 
 /** `LIMIT 5 ORDER BY ?a` becomes `ORDER BY ?a LIMIT 5`. */
 const modifierOrder: Proposer = (site) => {
-  if (!site.is(0, ...MODIFIERS)) return [];
+  if (!site.is(0, ...LAST_CLAUSES)) return [];
   const earlier = (place: number): number | null =>
-    site.find(place - 1, -1, (other) => site.is(other, ...MODIFIERS, T.WHERE, ...QUERY_FORMS));
+    site.find(place - 1, -1, (other) => site.is(other, ...LAST_CLAUSES, T.WHERE, ...QUERY_FORMS));
   const starts = [0];
   for (
     let place = earlier(0);
-    place !== null && site.is(place, ...MODIFIERS);
+    place !== null && site.is(place, ...LAST_CLAUSES);
     place = earlier(place)
   )
     starts.unshift(place);
   if (starts.length === 1 || site.accepts(0, T.FILTER)) return [];
-  let end = endOfClause(site, 0, ...MODIFIERS);
-  for (; end !== null && site.is(end, ...MODIFIERS); end = endOfClause(site, end, ...MODIFIERS)) {
-    if (starts.push(end) > MODIFIERS.length) return [];
+  let end = endOfClause(site, 0, ...LAST_CLAUSES);
+  for (
+    ;
+    end !== null && site.is(end, ...LAST_CLAUSES);
+    end = endOfClause(site, end, ...LAST_CLAUSES)
+  ) {
+    if (starts.push(end) > LAST_CLAUSES.length) return [];
   }
   if (end === null) return [];
   const clauses = starts.map((first, index) => ({ first, last: (starts[index + 1] ?? end) - 1 }));
@@ -76,7 +80,7 @@ const modifierOrder: Proposer = (site) => {
     : clauses.map(({ first, last }) => site.span(first, last));
   const rank = (index: number): number => {
     const term = site.term(starts[index] ?? 0);
-    return MODIFIERS.indexOf(term === T.OFFSET ? T.LIMIT : term);
+    return LAST_CLAUSES.indexOf(term === T.OFFSET ? T.LIMIT : term);
   };
   const sorted = [...spans.entries()].sort(([a], [b]) => rank(a) - rank(b));
   const name = site.word(0) + (site.is(1, T.BY) ? " BY" : "");
@@ -97,7 +101,7 @@ const modifierOrder: Proposer = (site) => {
 /** `{ … LIMIT 5 }` becomes `{ … } LIMIT 5`. */
 const modifierInBlock: Proposer = (site) => {
   const closer =
-    site.is(0, ...MODIFIERS) && site.accepts(0, T.FILTER) ? endOfClause(site, 0) : null;
+    site.is(0, ...LAST_CLAUSES) && site.accepts(0, T.FILTER) ? endOfClause(site, 0) : null;
   if (closer === null || !site.is(closer, T.RCurly)) return [];
   const name = site.word(0) + (site.is(1, T.BY) ? " BY" : "");
   return [
@@ -112,8 +116,13 @@ const modifierInBlock: Proposer = (site) => {
 
 /** `{ … } FILTER (…)` becomes `{ … FILTER (…) }`. */
 const patternAfterBlock: Proposer = (site) => {
-  if (!site.is(0, ...PATTERNS) || !site.is(-1, T.RCurly) || !site.accepts(0, T.LIMIT)) return [];
-  const end = endOfClause(site, 0, ...MODIFIERS);
+  if (
+    !site.is(0, ...PATTERNS) ||
+    !site.is(-1, T.RCurly) ||
+    !(site.accepts(0, T.LIMIT) || site.accepts(0, END))
+  )
+    return [];
+  const end = endOfClause(site, 0, ...LAST_CLAUSES);
   if (end === null) return [];
   return [
     {
@@ -121,6 +130,8 @@ const patternAfterBlock: Proposer = (site) => {
       message: `${site.word(0)} belongs inside the braces of the WHERE block`,
       edits: moveAfter(site, 0, end - 1, -2, site.indent(-2)),
       cost: COST.phrase,
+      // It may test an aggregate, as HAVING does, or belong outside a sub-select.
+      isGuess: true,
     },
   ];
 };
@@ -155,7 +166,7 @@ const misplacedHead: Proposer = (site) => {
   }
   if (site.is(0, T.WHERE) && site.accepts(0, T.SELECT) && site.is(1, T.LCurly)) {
     const select = (site.partner(1) ?? 0) + 1;
-    const end = site.is(select, T.SELECT) ? endOfClause(site, select, ...MODIFIERS) : null;
+    const end = site.is(select, T.SELECT) ? endOfClause(site, select, ...LAST_CLAUSES) : null;
     return end === null
       ? []
       : move("WHERE belongs after the SELECT clause", moveBefore(site, select, end - 1, 0));
@@ -172,7 +183,24 @@ const misplacedHead: Proposer = (site) => {
   return [];
 };
 
+/** `INSERT { … } DELETE { … } WHERE` becomes `DELETE { … } INSERT { … } WHERE`. */
+const deleteAfterInsert: Proposer = (site) => {
+  if (!site.is(0, T.DELETE) || !site.is(-1, T.RCurly) || !site.is(1, T.LCurly)) return [];
+  const [opener, closer] = [site.partner(-1), site.partner(1)];
+  if (opener === null || closer === null || !site.is(opener - 1, T.INSERT)) return [];
+  const edits = moveBefore(site, 0, closer, opener - 1);
+  return [
+    {
+      title: "Move DELETE before INSERT",
+      message: "DELETE comes before INSERT",
+      edits,
+      cost: COST.phrase,
+      isGuess: true,
+    },
+  ];
+};
+
 export const clauseOrder: Proposer = (site) =>
-  [modifierOrder, modifierInBlock, patternAfterBlock, misplacedHead].flatMap((propose) =>
-    propose(site),
-  );
+  [modifierOrder, modifierInBlock, patternAfterBlock, misplacedHead, deleteAfterInsert]
+    .flatMap((propose) => propose(site))
+    .map((proposal) => ({ ...proposal, movesText: true }));

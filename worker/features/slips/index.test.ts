@@ -51,7 +51,7 @@ describe("names", () => {
   certain([
     ["SELECT ?town { :a :in ⟦→?⟧town }", "A variable starts with ?"],
     ["SELECT ⟦→?⟧year ?a { ?a :in ?year }", "Write ?year"],
-    ["ASK { ⟦? →?⟧town :p 1 }", "Did you mean ?town?"],
+    ["ASK { ⟦? →?⟧town :p ?town }", "Did you mean ?town?"],
     ["SELECT ⟦?first-name→?first_name⟧ { :a :p ⟦?first-name→?first_name⟧ }", "Use _"],
     ["PREFIX geo: <urn:g:> ASK { ?a ⟦geo.lat→geo:lat⟧ 1 }", "Did you mean geo:lat?"],
     ["ASK { ?a :p 'b'@en⟦_→-⟧GB }", "joined by -"],
@@ -141,7 +141,6 @@ describe("quotes, IRIs and stray characters", () => {
   certain([
     ['ASK { ?a :p ⟦“12:30 o’clock”→"12:30 o’clock"⟧ }', "straight quotes"],
     ["ASK { ?a :p ⟦‘it’s’→'it’s'⟧ }", "straight quotes"],
-    ['ASK { ?a :p "b⟦\'→"⟧ }', "closes with '"],
     ['ASK { FILTER REGEX("a", "⟦\\d→\\\\d⟧+") }', "not an escape"],
     ["ASK {⏎⟦\u00a0\u00a0→  ⟧?a :p :b⟦\u00a0→ ⟧, 'c\u00a0d'⟦\u200b→⟧⏎}", "U+00A0"],
     ["ASK { FILTER (1 ⟦≤→<=⟧ 2) }", "plain ASCII"],
@@ -159,6 +158,7 @@ describe("quotes, IRIs and stray characters", () => {
     ['ASK { ?a :p "two words⟦→"⟧@en . }', 'Expected " to close'],
     ['ASK { FILTER (1 IN ("a⟦→"⟧, "b")) }', 'Expected " to close'],
     ['ASK { ?a :p ⟦→"⟧two words" . }', 'Expected " to open'],
+    ['ASK { ?a :p "b⟦\'→"⟧ }', "closes with '"],
     ["ASK { ?a :p 'it⟦→\\⟧'s' }", "ends the string"],
     ['ASK { ?a :p ⟦→""⟧"one⏎two"⟦→""⟧ }', "several lines"],
     ['ASK { FILTER REGEX("a", "\\b⟦\\d→\\\\d⟧") }', "not an escape"],
@@ -186,9 +186,9 @@ describe("habits from SQL", () => {
     ["SELECT (GROUP_CONCAT(?a⟦, →; SEPARATOR=⟧'-') AS ?b) { ?a :p 1 }", "SEPARATOR"],
   ]);
   guessed([
-    [filter("⟦?n LIKE 'a%'→STRSTARTS(?n, 'a')⟧"), "LIKE"],
-    [filter("⟦?n LIKE '%a._'→REGEX(?n, 'a\\\\..$')⟧"), "LIKE"],
-    [filter("⟦?n NOT LIKE '%a%'→!CONTAINS(?n, 'a')⟧"), "no LIKE"],
+    [filter("⟦?n LIKE 'a%'→STRSTARTS(STR(?n), 'a')⟧"), "LIKE"],
+    [filter("⟦?n LIKE '%a._'→REGEX(STR(?n), 'a\\\\..$')⟧"), "LIKE"],
+    [filter("⟦?n NOT LIKE '%a%'→!CONTAINS(STR(?n), 'a')⟧"), "no LIKE"],
     [filter("?n = 'a' ⟦OR→||⟧ 'b'"), "Write ||"],
     ["ASK { BIND (⟦?n = 1 + 2→1 + 2 AS ?n⟧) }", "BIND needs AS"],
   ]);
@@ -202,9 +202,11 @@ describe("clauses out of order", () => {
     ],
     ["SELECT ?a { ?a :p 1 } ⟦ORDER→GROUP⟧ BY ?a ⟦GROUP→ORDER⟧ BY ?a", "out of place"],
     ["SELECT ?a {⏎  ?a :p 1⏎⟦  LIMIT 2⏎}→}⏎LIMIT 2⟧", "belongs after the closing }"],
-    ["SELECT ?a {⏎  ?a :p 1⏎⟦}⏎FILTER (?a) # set→  FILTER (?a) # set⏎}⟧⏎LIMIT 2", "belongs inside"],
     ["SELECT ?a ⟦→FROM :g ⟧{ ?a :p 1 }⟦ FROM :g→⟧", "FROM belongs before"],
     ["SELECT (⟦DISTINCT COUNT(→COUNT(DISTINCT ⟧?a) AS ?n) { ?a :p 1 }", "inside the brackets"],
+  ]);
+  guessed([
+    ["SELECT ?a {⏎  ?a :p 1⏎⟦}⏎FILTER (?a) # set→  FILTER (?a) # set⏎}⟧⏎LIMIT 2", "belongs inside"],
   ]);
 });
 
@@ -298,7 +300,10 @@ test("no fix overlaps another or loses a comment, and a last one leaves a text t
     expect(comments(fixed)).toEqual(comments(document.text));
     const isWhole =
       slips[0]?.from === document.faults[0]?.from &&
-      slips.every(({ reach }, index) => reach === (slips[index + 1]?.from ?? Infinity));
+      slips.every(
+        ({ outcome: { reach, isInNewText } }, index) =>
+          !isInNewText && reach === (slips[index + 1]?.from ?? Infinity),
+      );
     if (slips.length === 0 || !isWhole) return;
     mended++;
     expect(new SparqlDocument(fixed).faults).toEqual([]);

@@ -1,7 +1,8 @@
 // IRIs without their angle brackets, and PREFIX lines as other languages write them.
 import { isWord } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
-import { insertAt } from "../text-edits.js";
+import { soleTerm } from "../../syntax/token-stream.js";
+import { endOfCode, insertAt } from "../text-edits.js";
 import { COST, type Proposal, type Proposer } from "./proposal.js";
 import { places, type Site } from "./site.js";
 
@@ -10,6 +11,21 @@ const LONGEST_IRI = 2000;
 
 const iriAt = ({ document }: Site, from: number): string =>
   IRI_TEXT.exec(document.text.slice(from, from + LONGEST_IRI))?.[0] ?? "";
+
+/** Tells a full IRI from a prefixed name. */
+const IS_FULL = /^(?:[a-z][a-z\d+.-]*:\/\/|urn:|mailto:)/i;
+
+/** Whether this is one IRI, with no path operator behind it, that is not still being typed. */
+function looksWhole(site: Site, from: number, to: number): boolean {
+  const iri = site.document.slice({ from, to });
+  const isPlain =
+    IS_FULL.test(iri) && iri.split("://").length < 3 && /[^/]\/$|[\p{L}\p{N}#_]$/u.test(iri);
+  return (
+    isPlain &&
+    !iri.endsWith("://") &&
+    (endOfCode(site.document, to) === null || /[/#]$/.test(iri) || site.is(-2, T.PREFIX))
+  );
+}
 
 /** Where an IRI without its `>` may end: `.`, `;`, `,` and `)` at its end more often follow it. */
 function endings(iri: string, from: number): { to: number; doubt: number }[] {
@@ -34,60 +50,75 @@ const bareIri: Proposer = (site) =>
     if (!isAddress && !isDeclared && term !== T.PNAME_LN) return [];
     const iri = iriAt(site, from);
     const message = "A full IRI goes in angle brackets: <http://…>";
-    if (text[from + iri.length] === ">")
+    const end = from + iri.length;
+    if (text[end] === ">" && (isAddress || isDeclared || IS_FULL.test(iri)))
       return [{ title: "Insert <", message, edits: [insertAt(from, "<")], cost: COST.evident }];
+    if (text[end] === ">" && end === to)
+      return [
+        {
+          title: "Remove the >",
+          message: "A prefixed name takes no angle brackets",
+          edits: [{ from: end, to: end + 1, insert: "" }],
+          cost: COST.mark,
+          isGuess: true,
+        },
+      ];
     if (!isAddress && !isDeclared) return [];
-    return endings(iri, from).map((end) => ({
+    return endings(iri, from).map((ending) => ({
       title: "Put the IRI in angle brackets",
       message,
-      edits: [insertAt(from, "<"), insertAt(end.to, ">")],
-      cost: COST.evident + end.doubt,
+      edits: [insertAt(from, "<"), insertAt(ending.to, ">")],
+      cost: COST.evident + ending.doubt,
+      isGuess: !looksWhole(site, from, ending.to),
     }));
   });
 
 /** `<http://a` gets its `>`, and `<http://a b>` becomes `<http://a%20b>`. */
-const brokenIri: Proposer = (site) =>
-  site.recent(3).flatMap((place): Proposal[] => {
-    const isFlawed = place === 0 && site.offender.flaw === "bad-iri";
-    if (!isFlawed) return [];
-    const { from } = site.token(place);
-    const written = site.text(place);
-    const closings = endings(iriAt(site, from + 1), from + 1).map(({ to, doubt }) => ({
+const brokenIri: Proposer = (site) => {
+  if (site.offender.flaw !== "bad-iri") return [];
+  const start = site.offender.from + 1;
+  const written = site.text(0);
+  const closings = endings(iriAt(site, start), start)
+    .filter(({ to }) => to > start)
+    .map(({ to, doubt }) => ({
       title: "Insert >",
       message: "Expected > to close this IRI",
       edits: [insertAt(to, ">")],
       cost: COST.mark + doubt,
+      isGuess:
+        !looksWhole(site, start, to) ||
+        /^ +\p{L}+[ >]/u.test(site.document.text.slice(to, to + 40)),
     }));
-    if (!written.endsWith(">")) return closings;
-    const inner = written.slice(1, -1);
-    const isPadded = inner.trim() !== inner;
-    const encoded = inner.trim().replace(/[\s"{}|^`\\]/g, encodeURIComponent);
-    return [
-      ...closings,
-      {
-        title: isPadded ? "Remove the space" : "Percent-encode the IRI",
-        edits: [site.replace(place, `<${encoded}>`)],
-        cost: COST.mark,
-        isGuess: encoded !== inner.trim(),
-      },
-    ];
-  });
+  if (!written.endsWith(">")) return closings;
+  const inner = written.slice(1, -1);
+  const encoded = inner.trim().replace(/[\s"{}|^`\\]/g, encodeURIComponent);
+  const isOnlyPadded = encoded === inner.trim();
+  return [
+    ...closings,
+    {
+      title: isOnlyPadded ? "Remove the space" : "Percent-encode the IRI",
+      edits: [site.replace(0, `<${encoded}>`)],
+      cost: COST.mark,
+      isGuess: !isOnlyPadded,
+    },
+  ];
+};
 
-/** `PREFIX ex: "http://example.org/"` */
+/** `PREFIX ex: "http://example.org/"` and `"1"^^"xsd:int"` */
 const quotedIri: Proposer = (site) => {
   if (!site.is(0, T.String) || site.offender.flaw || !site.accepts(0, T.IRIREF)) return [];
-  const inner = site.text(0).slice(1, -1);
   // As a predicate, a string is more often the object of a triple that has lost its way.
-  if (
-    !/^[a-z]+:/i.test(inner) ||
-    (site.accepts(0, T.RdfType) && !site.is(1, T.Var, T.String, T.IRIREF, T.PNAME_LN))
-  )
-    return [];
+  if (site.accepts(0, T.RdfType) && !site.is(1, T.Var, T.String, T.IRIREF, T.PNAME_LN)) return [];
+  const inner = site.text(0).slice(1, -1);
+  const isFull = IS_FULL.test(inner);
+  if (!isFull && soleTerm(inner) !== T.PNAME_LN) return [];
   return [
     {
-      title: "Put the IRI in angle brackets",
-      message: "An IRI goes in angle brackets, not in quotes",
-      edits: [site.replace(0, `<${inner}>`)],
+      title: isFull ? "Put the IRI in angle brackets" : "Remove the quotes",
+      message: isFull
+        ? "An IRI goes in angle brackets, not in quotes"
+        : "A prefixed name takes no quotes",
+      edits: [site.replace(0, isFull ? `<${inner}>` : inner)],
       cost: COST.evident,
     },
   ];

@@ -68,7 +68,8 @@ const bareWord: Proposer = (site) =>
           : either,
       edits: [site.before(place, "?")],
       cost: isUsed ? (isUnknown ? COST.evident : COST.mark - 0.1) : COST.mark + 0.2,
-      isGuess: !isUsed,
+      // A predicate more often lacks its prefix.
+      isGuess: !isUsed || site.accepts(place, T.RdfType),
     };
     let end = last;
     while (end < last + 8 && site.is(end + 1, T.UnknownWord) && !site.startsLine(end + 1)) end++;
@@ -80,40 +81,42 @@ const bareWord: Proposer = (site) =>
       isGuess: true,
     };
 
-    return [...(soleTerm(`?${word}`) === T.Var ? [variable] : []), ...(mayBeText ? [text] : [])];
+    // A word in capitals is a keyword that is misspelt, or still being typed.
+    const mayBeVariable = soleTerm(`?${word}`) === T.Var && (isUsed || !/^[A-Z_]+$/.test(word));
+    return [...(mayBeVariable ? [variable] : []), ...(mayBeText ? [text] : [])];
   });
 
-/** `? name`, `??name`, `ex: name` and `ex :name` */
-const brokenName: Proposer = (site) =>
-  site.recent(2).flatMap((place): Proposal[] => {
-    if (place === site.first || site.startsLine(place)) return [];
-    const [head, tail] = [site.text(place - 1), site.text(place)];
-    return joined(site, place - 1, head, tail).concat(
-      place === 0 && !site.startsLine(1) ? joined(site, 0, tail, site.text(1)) : [],
-    );
-  });
-
-function joined(site: Site, first: number, head: string, tail: string): Proposal[] {
-  const isWordy = /^[\p{L}\p{N}_]/u.test(tail) && !site.is(first + 1, T.PNAME_LN, T.RdfType);
-  const isPrefix = isWord(site.term(first)) && prefixNames(site.document).has(head);
-  const name =
-    head === "?" && site.is(first + 1, T.Var)
-      ? tail
-      : ((head === "?" || site.is(first, T.PNAME_NS)) && isWordy) || (isPrefix && tail[0] === ":")
-        ? head + tail
-        : isPrefix && isWordy && site.is(first, T.UnknownWord)
-          ? `${head}:${tail}`
-          : null;
-  if (name === null || name === site.slice(first, first + 1)) return [];
-  return [
-    {
-      title: `Change to ${name}`,
-      message: `Unexpected ${site.quote(first, first + 1)}. Did you mean ${name}?`,
-      edits: [site.replace(first, name, first + 1)],
-      cost: COST.evident,
-    },
-  ];
+/** The one name that the tokens at `first` and after it were meant to be, if any. */
+function joinedName(site: Site, first: number): string | null {
+  const [head, tail] = [site.text(first), site.text(first + 1)];
+  // The WHERE of `SELECT ? WHERE` is no name: the variable is still to be typed.
+  const isName = site.is(first + 1, T.UnknownWord, T.INTEGER);
+  if (head === "?") {
+    if (site.is(first + 1, T.Var)) return site.adjoins(first + 1) ? tail : null;
+    return isName || (isWord(site.term(first + 1)) && hasVariable(site.document, tail))
+      ? head + tail
+      : null;
+  }
+  if (site.is(first, T.PNAME_NS)) return isName ? head + tail : null;
+  if (!site.is(first, T.UnknownWord) || !prefixNames(site.document).has(head)) return null;
+  return tail.startsWith(":") ? head + tail : isName ? `${head}:${tail}` : null;
 }
+
+/** `? name`, `??name`, `ex: name`, `ex :name` and `ex name` */
+const brokenName: Proposer = (site) =>
+  site.recent(3).flatMap((first): Proposal[] => {
+    const name = site.startsLine(first + 1) ? null : joinedName(site, first);
+    if (name === null) return [];
+    return [
+      {
+        title: `Change to ${name}`,
+        message: `Unexpected ${site.quote(first, first + 1)}. Did you mean ${name}?`,
+        edits: [site.replace(first, name, first + 1)],
+        cost: COST.evident,
+        isGuess: site.text(first) === "?" && !hasVariable(site.document, name.slice(1)),
+      },
+    ];
+  });
 
 /** `rdfslabel`, `rdfs.label` and `rdfs;label` become `rdfs:label`, if the text uses that prefix. */
 const missingColon: Proposer = (site) => {
@@ -123,7 +126,13 @@ const missingColon: Proposer = (site) => {
   const written = site.slice(0, last);
   return [...prefixNames(site.document)].flatMap((prefix) => {
     const local = written.slice(prefix.length).replace(/^[.;]/, "");
-    if (!written.startsWith(prefix) || !local || (hasMark && prefix !== site.text(0))) return [];
+    if (
+      !written.startsWith(prefix) ||
+      !local ||
+      (!prefix && site.is(1, T.LParen)) ||
+      (hasMark && prefix !== site.text(0))
+    )
+      return [];
     const name = `${prefix}:${local}`;
     return [
       {
@@ -160,7 +169,9 @@ const hyphenatedVariable: Proposer = (site) =>
       .filter(({ from }) => from >= site.token(dash - 1).from && isWhole(from))
       .map(({ from }) => ({ from, to: from + written.length, insert }));
     const message = "A variable name cannot hold a -. Use _ instead";
-    const isGuess = hasVariable(document, insert.slice(1));
+    // Alone, `?a-one` may be a subtraction that lacks a ?.
+    const isGuess =
+      hasVariable(document, insert.slice(1)) || (edits.length < 2 && site.accepts(dash, T.Or));
     return [{ title: `Change to ${insert}`, message, edits, cost: COST.evident, isGuess }];
   });
 

@@ -27,6 +27,13 @@ const SPELLINGS: [written: string, meant: string][] = [
   ["|", "||"],
 ];
 
+function isLoneConstant(site: Site, first: number): boolean {
+  const isConstant =
+    site.is(first, T.String, T.INTEGER, T.DECIMAL, T.PNAME_LN, T.IRIREF) &&
+    !site.is(first + 1, T.LParen);
+  return isConstant && !site.is((operandEnd(site, first) ?? first) + 1, ...comparisons);
+}
+
 const otherSpelling: Proposer = (site) =>
   site.recent(1).flatMap((place): Proposal[] => {
     if (!site.accepts(place, T.Or)) return [];
@@ -44,12 +51,9 @@ const otherSpelling: Proposer = (site) =>
             : `Write ${meant} instead of ${found}`,
         edits: [{ from, to: from + written.length, insert: meant }],
         cost: COST.evident,
-        // `?a = "x" OR "y"` would parse, and always be true.
+        // A single & may join strings or test bits. `?a = "x" OR "y"` would parse, and always be true.
         isGuess:
-          /&|\|/.test(meant) &&
-          !site.is(place + 1, T.Var) &&
-          operandEnd(site, place + 1) === place + 1 &&
-          !site.is(place + 2, ...comparisons),
+          written.length === 1 || (/^[A-Z]/.test(written) && isLoneConstant(site, place + 1)),
       },
     ];
   });

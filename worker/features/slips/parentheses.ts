@@ -143,7 +143,11 @@ function closing(site: Site, clause: Clause, place: number): Proposal[] {
   const where = place < 0 ? `, after ${previous}` : "";
   // Alternatives are put in brackets for the sake of the * or + behind them.
   const isModified = site.is(place, T.Star, T.Plus) && site.is(place - 2, T.Pipe);
-  const odd = clause.oddnessWith(place, T.RParen);
+  // `(?a && ?b) = 1` compares a condition.
+  const cutsComparison =
+    site.is(place, ...comparisons) &&
+    site.find(place - 1, -1, (inner) => site.is(inner, ...CONDITIONS)) !== null;
+  const odd = clause.oddnessWith(place, T.RParen) + (cutsComparison ? ODDNESS.conditionAsValue : 0);
   return [
     {
       title: `Insert ) after ${previous}`,
@@ -202,8 +206,9 @@ function removal(site: Site, clause: Clause, place: number, term: number): Propo
 export const parentheses: Proposer = (site) => {
   const clause = new Clause(site);
   const { surplus } = clause;
-  // The bracket may have been opened before a group: `FILTER (EXISTS { … }`.
-  if (surplus === 0) return site.is(0, T.RParen) ? [] : closing(site, clause, 0);
+  // The bracket may have been opened long ago, or before a group: `FILTER (EXISTS { … }`.
+  if (surplus === 0 || clause.first <= -LONGEST_CLAUSE)
+    return site.is(0, T.RParen) ? [] : closing(site, clause, 0);
   return clause.places.flatMap((place) =>
     surplus > 0
       ? [...closing(site, clause, place), ...removal(site, clause, place, T.LParen)]

@@ -11,6 +11,8 @@ export interface Proposal {
   message?: string;
   /** It adds something that the text does not tell, so it is never applied unseen. */
   isGuess?: boolean;
+  /** It puts text elsewhere, and leaves that as it is. */
+  movesText?: boolean;
 }
 
 export type Proposer = (site: Site) => Proposal[];

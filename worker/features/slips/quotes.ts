@@ -2,6 +2,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { END } from "../../syntax/parser-state.js";
+import type { Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
 import { insertAt } from "../text-edits.js";
 import { COST, type Proposal, type Proposer } from "./proposal.js";
@@ -17,7 +18,7 @@ const XSD = "http://www.w3.org/2001/XMLSchema#";
 
 /** How many characters of a line, and how many tokens, are searched for a quote's place. */
 const LONGEST_STRING = 600;
-const MOST_TOKENS = 30;
+const MOST_TOKENS = 100;
 
 function restOfLine({ document: { text, lines } }: Site, from: number): string {
   return text.slice(from, Math.min(lines.end(lines.lineAt(from)), from + LONGEST_STRING));
@@ -34,14 +35,20 @@ const curlyQuotes: Proposer = (site) => {
   const { from, term } = site.offender;
   const kind = term === T.BadToken && CURLY.find(([opening]) => opening.includes(site.text(0)));
   if (!kind) return [];
-  const [, straight, closing] = kind;
+  const [opening, straight, closing] = kind;
   const rest = restOfLine(site, from);
   // The ’ of ‘it’s’ has a letter after it.
   const ends = indexesOf(
     rest,
     (mark, index) => index > 0 && mark !== "" && closing.includes(mark),
   ).filter((index) => !/[\p{L}\p{N}]/u.test(rest.charAt(index + 1)));
-  return ends.slice(0, 3).map((end, rank) => ({
+  // It may hold straight quotes, as in “say "hi"”, but never the start of the next string.
+  const curly = ends.find((end) => rest[end] !== straight);
+  const holdsNoOpening = (end: number): boolean => !rest.slice(1, end).includes(opening.charAt(0));
+  const candidates = new Set(
+    [curly, ends[0]].filter((end) => end !== undefined).filter(holdsNoOpening),
+  );
+  return [...candidates].map((end, rank) => ({
     title: "Use straight quotes",
     edits: [
       {
@@ -64,6 +71,7 @@ const isClosed = (string: string): boolean => soleTerm(string.replace(/\\./g, "_
 
 /** The strings of the offender's line, if the last of them is never closed. */
 function unpairedStrings(site: Site): number[] {
+  if (!/["']/.test(restOfLine(site, site.offender.from))) return [];
   const sharesLine = (place: number): boolean =>
     site.term(place) !== END && site.line(place) === site.line(0);
   let last = 0;
@@ -94,7 +102,9 @@ function closings(site: Site, place: number): Proposal[] {
       title: `Close the string with ${quote}`,
       message: `This string opens with ${quote} and closes with ${body.charAt(index)}. Use straight quotes of one kind`,
       edits: [{ from: from + index, to: from + index + 1, insert: quote }],
-      cost: COST.evident,
+      // In `"He said “hi” .` and `'5 ft 11" .` the mark belongs to the text.
+      cost: /[“‘«'"].|\d$/.test(body.slice(1, index)) ? COST.mark + 0.5 : COST.evident,
+      isGuess: true,
     }));
   const ends = indexesOf(
     body,
@@ -118,11 +128,16 @@ function openings(site: Site, closing: number): Proposal[] {
   const starts = places(Math.min(0, closing - 1), Math.max(site.first, -MOST_TOKENS)).filter(
     (place) => site.line(place) === site.line(0) && site.accepts(place, T.String),
   );
-  return starts.slice(0, 4).map((place, rank) => ({
+  return starts.slice(0, 6).map((place, rank) => ({
     title: `Insert ${quote} before ${site.quote(place)}`,
     message: `Expected ${quote} to open the string before ${site.quote(place)}`,
     edits: [site.before(place, quote)],
-    cost: COST.mark + 0.2 + rank * 0.1,
+    // It does not start in the middle of `http://a` or `en,de`.
+    cost:
+      COST.mark +
+      0.2 +
+      rank * 0.05 +
+      (site.adjoins(place) && !site.is(place - 1, T.LParen, T.Equals, T.Comma) ? 0.5 : 0),
     isGuess: true,
   }));
 }
@@ -172,25 +187,52 @@ const unpairedQuote: Proposer = (site) => {
   ];
 };
 
+/** `'O''Brien'` becomes `'O\'Brien'`. */
+const doubledQuote: Proposer = (site) => {
+  const quote = site.text(0).charAt(0);
+  if (
+    !site.is(0, T.String) ||
+    !site.adjoins(0) ||
+    !site.is(-1, T.String) ||
+    !site.text(-1).endsWith(quote)
+  )
+    return [];
+  const { from } = site.offender;
+  return [
+    {
+      title: `Change to \\${quote}`,
+      message: `A quote inside a string is written \\${quote}, not doubled`,
+      edits: [{ from: from - 1, to: from, insert: "\\" }],
+      cost: COST.evident,
+      isGuess: true,
+    },
+  ];
+};
+
+const ESCAPE = /\\(?:[tbnrf\\"']|u[\da-fA-F]{4}|U[\da-fA-F]{8})?/g;
+
 /** `"\d+"` becomes `"\\d+"`. */
 const badEscape: Proposer = (site) => {
   if (site.offender.flaw !== "bad-escape") return [];
-  const ESCAPE = /\\(?:[tbnrf\\"']|u[\da-fA-F]{4}|U[\da-fA-F]{8})?/g;
   const string = site.text(0);
-  return [
-    {
-      title: "Double the backslash",
-      edits: [
-        site.replace(
-          0,
-          string.replace(ESCAPE, (found) => (found === "\\" ? "\\\\" : found)),
-        ),
-      ],
-      cost: COST.evident,
-      // The \b of a pattern and the \t of C:\temp are escapes that were not meant either.
-      isGuess: /\\[tbnrfuU\\]/.test(string),
-    },
+  const withEach = (backslash: string): Edit[] => [
+    site.replace(
+      0,
+      string.replace(ESCAPE, (found) => (found === "\\" ? backslash : found)),
+    ),
   ];
+  const isPattern =
+    ["REGEX", "REPLACE"].includes(site.word((site.opener(0) ?? 0) - 1)) && site.is(-1, T.Comma);
+  // The \b of a pattern and the \t of C:\temp are escapes that were not meant either.
+  const isGuess = !isPattern || /\\[tbnrfuU\\]/.test(string);
+  const doubled = {
+    title: "Double the backslash",
+    edits: withEach("\\\\"),
+    cost: COST.evident,
+    isGuess,
+  };
+  const dropped = { title: "Remove the backslash", edits: withEach(""), cost: COST.evident + 0.5 };
+  return isPattern ? [doubled] : [doubled, dropped];
 };
 
 /** `2020-01-31` as an object becomes a typed literal. */
@@ -214,6 +256,6 @@ const bareDate: Proposer = (site) => {
 };
 
 export const quotes: Proposer = (site) =>
-  [curlyQuotes, unpairedQuote, quoteInString, badEscape, bareDate].flatMap((propose) =>
-    propose(site),
+  [curlyQuotes, unpairedQuote, quoteInString, doubledQuote, badEscape, bareDate].flatMap(
+    (propose) => propose(site),
   );

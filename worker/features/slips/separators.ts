@@ -115,6 +115,7 @@ function likelihoodOf(site: Site, place: number, mark: number): Likelihood {
 
 /** What is wrong with the triple as the parser read it. */
 function symptom(site: Site): string {
+  if (site.is(-1, T.Dot)) return `Expected a subject before ${site.quote(0)}`;
   if (site.accepts(0, T.Semicolon))
     return `A triple has three parts, so ${site.quote(0)} is one too many`;
   return `Expected ${site.accepts(0, T.String) ? "an object" : "a predicate"} after ${site.quote(-1)}`;
@@ -229,6 +230,8 @@ const commasInList: Proposer = (site) => {
       message: "These items are separated by spaces, not commas",
       edits: removeCommas(site, isTriple ? [0, 2] : commas),
       cost: COST.evident,
+      // `1,000` may be one number.
+      isGuess: commas.some((place) => /^\d+,\d{3}$/.test(site.slice(place - 1, place + 1))),
     },
   ];
 };

@@ -38,10 +38,10 @@ const nullTest: Proposer = (site) => {
 
 /** `?n BETWEEN 1 AND 9` becomes `?n >= 1 && ?n <= 9`. */
 const between: Proposer = (site) => {
-  const keyword = site.word(0) === "BETWEEN" ? 0 : null;
+  if (site.word(0) !== "BETWEEN") return [];
   const isNegated = site.is(-1, T.NOT);
   const valueEnd = isNegated ? -2 : -1;
-  const first = keyword === null ? null : operandStart(site, valueEnd);
+  const first = operandStart(site, valueEnd);
   const lowEnd = first === null ? null : operandEnd(site, 1);
   const last = lowEnd !== null && site.word(lowEnd + 1) === "AND" && operandEnd(site, lowEnd + 2);
   if (first === null || lowEnd === null || typeof last !== "number") return [];
@@ -53,7 +53,9 @@ const between: Proposer = (site) => {
   const test = isNegated
     ? `(${value} < ${low} || ${value} > ${high})`
     : `${value} >= ${low} && ${value} <= ${high}`;
-  return rewrite(site, first, last, test, "SPARQL has no BETWEEN");
+  const proposals = rewrite(site, first, last, test, "SPARQL has no BETWEEN");
+  // The value is written twice, and these give another each time.
+  return /RAND|UUID|BNODE|NOT\b/i.test(value) ? proposals.map(asGuess) : proposals;
 };
 
 /** `NOT BOUND(?a)` becomes `!BOUND(?a)`, and `NOT ?a = 1` becomes `!(?a = 1)`. */
@@ -69,18 +71,22 @@ const negation: Proposer = (site) => {
   if (operand === null || !site.accepts(-1, T.Bang)) return [];
   const isCompared = !site.is(operand + 1, T.And, T.Or, T.RParen, T.Comma, T.AS, T.UnknownWord);
   const last = isCompared ? operandEnd(site, operand + 2) : operand;
-  if (last === null) return [];
+  if (
+    last === null ||
+    site.find(0, 1, (place) => site.word(place) === "BETWEEN", last + 1) !== null
+  )
+    return [];
   return last === callEnd
     ? evident("Change to !", message, { ...keyword, insert: "!" })
     : evident("Change to !( … )", message, { ...keyword, insert: "!(" }, site.after(last, ")"));
 };
 
-/** `?a NOT LIKE "b%"` becomes `!STRSTARTS(?a, "b")`. */
+/** `?a NOT LIKE "b%"` becomes `!STRSTARTS(STR(?a), "b")`. */
 const notLike: Proposer = (site) => {
   const first = site.is(-1, T.NOT) && site.is(0, T.LIKE) ? operandStart(site, -2) : null;
   const call = first === null ? null : likeAsCall(site.text(1));
   if (first === null || !call) return [];
-  const test = `!${call[0]}(${site.slice(first, -2)}, ${call[1]})`;
+  const test = `!${call[0]}(STR(${site.slice(first, -2)}), ${call[1]})`;
   return rewrite(site, first, 1, test, "SPARQL has no LIKE").map(asGuess);
 };
 
@@ -97,13 +103,21 @@ const trailingDirection: Proposer = (site) => {
   if (opener === null) return [];
   const isCall = opener < -2 && !site.accepts(opener, T.Var);
   const first = isCall ? opener - 1 : opener;
+  // In `?a + ?b DESC` the key is more than ?b.
+  if (
+    !site.accepts(first, T.DESC) ||
+    /[-+*/|&]\s*$/.test(
+      site.document.text.slice(Math.max(0, site.token(first).from - 8), site.token(first).from),
+    )
+  )
+    return [];
   const key = site.slice(first, -2);
   const sorted = site.text(-1) + (site.is(first, T.LParen) ? key : `(${key})`);
   const lead = "The sort key follows ASC or DESC in brackets, as in DESC(?x)";
   const proposals = rewrite(
     site,
     first,
-    site.is(0, T.Comma) ? 0 : -1,
+    site.is(0, T.Comma) || (site.is(0, T.Semicolon) && site.is(1, END)) ? 0 : -1,
     site.is(0, T.Comma) && site.adjoins(1) ? `${sorted} ` : sorted,
     lead,
   );

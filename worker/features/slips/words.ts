@@ -4,6 +4,7 @@ import { isWord, keywords, wordTerm } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { fittingKeywords } from "../../syntax/repair.js";
 import { editDistance } from "../../syntax/spelling.js";
+import { comparisons } from "./operators.js";
 import { COST, type Proposal, type Proposer } from "./proposal.js";
 import { places, type Site } from "./site.js";
 
@@ -37,6 +38,9 @@ const SYNONYMS = new Map(
     OFFSET: "SKIP",
     ORDER: "SORT",
     UNDEF: "NULL",
+    TO: "INTO",
+    "NOT IN": "NIN",
+    "NOT EXISTS": "NEXISTS NOEXISTS",
     "ORDER BY": "SORTBY SORT_BY",
   }).flatMap(([meant, others]) => others.split(" ").map((other) => [other, meant] as const)),
 );
@@ -94,6 +98,29 @@ const LONGEST_WORD = 24;
 /** How many slips of the finger a word of this length is allowed. */
 const tolerance = (length: number): number => (length < 5 ? 1 : 2);
 
+/** No text gets one of these unseen: `SELETE WHERE` is as near to SELECT as to DELETE. */
+const DESTRUCTIVE = [
+  "DELETE",
+  "DELETE DATA",
+  "DROP",
+  "CLEAR",
+  "MOVE",
+  "COPY",
+  "ALL",
+  "NAMED",
+  "DEFAULT",
+];
+
+/** Whether `written` is hardly another word: SIN, RANK and ICONTAINS are. */
+function isSlipOfFinger(written: string, word: string, distance: number): boolean {
+  const letters = (text: string): string => [...text].sort().join("");
+  if (written.length > word.length && written.slice(1) === word) return written[0] === word[0];
+  if (word.length > 5) return distance === 1 || word.length > 7;
+  const isDoubled = written.replace(/(.)\1/, "$1") === word;
+  const isShort = written.length < word.length && word.length > 3;
+  return distance === 1 && (isDoubled || isShort || letters(written) === letters(word));
+}
+
 /** `SELCT` becomes `SELECT`, and `LOWER` becomes `LCASE`. */
 const misspelling: Proposer = (site) =>
   // `OPTION {` and `MIN {` are words of the grammar, and fail only at the brace.
@@ -110,13 +137,16 @@ const misspelling: Proposer = (site) =>
       if (word === written || Math.abs(word.length - written.length) > 2) return [];
       // Slips at both ends of a word are rare, and this spares most comparisons.
       if (written.length > 3 && word[0] !== written[0] && word.at(-1) !== written.at(-1)) return [];
+      // UNBOUND and DECODE_FOR_URI mean the opposite.
+      if (/^(?:NO?|UN|DE)/.test(written) && written.endsWith(word.replace(/^EN/, ""))) return [];
       const distance = editDistance(written, word);
       if (distance > tolerance(Math.max(written.length, word.length - 1))) return [];
       // A short word is near to many, and may as well be a name.
       const isNear =
         written.length > 2 && (distance === 1 || (written.length > 5 && word.startsWith(written)));
       const cost = isUnknown && isNear ? COST.evident : isUnknown ? COST.mark : COST.phrase;
-      const isGuess = !isUnknown || (!isNear && written.length < 7 && distance > 1);
+      const isGuess =
+        !isUnknown || DESTRUCTIVE.includes(word) || !isSlipOfFinger(written, word, distance);
       return [{ ...respelling(site, place, place, word, cost), isGuess }];
     });
   });
@@ -166,6 +196,7 @@ const FORGOTTEN: [keyword: string, isSure: boolean][] = [
   ["WHERE", false],
   ["DATA", false],
   ["IN", false],
+  ["TO", false],
 ];
 
 /** Leaves out the places where the keyword would only make sense of a half-typed line. */
@@ -178,7 +209,11 @@ function isPlausible(site: Site, keyword: string, place: number): boolean {
     case "SELECT":
       return site.accepts(place, T.PREFIX) || site.is(place, T.DISTINCT);
     case "FILTER":
-      return place < 0 || !site.is(place, T.LParen) || site.startsLine(place);
+      return (
+        place < 0 ||
+        !site.is(place, T.LParen) ||
+        site.find(1, 1, (inner) => site.is(inner, T.BuiltInName, T.Bang, ...comparisons)) !== null
+      );
     case "GRAPH":
     case "SERVICE":
       return !site.startsLine(place + 1);
@@ -213,7 +248,10 @@ const missingKeyword: Proposer = (site) => {
               : `Expected ${keyword} before ${found}${site.onLine(place)}`,
           edits: [site.before(place, `${site.adjoins(place) ? " " : ""}${keyword} `)],
           cost: isSure ? COST.mark : COST.phrase + rank * 0.01,
-          isGuess: !isSure,
+          // `SELECT (?a ?b)` may be a list of two columns.
+          isGuess:
+            !isSure ||
+            (keyword === "AS" && site.is(place - 2, T.LParen) && site.is(place - 1, T.Var)),
         },
       ];
     }),

@@ -121,7 +121,7 @@ const habits: Habit[] = [
   },
   {
     shows: (at) =>
-      (comparisons.includes(at.term) &&
+      ((comparisons.includes(at.term) || /^(AND|OR)$/i.test(at.found)) &&
         at.follows(T.RParen) &&
         at.isWithin(T.Filter, T.HavingClause) &&
         !at.state.accepts(T.RParen)) ||
