@@ -1,5 +1,11 @@
 // Every method and type beyond standard LSP. The worker and the client both import this file.
-import type { Position, Range, TextDocumentIdentifier } from "vscode-languageserver-protocol";
+import type {
+  Diagnostic,
+  Position,
+  Range,
+  TextDocumentIdentifier,
+  TextEdit,
+} from "vscode-languageserver-protocol";
 
 // Backends
 
@@ -176,10 +182,21 @@ export interface QLeverErrorMetadata {
   stopIndex: number;
 }
 
+/** What the server finds wrong with a text. Ranges refer to the text that was sent. */
+export interface Diagnosis {
+  /** The first Error. */
+  diagnostic: Diagnostic;
+  errorCount: number;
+  /** Best first. */
+  fixes: { title: string; edits: TextEdit[] }[];
+}
+
 /** The `data` of a failed `executeOperation`. */
 export type ExecuteErrorData = {
   /** Where in the text that was sent the endpoint places the fault, if it says. */
   range?: Range;
+  /** Present if the endpoint has rejected a text in which the server sees an Error too. */
+  diagnosis?: Diagnosis;
 } & (
   | {
       type: "QLeverException";

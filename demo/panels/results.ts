@@ -1,6 +1,5 @@
-import { markError, offsetsOf } from "../../client/codemirror/index.js";
-import { ExecutionError } from "../../client/index.js";
-import { button, type Child, fill, h, saveFile } from "../dom.js";
+import { markError } from "../../client/codemirror/index.js";
+import { button, fill, h, saveFile } from "../dom.js";
 import { CSV, type FileFormat, JSON_RESULTS, toBlob, TSV, TURTLE } from "../results/downloads.js";
 import { renderOutcome, summaryOf } from "../results/outcomes.js";
 import { RowsView } from "../results/rows-view.js";
@@ -8,6 +7,7 @@ import type { App } from "../state/app.js";
 import type { Run } from "../state/runs.js";
 import { duration, messageOf } from "../text.js";
 import type { Editor } from "./editor.js";
+import { linkFailure } from "./failure.js";
 import { MOD } from "./help.js";
 import { warn } from "./notices.js";
 
@@ -38,19 +38,6 @@ function downloadButton(run: Run, format: FileFormat, title: () => string): HTML
   };
   const element = button(format.label, download, { "aria-label": `Download ${format.label}` });
   return element;
-}
-
-/** Marks the endpoint's error in the editor, and returns a button that goes there. */
-function locateFailure({ error, query }: Run, editor: Editor): Child {
-  if (!(error instanceof ExecutionError && error.data.range)) return undefined;
-  const { view } = editor;
-  const { range } = error.data;
-  if (editor.text === query) markError(view, { range, message: error.message });
-  return button(`Go to line ${range.start.line + 1}`, () => {
-    const anchor = offsetsOf(view.state.doc, range).from;
-    view.dispatch({ selection: { anchor }, scrollIntoView: true });
-    view.focus();
-  });
 }
 
 /** All that one run shows. It is kept while another tab is active, scroll position included. */
@@ -90,7 +77,7 @@ class RunView {
     if (run.state === "running") return;
 
     this.ended = true;
-    this.progress.replaceWith(renderOutcome(run, locateFailure(run, this.editor)) ?? "");
+    this.progress.replaceWith(renderOutcome(run, linkFailure(run, this.editor)) ?? "");
     const downloads = formatsOf(run).map((format) => downloadButton(run, format, this.title));
     if (downloads.length === 0) return;
     const label = h("span", { class: "muted", "aria-hidden": true }, "Download");

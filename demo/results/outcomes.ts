@@ -29,7 +29,15 @@ function renderAnswer(answer: boolean): HTMLElement {
   );
 }
 
-function renderFailure({ error, rows }: Run, locate: Child): HTMLElement {
+/** What ties a failure to the text in the editor. */
+export interface FailureLinks {
+  /** The Error that the server sees in the query, with its fixes. */
+  lead?: Child;
+  /** Leads to the place that the endpoint names. */
+  locate?: Child;
+}
+
+function renderFailure({ error, rows }: Run, { lead, locate }: FailureLinks): HTMLElement {
   const message = clipped(messageOf(error), 2000);
   const data = error instanceof ExecutionError ? error.data : undefined;
   const body = data?.type === "Http" ? data.body.trim() : "";
@@ -37,6 +45,7 @@ function renderFailure({ error, rows }: Run, locate: Child): HTMLElement {
     "div",
     { class: "banner failure", role: "alert", tabindex: 0 },
     rows.length > 0 && h("strong", {}, "The result broke off. These rows are only its start."),
+    lead,
     h("p", {}, message),
     !message.includes(body) && details("The endpoint's whole reply", body),
     locate,
@@ -54,9 +63,9 @@ function whyCut({ state, form, meta, rows, options }: Run): string {
   return `It ran into the limit of ${counted(rows.length, "row")}, which Settings can raise.${size}`;
 }
 
-/** For a run that has ended. `locate` leads to the place of a failure in the editor. */
-export function renderOutcome(run: Run, locate: Child): HTMLElement | undefined {
-  if (run.state === "failed") return renderFailure(run, locate);
+/** For a run that has ended. */
+export function renderOutcome(run: Run, links: FailureLinks): HTMLElement | undefined {
+  if (run.state === "failed") return renderFailure(run, links);
   if (run.answer !== undefined) return renderAnswer(run.answer);
   if (run.outcomes) return renderUpdate(run.outcomes);
   const reason = whyCut(run);

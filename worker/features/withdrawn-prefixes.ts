@@ -3,9 +3,9 @@
 import { isKeyword } from "../../grammar/keywords.js";
 import * as T from "../../grammar/parser.terms.js";
 import { prefixesOf } from "../analysis/prefixes.js";
-import type { SparqlDocument } from "../syntax/document.js";
+import { difference, type SparqlDocument } from "../syntax/document.js";
 import { END } from "../syntax/parser-state.js";
-import type { Span } from "../syntax/span.js";
+import type { Edit, Span } from "../syntax/span.js";
 import { nextToken } from "../syntax/token-stream.js";
 
 const DECLARATIONS = [T.PREFIX, T.BASE, T.VERSION, T.DEFINE];
@@ -18,15 +18,6 @@ export function prologueEnd({ text }: SparqlDocument): number {
     token = nextToken(text, token.to);
   }
   return token.from;
-}
-
-/** The part of `after` that is not in `before`. */
-function changedSpan(before: string, after: string): Span {
-  const shorter = Math.min(before.length, after.length);
-  let [from, tail] = [0, 0];
-  while (from < shorter && before[from] === after[from]) from++;
-  while (tail < shorter - from && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  return { from, to: after.length - tail };
 }
 
 function undeclaredUses(document: SparqlDocument): Map<string, Span[]> {
@@ -52,11 +43,12 @@ export class WithdrawnPrefixes {
     this.previous = document;
     this.useCounts = new Map();
     this.commentedOut = undefined;
-    let changed: Span | undefined;
+    let changed: Edit | undefined;
     for (const [prefix, uses] of undeclaredUses(document)) {
       const wasDeclared = prefixesOf(previous).declarationAt(prefix, Infinity) !== undefined;
       if (!wasDeclared && uses.length > (useCounts.get(prefix) ?? 0)) continue;
-      const { from, to } = (changed ??= changedSpan(previous.text, document.text));
+      const { from, insert } = (changed ??= difference(previous.text, document.text));
+      const to = from + insert.length;
       const isPasted = uses.some((use) => from <= use.from && use.from + prefix.length < to);
       if (!isPasted) this.useCounts.set(prefix, uses.length);
     }

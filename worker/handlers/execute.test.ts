@@ -229,3 +229,26 @@ test("rows go out as they arrive, before the comma that follows them", async () 
   const { kinds } = await server.run({ queryId: "a" });
   expect(kinds).toEqual(["header", "bindings", "bindings", "bindings", "meta"]);
 });
+
+test("a rejection carries the server's own first Error and its fixes", async () => {
+  const { run } = await onOxigraph();
+  const { error } = await run({ query: "SELECT * WEHRE { ?s ?p ?o FILTER (?o <> 1) }" });
+  expect(error.data).toMatchObject({
+    type: "Http",
+    diagnosis: {
+      diagnostic: { code: "syntax-error", message: expect.stringContaining("WHERE") },
+      errorCount: 2,
+      fixes: [{ title: "Change to WHERE" }, { title: "Fix all syntax errors" }],
+    },
+  });
+});
+
+test.each([
+  [400, SELECT],
+  [401, "SELECT * WEHRE { }"],
+])("status %i for %j carries no diagnosis", async (status, query) => {
+  const { run } = await connectToScript((response) => response.writeHead(status).end("no"));
+  const { error } = await run({ query });
+  expect(error.data).toMatchObject({ type: "Http", status });
+  expect(error.data.diagnosis).toBeUndefined();
+});

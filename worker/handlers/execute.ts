@@ -6,6 +6,7 @@ import { FlowControl } from "../endpoint/flow-control.js";
 import type { Operation } from "../endpoint/operation.js";
 import { collectQuery, type Deliver, streamQuery } from "../endpoint/query.js";
 import { runUpdate } from "../endpoint/update.js";
+import { diagnosisOf, isRejection } from "../features/diagnosis.js";
 import type { ExecuteResult } from "../protocol.js";
 import { operationForm } from "../syntax/operation.js";
 import { InvalidInput, wholeNumber } from "../validation.js";
@@ -105,7 +106,12 @@ export function bindExecution(session: Session): void {
       if (!(error instanceof EndpointError)) throw error;
       const { RequestCancelled, RequestFailed } = LSPErrorCodes;
       const code = token.isCancellationRequested ? RequestCancelled : RequestFailed;
-      throw new ResponseError(code, error.message, error.data);
+      const diagnosis =
+        isRejection(error.data) && diagnosisOf(operation.text, operation.backend, session.settings);
+      throw new ResponseError(code, error.message, {
+        ...error.data,
+        ...(diagnosis && { diagnosis }),
+      });
     } finally {
       release();
       subscription.dispose();

@@ -91,7 +91,7 @@ export class SparqlDocument {
 }
 
 /** The one edit between two texts, so that a client that sends whole texts still gets reuse. */
-function difference(before: string, after: string): Edit {
+export function difference(before: string, after: string): Edit {
   const shorter = Math.min(before.length, after.length);
   let from = 0;
   while (from < shorter && before.charCodeAt(from) === after.charCodeAt(from)) from++;

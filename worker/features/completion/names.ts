@@ -1,6 +1,6 @@
 // Writes IRIs as prefixed names that are legal at the cursor.
 import { prefixesOf } from "../../analysis/prefixes.js";
-import { createShortener, type Shortener } from "../../endpoint/curie.js";
+import { createQueryShortener, type Shortener } from "../../endpoint/curie.js";
 import { implicitPrefixes } from "../../endpoint/engines.js";
 import type { Backend, PrefixMap } from "../../protocol.js";
 import type { Edit } from "../../syntax/span.js";
@@ -58,7 +58,9 @@ export class Names {
   /** Null for an IRI that SPARQL cannot spell. */
   write(iri: string): Written | null {
     if (!isWritableIri(iri)) return null;
-    this.shorteners ??= this.prefixMaps().map(createShortener);
+    this.shorteners ??= this.prefixMaps().map((map) =>
+      createQueryShortener(map, this.backend?.engine ?? null),
+    );
     for (const shorten of this.shorteners) {
       const name = shorten(iri);
       if (name) return { text: name.curie, edits: this.declare(name.prefix, name.namespace) };

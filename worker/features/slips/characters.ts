@@ -56,6 +56,8 @@ const lookAlikes: Proposer = (site) => {
       message: `${site.quote(0)} only looks like SPARQL. Write it in plain ASCII characters`,
       edits: [site.replace(0, meant)],
       cost: COST.evident,
+      // `1–5` is a range.
+      isGuess: meant === "-" && site.is(-1, T.INTEGER) && site.adjoins(0),
     },
   ];
 };

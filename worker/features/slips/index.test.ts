@@ -81,7 +81,7 @@ describe("separators", () => {
     ["ASK { ?a :p 1 .⟦ .→⟧ }", "written twice"],
     ["PREFIX b: <urn:b>⟦ .→⟧⏎ASK { b:a :p 1 }", "does not end with a dot"],
     ["SELECT ?a⟦,→⟧ ?b⟦,→ ⟧?c { ?a ?b ?c }", "A comma in SELECT"],
-    ["ASK { VALUES (?a⟦,→⟧ ?b) { (1⟦,→ ⟧2)⟦,→⟧ (3⟦,→⟧ 4) } }", "not commas"],
+    ["ASK { VALUES (?a⟦,→⟧ ?b) { (:a⟦,→ ⟧2)⟦,→⟧ (3⟦,→⟧ 4) } }", "not commas"],
     ["SELECT ?a { ?a ?b ?c } ORDER BY ?a⟦,→⟧ SUBSTR(?b, 1)⟦,→⟧ ?c", "not commas"],
     ["CLEAR ALL⟦→ ;⟧⏎CLEAR ALL", "between two operations"],
   ]);

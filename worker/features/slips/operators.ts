@@ -29,8 +29,15 @@ const SPELLINGS: [written: string, meant: string][] = [
 
 function isLoneConstant(site: Site, first: number): boolean {
   const isConstant =
-    site.is(first, T.String, T.INTEGER, T.DECIMAL, T.PNAME_LN, T.IRIREF) &&
-    !site.is(first + 1, T.LParen);
+    site.is(
+      first,
+      T.String,
+      T.INTEGER,
+      T.DECIMAL,
+      T.NumericLiteralNegative,
+      T.PNAME_LN,
+      T.IRIREF,
+    ) && !site.is(first + 1, T.LParen);
   return isConstant && !site.is((operandEnd(site, first) ?? first) + 1, ...comparisons);
 }
 

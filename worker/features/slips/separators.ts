@@ -68,6 +68,14 @@ function describeMissingMark(site: Site, place: number, mark: number): string {
   return `A triple has three parts, so ${found} is one too many. Put , between objects and . between triples`;
 }
 
+/** Whether what follows may lack a part, rather than the `;` before it. */
+function mayBeUnfinished(site: Site, place: number, mark: number): boolean {
+  if (mark !== T.Semicolon) return false;
+  // `DELETE WHERE { … } INSERT { … } WHERE` may be meant as one operation.
+  if (site.accepts(place, END)) return site.is(place + 1, T.LCurly);
+  return isIri(site.term(place + 1)) && !site.is(place, T.RdfType) && !isUnderSubject(site, place);
+}
+
 const missingMark: Proposer = (site) =>
   // After `[ … ]` or `( … )` as a subject, the next triple's first terms still fit.
   site.recent(3).flatMap((place) =>
@@ -90,7 +98,7 @@ const missingMark: Proposer = (site) =>
             COST.mark +
             (endsLine || isArgument ? 0 : DOUBTS.withinLine) +
             (isOdd ? DOUBTS.withinLine : 0),
-          isGuess: isOdd || !endsLine || isArgument,
+          isGuess: isOdd || !endsLine || isArgument || mayBeUnfinished(site, place, mark),
         },
       ];
     }),
@@ -230,8 +238,8 @@ const commasInList: Proposer = (site) => {
       message: "These items are separated by spaces, not commas",
       edits: removeCommas(site, isTriple ? [0, 2] : commas),
       cost: COST.evident,
-      // `1,000` may be one number.
-      isGuess: commas.some((place) => /^\d+,\d{3}$/.test(site.slice(place - 1, place + 1))),
+      // `1,000` and `1,5` may be one number.
+      isGuess: commas.some((place) => /^\d+,\d+$/.test(site.slice(place - 1, place + 1))),
     },
   ];
 };

@@ -30,7 +30,7 @@ const nullTest: Proposer = (site) => {
   const last = isCompared ? 0 : site.is(1, T.NOT) ? 2 : 1;
   const first = isCompared ? -2 : -1;
   if (!(isCompared || site.word(0) === "IS") || site.word(last) !== "NULL") return [];
-  if (!site.is(first, T.Var)) return [];
+  if (!site.is(first, T.Var) || site.is(first - 1, T.Plus, T.Minus, T.Star, T.Slash)) return [];
   const isBound = isCompared ? site.is(-1, T.NotEquals) : last === 2;
   const test = `${isBound ? "" : "!"}BOUND(${site.text(first)})`;
   return rewrite(site, first, last, test, "SPARQL has no NULL");
@@ -127,7 +127,7 @@ const trailingDirection: Proposer = (site) => {
 
 /** `LIMIT 20, 10` becomes `LIMIT 10 OFFSET 20`. */
 const limitPair: Proposer = (site) =>
-  site.is(-2, T.LIMIT) && site.is(0, T.Comma) && site.is(1, T.INTEGER) && !site.adjoins(1)
+  site.is(-2, T.LIMIT) && site.is(0, T.Comma) && /^[1-9]\d*$/.test(site.text(1)) && !site.adjoins(1)
     ? rewrite(
         site,
         -2,

@@ -146,7 +146,10 @@ const misspelling: Proposer = (site) =>
         written.length > 2 && (distance === 1 || (written.length > 5 && word.startsWith(written)));
       const cost = isUnknown && isNear ? COST.evident : isUnknown ? COST.mark : COST.phrase;
       const isGuess =
-        !isUnknown || DESTRUCTIVE.includes(word) || !isSlipOfFinger(written, word, distance);
+        !isUnknown ||
+        DESTRUCTIVE.includes(word) ||
+        wordTerm(word) === T.BooleanLiteral ||
+        !isSlipOfFinger(written, word, distance);
       return [{ ...respelling(site, place, place, word, cost), isGuess }];
     });
   });
@@ -183,7 +186,7 @@ const FORGOTTEN: [keyword: string, isSure: boolean][] = [
   ["AS", true],
   ["BY", true],
   ["PREFIX", true],
-  ["EXISTS", true],
+  ["EXISTS", false],
   ["FILTER", true],
   ["BIND", true],
   ["VALUES", true],
