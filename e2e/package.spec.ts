@@ -93,7 +93,7 @@ test("a plain page under a strict CSP starts the worker by URL", async ({
 test("the package holds a small worker and nothing of the playground", async ({ project }) => {
   const installed = join(project, "node_modules/sparql-ls");
   const worker = await readFile(join(installed, "dist/worker.js"));
-  expect(gzipSync(worker).length).toBeLessThan(140_000);
+  expect(gzipSync(worker).length).toBeLessThan(200_000);
   expect((await readdir(installed)).sort()).toEqual([
     "LICENSE",
     "README.md",

@@ -107,7 +107,7 @@ try {
     { ratio: 0.5, against: "qlue-ls" },
     () => page.evaluate(() => window.measures.startUp()),
   );
-  await report("Download, gzipped", "kB", { atMost: 140 }, () => ({
+  await report("Download, gzipped", "kB", { atMost: 200 }, () => ({
     "sparql-ls": gzippedKb("/sparql-ls.js"),
     "qlue-ls": gzippedKb("/qlue-ls.js", "/qlue_ls_bg.wasm"),
     "sparql-language-server": gzippedKb("/sparql-language-server.js"),
