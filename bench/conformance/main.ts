@@ -6,6 +6,7 @@ import { replayCompletion } from "./completion.js";
 import { checkEdits } from "./edits.js";
 import { checkFormatCase, checkFormatSafety } from "./formatting.js";
 import { checkResponses } from "./responses.js";
+import { seedSlips, sharesByKind, type SlipResult } from "./slips.js";
 import { checkTyping } from "./typing.js";
 import { checkGrammar, checkReport, checkVerdict, REPORT_KINDS } from "./verdicts.js";
 
@@ -61,6 +62,23 @@ let replayed: ReturnType<typeof replayCompletion> | undefined;
 const replay = (): NonNullable<typeof replayed> =>
   (replayed ??= replayCompletion(realWorld.filter(isValid).map(textOf)));
 
+const SLIPS = 1000;
+let seeded: SlipResult[] | undefined;
+
+/** `failure` answers undefined for a slip that the suite does not count. */
+function eachSlip(failure: (result: SlipResult) => string | null | undefined): () => Outcome {
+  return () => {
+    seeded ??= seedSlips(realWorld.filter(isValid), SLIPS, Number(process.env.SLIP_SEED ?? 1));
+    const judged = seeded.map((result) => ({
+      id: `${result.id} (${result.kind})`,
+      failure: failure(result),
+    }));
+    return tally(
+      judged.flatMap(({ id, failure }) => (failure === undefined ? [] : { id, failure })),
+    );
+  };
+}
+
 const suites: Suite[] = [
   { name: "w3c: verdict", run: each(w3c, checkVerdict) },
   { name: "real-world: grammar", run: each(realWorld, checkGrammar) },
@@ -76,6 +94,24 @@ const suites: Suite[] = [
     name: "real-world: actions and renames",
     run: each(realWorld.filter(isValid), (found) => checkEdits(textOf(found))),
   },
+  {
+    name: "slips: exactly one Error",
+    required: 0.98,
+    run: eachSlip(({ errors }) => (errors === 1 ? null : `${errors} Errors`)),
+  },
+  {
+    name: "slips: the first fix restores the query",
+    required: 0.75,
+    run: eachSlip(({ isRestored }) => (isRestored ? null : "not restored")),
+  },
+  {
+    name: "slips: a certain fix restores it",
+    required: 0.99,
+    run: eachSlip(({ isCertain, isRestored }) =>
+      !isCertain ? undefined : isRestored ? null : "not restored",
+    ),
+  },
+  { name: "slips: no follow-up warning", run: eachSlip(({ followUp }) => followUp) },
   {
     name: "formatting: exact match",
     required: 0.97,
@@ -137,6 +173,7 @@ for (const { name, required = 1, run } of suites.filter((suite) => suite.name.in
   if (!holds) process.exitCode = 1;
   cases += total;
 }
+if (seeded) console.log(["", ...sharesByKind(seeded)].join("\n"));
 if (cases === 0) {
   console.error(`No cases were found in ${folder}`);
   process.exitCode = 2;

@@ -9,9 +9,11 @@ import { diagnose } from "../../worker/features/diagnostics/index.js";
 import { readSettings } from "../../worker/settings.js";
 import { SparqlDocument } from "../../worker/syntax/document.js";
 import { applyEdits } from "../../worker/syntax/span.js";
+import { type Case, textOf } from "./cases.js";
 import { slipKinds } from "./slip-kinds.js";
 
 export interface SlipResult {
+  id: string;
   kind: string;
   original: string;
   slipped: string;
@@ -19,8 +21,8 @@ export interface SlipResult {
   fixed: string | null;
   errors: number;
   isRestored: boolean;
-  /** Null if no fix is called certain. */
-  isCertainRight: boolean | null;
+  /** Whether `check --fix` would make that fix. */
+  isCertain: boolean;
   /** The code of a diagnostic beside the Error that the author's query does not have. */
   followUp: string | null;
 }
@@ -83,7 +85,7 @@ function judge(kind: string, source: SparqlDocument, slipped: string): SlipResul
   if (!error && document.faults.length === 0) return null;
   const wanted = essenceOf(source.text);
   const fixed = error ? firstFix(document, error) : null;
-  const certain = certainFixes(document, options).flatMap(({ edits }) => edits);
+  const certain = certainFixes(document, options);
   const known = diagnose(source, options).map(({ code }) => code);
   const followUp = diagnostics.find((one) => {
     const index = known.indexOf(one.code);
@@ -91,22 +93,23 @@ function judge(kind: string, source: SparqlDocument, slipped: string): SlipResul
     return index < 0 && !isError(one);
   });
   return {
+    id: source.uri,
     kind,
     original: source.text,
     slipped,
     fixed,
     errors: errors.length,
     isRestored: fixed !== null && essenceOf(fixed) === wanted,
-    isCertainRight: certain.length > 0 ? essenceOf(applyEdits(slipped, certain)) === wanted : null,
+    isCertain: certain.length > 0,
     followUp: followUp ? String(followUp.code) : null,
   };
 }
 
 /** The kinds take turns. Each takes the next unused query in which it can happen, at a random place. */
-export function seedSlips(texts: string[], count: number, seed: number): SlipResult[] {
+export function seedSlips(cases: Case[], count: number, seed: number): SlipResult[] {
   const draw = drawing(seed);
-  const unused = texts
-    .map((text) => ({ order: draw(2 ** 30), document: new SparqlDocument(text) }))
+  const unused = cases
+    .map((one) => ({ order: draw(2 ** 30), document: new SparqlDocument(textOf(one), one.id) }))
     .sort((a, b) => a.order - b.order)
     .map(({ document }) => document)
     .filter((document) => !diagnose(document, options).some(isError));
@@ -152,7 +155,7 @@ export function sharesByKind(results: SlipResult[]): string[] {
       own.length,
       share(({ errors }) => errors === 1),
       share(({ isRestored }) => isRestored),
-      share(({ isCertainRight }) => isCertainRight !== null),
+      share(({ isCertain }) => isCertain),
     );
   });
   return [line("Slip", "Cases", "One Error", "Restored", "Certain"), ...rows];
