@@ -14,7 +14,7 @@ const MOST_ROUNDS = 100;
  * Gives the document as it is then, and a line for each fix.
  */
 export function fixInput(
-  { name, path, form }: Input,
+  { name, path, form, bytes }: Input,
   original: SparqlDocument,
   options: DiagnosticOptions,
 ): [SparqlDocument, string[]] {
@@ -30,6 +30,6 @@ export function fixInput(
     document = document.edit(fixes.flatMap(({ edits }) => edits));
   }
   if (path === null) process.stdout.write(encode(document.text, form));
-  else if (notes.length > 0) writeBack(path, encode(document.text, form));
+  else if (notes.length > 0) writeBack(path, bytes, encode(document.text, form));
   return [document, notes];
 }

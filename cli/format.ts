@@ -30,7 +30,7 @@ export function runFormat(
 ): Promise<number> {
   return forEachFile(paths, async (file) => {
     const input = await readInput(file);
-    const { name, path, form, text } = input;
+    const { name, path, form, text, bytes } = input;
     const formatted = formatInput(input, settings);
     if (check) {
       if (formatted === text) return EXIT.ok;
@@ -41,7 +41,7 @@ export function runFormat(
     if (path === null) process.stdout.write(encode(formatted, form));
     else if (!writeback) process.stdout.write(formatted);
     else if (formatted !== text) {
-      writeBack(path, encode(formatted, form));
+      writeBack(path, bytes, encode(formatted, form));
       process.stdout.write(`${printable(name)} was reformatted\n`);
     }
     return EXIT.ok;

@@ -4,13 +4,14 @@ import { extname, join } from "node:path";
 import { TOO_LARGE } from "../worker/syntax/limits.js";
 import { decode, type Decoded } from "./encoding.js";
 import { causeOf, EXIT, Failure, warn } from "./failure.js";
-import { noteContent } from "./write-back.js";
 
 export interface Input extends Decoded {
   /** For messages. */
   name: string;
   /** Null for standard input. */
   path: string | null;
+  /** As they were read. */
+  bytes: Buffer;
 }
 
 const STDIN = "-";
@@ -57,8 +58,7 @@ export const nameOf = (path: string): string => (path === STDIN ? "<stdin>" : pa
 export async function readInput(path: string): Promise<Input> {
   const isStdin = path === STDIN;
   const bytes = await readBytes(isStdin ? process.stdin : createReadStream(path));
-  if (!isStdin) noteContent(path, bytes);
-  return { ...decode(bytes), name: nameOf(path), path: isStdin ? null : path };
+  return { ...decode(bytes), name: nameOf(path), path: isStdin ? null : path, bytes };
 }
 
 /**

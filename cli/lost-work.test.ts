@@ -42,7 +42,7 @@ test.each([
 ])("-w leaves a file that is %s while it runs", (_, meddling, expected) => {
   const { status, stdout, stderr, read, path } = formatDuring(meddling);
   expect([String(read("a.rq")), String(read("b.rq"))]).toEqual([expected, TIDY]);
-  expect(stderr).toMatch(/a\.rq: .*changed by another program/);
+  expect(stderr).toMatch(/a\.rq: it was changed by another program/);
   expect([status, stdout]).toEqual([2, "b.rq was reformatted\n"]);
   expect(readdirSync(path("."))).toEqual([".meddle.cjs", "a.rq", "b.rq"]);
 });

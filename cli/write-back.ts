@@ -1,17 +1,7 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { causeOf, Failure } from "./failure.js";
-
-/** By path, a digest of what the command has last seen in a file. Times are too coarse to tell. */
-const seen = new Map<string, string>();
-
-const digestOf = (bytes: Buffer): string => createHash("sha256").update(bytes).digest("hex");
-
-/** Notes what a file holds. `writeBack` replaces that and nothing else. */
-export function noteContent(path: string, bytes: Buffer): void {
-  seen.set(path, digestOf(bytes));
-}
 
 function writeLike(original: fs.Stats, path: string, bytes: Buffer): void {
   const file = fs.openSync(path, "wx", 0o600);
@@ -29,7 +19,7 @@ function writeLike(original: fs.Stats, path: string, bytes: Buffer): void {
   }
 }
 
-function replace(path: string, bytes: Buffer): void {
+function replace(path: string, expected: Buffer, bytes: Buffer): void {
   const target = fs.realpathSync(path);
   const original = fs.statSync(target);
   if (!original.isFile()) throw new Failure("it is not a regular file");
@@ -39,11 +29,10 @@ function replace(path: string, bytes: Buffer): void {
   try {
     writeLike(original, temporary, bytes);
     // Last of all, since there is no rename that compares first.
-    if (digestOf(fs.readFileSync(target)) !== seen.get(path)) {
-      throw new Failure("it was changed by another program meanwhile. Run the command again");
+    if (!fs.readFileSync(target).equals(expected)) {
+      throw new Failure("it was changed by another program meanwhile");
     }
     fs.renameSync(temporary, target);
-    noteContent(path, bytes);
   } finally {
     fs.rmSync(temporary, { force: true });
   }
@@ -51,12 +40,12 @@ function replace(path: string, bytes: Buffer): void {
 
 /**
  * Replaces a file's content in one step, so that it is never half written. Links stay links.
- * Fails if the file no longer holds what `readInput` found at `path`.
+ * Fails if the file no longer holds the `expected` bytes. Times are too coarse to tell.
  */
-export function writeBack(path: string, bytes: Buffer): void {
+export function writeBack(path: string, expected: Buffer, bytes: Buffer): void {
   try {
-    replace(path, bytes);
+    replace(path, expected, bytes);
   } catch (error) {
-    throw new Failure(`left unchanged, because it cannot be written: ${causeOf(error)}`);
+    throw new Failure(`${causeOf(error)}, so nothing was written to it`);
   }
 }
