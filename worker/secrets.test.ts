@@ -13,6 +13,7 @@ test.each([
   [`${URL}?graph=http://g/a&X-Amz-Signature=1&sig=2&pwd=3`, `${URL}?graph=http://g/a`],
   [`${URL}?authorization=1&code=2&user=3&jwt=4`, URL],
   [`${URL};jsessionid=1?a=1;token=2`, `${URL}?a=1`],
+  [`${URL}?appid=a&app_id=b&api=s3cret&access=0a1b2c3d&k=abcdefghijklmnopq`, URL],
   [`${URL}#access_token=1`, URL],
   [`${URL}/https://me:pw@b/`, `${URL}/https://b/`],
   [`${URL}?to=http%3A%2F%2Fme%3Apw%40b%2F%3Fkey%3D1`, `${URL}?to=http%3A%2F%2Fb%2F`],
@@ -22,6 +23,7 @@ test.each([
 
 test.each([
   `${URL}?author=a@b&keyword=x%20y&design=%&postcode=1`,
+  `${URL}?api=v2&access=public&k=100000`,
   `${URL}/@me/keys;v=1?`,
   "http://www.w3.org/2002/07/owl#hasKey",
   "http://example.org/ns#",

@@ -6,7 +6,10 @@ const TOKEN_NAME = /^(access.?)?token$/i;
 const SECRET_PART =
   /token|key(?!word)|secret|pass|pwd|auth(?!ors?$)|signature|credential|session|bearer|jwt/i;
 /** Too short to look for inside a name. */
-const SECRET_NAME = /^(sig|sid|pw|code|hmac|ticket|user(name)?|login)$/i;
+const SECRET_NAME = /^(sig|sid|pw|code|hmac|ticket|user(name)?|login|app.?id)$/i;
+/** Secret only with a value like a key: `api=v2` and `k=10` are settings. */
+const VAGUE_NAME = /^(api|access|k)$/i;
+const KEY_LIKE = /^(?=.*\d)(?=.*[a-z]).{6}|.{16}/i;
 
 /** The decoded name and value of `name=value`. */
 function readParameter(parameter: string): [name: string, value: string] {
@@ -16,6 +19,7 @@ function readParameter(parameter: string): [name: string, value: string] {
 
 function isSecret(parameter: string): boolean {
   const [name, value] = readParameter(parameter);
+  if (VAGUE_NAME.test(name)) return KEY_LIKE.test(value);
   return value !== "" && (SECRET_PART.test(name) || SECRET_NAME.test(name));
 }
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readLink, writeLink } from "./links.js";
+import { endpointsFor, readLink, writeLink } from "./links.js";
 
 const PAGE = "https://example.org/tools/sparql/#old";
 const shared = (fields) => readLink(new URL(writeLink(PAGE, { title: "T", ...fields })).hash);
@@ -35,4 +35,22 @@ test("reads version 1 and YASGUI's links, and takes only a web address as the en
   expect(readLink("#query=a&endpoint=javascript:alert(1)")?.endpoint).toBeUndefined();
   expect(readLink("#section")).toBeUndefined();
   expect(() => readLink("#v=1&tit")).toThrow("cut short");
+});
+
+test.each([
+  ["?code=prod", ["?code=staging", "?code=prod"], ["?code=prod"]],
+  ["?code=prod", ["?code=staging", ""], []],
+  ["?code=prod", ["?code=staging&key=1", "?key=1&code=prod"], ["?key=1&code=prod"]],
+  ["", ["?key=1", ""], [""]],
+  ["", ["?key=1", "?key=2"], ["?key=1", "?key=2"]],
+])("a link that states '%s' fits, of %j, %j", (stated, stored, expected) => {
+  const at = (search) => ({ url: `https://example.org/q${search}` });
+  const link = readLink(`#${new URLSearchParams({ query: "", endpoint: at(stated).url })}`);
+  expect(endpointsFor(link, stored.map(at))).toEqual(expected.map(at));
+});
+
+test("a link that lost a parameter is no exact match for the bare URL", () => {
+  const endpoints = [{ url: "https://example.org/q" }, { url: "https://example.org/q?code=prod" }];
+  const link = shared({ query: "", endpoint: endpoints[1].url });
+  expect(endpointsFor(link, endpoints)).toEqual(endpoints);
 });
