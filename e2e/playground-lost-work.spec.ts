@@ -164,3 +164,83 @@ test("a window that only adopts text saves nothing, and keeps its cursor", async
   await other.page.keyboard.type(" # end");
   await expect.poll(() => playground.query()).toMatch(/\?o } # end$/);
 });
+
+test("Closed tabs follows another window, and Undo restores the newest text", async ({
+  playground,
+  context,
+}) => {
+  await addTabs(playground, "# v1");
+  await playground.page.getByTitle("Close (Delete)").last().click();
+  await playground.button("Closed tabs").click();
+  const other = await secondWindow(context);
+  await other.button("Closed tabs").click();
+  await other.button("Reopen Query").click();
+  await other.setQuery("# v2");
+  await other.page.getByTitle("Close (Delete)").last().click();
+  await expect(playground.dialog.locator("code")).toHaveText("# v2");
+  await playground.button("Delete Query").click();
+  await playground.button("Undo delete").click();
+  expect(await playground.stored("tabs")).toContain("# v2");
+});
+
+test("no notice says that a deleted tab is kept", async ({ playground, page }) => {
+  await page.getByTitle("Close (Delete)").click();
+  await expect(playground.notices).toContainText("It is kept");
+  await playground.button("Closed tabs").click();
+  await playground.button("Delete Largest cities").click();
+  await expect(playground.notices).toBeEmpty();
+});
+
+test("keys go on into a tab that another window has closed", async ({
+  playground,
+  context,
+  page,
+}) => {
+  await addTabs(playground, "# mine");
+  await expect.poll(() => playground.stored("tabs")).toContain("# mine");
+  const other = await secondWindow(context);
+  await other.page.getByTitle("Close (Delete)").last().click();
+  await expect(playground.notices).toContainText('Another window has closed "Query"');
+  await expect(playground.button("Reopen")).toBeVisible();
+  await page.keyboard.type(" still");
+  await expect(playground.notices).toBeEmpty();
+  await other.tabs.nth(1).click();
+  await expect.poll(() => other.query()).toBe("# mine still");
+});
+
+test("an endpoint's form saves only what was changed in it", async ({
+  playground,
+  context,
+  oxigraph,
+}) => {
+  const { url } = await oxigraph();
+  await playground.addEndpoint({ URL: url, Name: "Mine", "Access token": "s3cret" });
+  const other = await secondWindow(context);
+  for (const window of [playground, other]) {
+    await window.button("Endpoints").click();
+    await window.button("Edit Mine").click();
+  }
+  await other.saveEndpoint({ URL: `${url}?moved=1`, Prefixes: "PREFIX x: <urn:x:>" });
+  await expect(playground.page.locator(".picker select")).toHaveAttribute("title", /moved/);
+  await playground.saveEndpoint({ Name: "Renamed" });
+  await expect(playground.dialog.getByRole("alert")).toContainText("changed the address");
+  await expect(playground.dialog.getByLabel("Access token")).toHaveValue("");
+  await playground.saveEndpoint({});
+  expect(JSON.parse(await playground.stored("endpoints")).endpoints).toMatchObject([
+    { name: "Renamed", url: `${url}?moved=1`, prefixMap: { x: "urn:x:" } },
+  ]);
+});
+
+test("an endpoint that finds no room is not dropped unasked", async ({
+  playground,
+  page,
+  oxigraph,
+}) => {
+  await fillStorage(playground);
+  await playground.addEndpoint({ URL: (await oxigraph()).url });
+  await expect(playground.notices).toContainText("your endpoints: its storage is full");
+  const asked = page.waitForEvent("dialog");
+  await page.close({ runBeforeUnload: true });
+  expect((await asked).type()).toBe("beforeunload");
+  await (await asked).dismiss();
+});

@@ -228,3 +228,21 @@ test("a line does not wrap between a variable's ? and its name", async ({ playgr
   const rows = await variables.evaluateAll((all) => all.map((e) => e.getClientRects().length));
   expect(Math.max(...rows)).toBe(1);
 });
+
+test("a wrapped line hangs below its own start", async ({ playground, page }) => {
+  await playground.setQuery(`ASK {\n    FILTER (${"?a + ".repeat(80)}1)\n}`);
+  const line = page.locator(".cm-line").nth(1);
+  const lefts = await line
+    .locator("span")
+    .evaluateAll((all) => all.map((element) => element.getBoundingClientRect().left));
+  expect(Math.min(...lefts.slice(1))).toBeGreaterThan(lefts[0]);
+});
+
+test("Closed tabs fits a phone", async ({ playground, page }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await page.getByTitle("Close (Delete)").click();
+  expect((await playground.button("Closed tabs").boundingBox()).width).toBeLessThan(60);
+  await playground.button("Closed tabs").click();
+  const reopen = await playground.button("Reopen Largest cities").boundingBox();
+  expect((await playground.button("Delete Largest cities").boundingBox()).y).toBe(reopen.y);
+});

@@ -1,6 +1,7 @@
 import { button, fill, h, openDialog } from "../dom.js";
 import type { App } from "../state/app.js";
 import type { ClosedTab } from "../state/formats.js";
+import { isEqual } from "../state/merge.js";
 import { clipped, counted } from "../text.js";
 import type { Editor } from "./editor.js";
 
@@ -19,6 +20,7 @@ function openClosedTabs({ tabs }: App, editor: Editor): void {
   const actions = h("div", { class: "actions" });
   /** Notices lie behind the dialog, so it has an Undo of its own. */
   const deletions: { message: string; undo: () => void }[] = [];
+  let listed = tabs.closed;
 
   function reopen({ id }: ClosedTab): void {
     dialog.close();
@@ -49,16 +51,21 @@ function openClosedTabs({ tabs }: App, editor: Editor): void {
       "li",
       {},
       h("div", {}, heading, h("code", {}, previewOf(query))),
-      button("Reopen", () => reopen(tab), { "aria-label": `Reopen ${title}` }),
-      button("Delete", () => discard([tab], `"${title}"`, position), {
-        "aria-label": `Delete ${title}`,
-      }),
+      h(
+        "span",
+        { class: "group" },
+        button("Reopen", () => reopen(tab), { "aria-label": `Reopen ${title}` }),
+        button("Delete", () => discard([tab], `"${title}"`, position), {
+          "aria-label": `Delete ${title}`,
+        }),
+      ),
     );
   }
 
   /** The focus goes to the row at `position`, since the button that had it is gone. */
   function render(position: number): void {
     const { closed } = tabs;
+    listed = closed;
     fill(list, ...closed.map(renderTab));
     const none =
       closed.length === 0 ? "A tab that you close is kept here, unless it is empty." : "";
@@ -74,10 +81,17 @@ function openClosedTabs({ tabs }: App, editor: Editor): void {
 
   render(0);
   const dialog = openDialog("Closed tabs", list, report, actions);
+  // The focus goes to a Reopen button, so that no key deletes a tab that has only just moved there.
+  const unwatch = tabs.watch(() => {
+    if (isEqual(listed, tabs.closed)) return;
+    const position = [...list.children].findIndex((row) => row.contains(document.activeElement));
+    render(Math.max(position, 0));
+  });
+  dialog.addEventListener("close", unwatch);
 }
 
 export function closedTabsButton(app: App, editor: Editor): HTMLElement {
-  const attributes = { class: "quiet closed", "aria-haspopup": "dialog" };
+  const attributes = { class: "quiet closed", title: "Closed tabs", "aria-haspopup": "dialog" };
   const element = button("Closed tabs", () => openClosedTabs(app, editor), attributes);
   const count = h("span", { class: "count", "aria-hidden": true });
   element.append(count);

@@ -3,6 +3,7 @@ import { button, field, h, openDialog, select } from "../dom.js";
 import type { App } from "../state/app.js";
 import { readAddress, readPrefixes, readToken, writePrefixes } from "../state/endpoint-input.js";
 import type { Endpoint } from "../state/formats.js";
+import { merge } from "../state/merge.js";
 import { messageOf, newId, uniqueName } from "../text.js";
 
 const ENGINE_OPTIONS = {
@@ -74,6 +75,22 @@ export function openEndpointForm(
     };
   }
 
+  /** Another window may have changed the endpoint while the form was open. */
+  function withChangesOfOthers(typed: Endpoint): Endpoint {
+    const current = endpoints.find(typed.id);
+    if (!existing || !current) return typed;
+    const merged = merge(existing, typed, current);
+    if (token.value && (merged.url !== typed.url || merged.updateUrl !== typed.updateUrl)) {
+      url.value = merged.url;
+      updateUrl.value = merged.updateUrl ?? "";
+      token.value = "";
+      throw new Error(
+        "Another window has changed the address. Check it, and give the token again.",
+      );
+    }
+    return merged;
+  }
+
   const form = h(
     "form",
     { novalidate: true },
@@ -106,7 +123,7 @@ export function openEndpointForm(
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     try {
-      const endpoint = disabled ? existing : readEndpoint();
+      const endpoint = disabled ? existing : withChangesOfOthers(readEndpoint());
       endpoints.save(endpoint, read(token, readToken));
       if (!existing) tabs.edit(tab, { endpoint: endpoint.id });
       dialog.close();

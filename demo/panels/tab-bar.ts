@@ -4,12 +4,14 @@ import type { Tab } from "../state/formats.js";
 import { blankTab } from "../state/tabs.js";
 import { closedTabsButton } from "./closed-tabs.js";
 import type { Editor } from "./editor.js";
-import { notify } from "./notices.js";
+import { notify, withdraw } from "./notices.js";
 
 export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, editor: Editor): void {
   const { tabs, endpoints } = app;
   const list = h("div", { role: "tablist", "aria-label": "Queries" });
   const activeElement = (): HTMLElement | null => list.querySelector("[aria-selected=true]");
+  /** The closed tab that a notice tells of. */
+  let announced: string | undefined;
 
   function add(): void {
     tabs.open(blankTab((endpoints.find(tabs.active.endpoint) ?? endpoints.all[0])?.id ?? ""));
@@ -20,6 +22,7 @@ export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, edi
     tabs.close(id);
     const tab = tabs.closed.find((closed) => closed.id === id);
     if (!tab) return;
+    announced = id;
     const perform = (): void => tabs.reopen(id);
     notify({
       message: `Closed "${tab.title}". It is kept under Closed tabs.`,
@@ -50,7 +53,8 @@ export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, edi
       "aria-keyshortcuts": "F2 Delete",
     };
     const label = h("span", { title: "Double-click or F2 to rename" }, tab.title);
-    const element = h("div", attributes, label, isUnsaved && h("small", {}, "not saved"), cross);
+    const mark = isUnsaved ? "not saved" : selected && tabs.isActiveClosed && "closed";
+    const element = h("div", attributes, label, mark && h("small", {}, mark), cross);
     element.addEventListener("click", ({ target, detail }) => {
       if (target === cross) close(tab.id);
       else if (detail === 2) rename(tab);
@@ -60,14 +64,14 @@ export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, edi
   }
 
   list.addEventListener("keydown", (event) => {
-    const at = tabs.all.indexOf(tabs.active);
+    const at = tabs.shown.indexOf(tabs.active);
     const moves: Record<string, number> = {
       ArrowLeft: at - 1,
-      ArrowRight: (at + 1) % tabs.all.length,
+      ArrowRight: (at + 1) % tabs.shown.length,
       Home: 0,
       End: -1,
     };
-    const next = tabs.all.at(moves[event.key] ?? Infinity);
+    const next = tabs.shown.at(moves[event.key] ?? Infinity);
     if (next) tabs.activate(next.id);
     else if (event.key === "Delete") close(tabs.active.id);
     else if (event.key === "F2") rename(tabs.active);
@@ -75,15 +79,28 @@ export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, edi
     event.preventDefault();
   });
 
+  let wasClosed = false;
+  tabs.watch(() => {
+    if (!tabs.closed.some(({ id }) => id === announced)) withdraw("tab");
+    if (tabs.isActiveClosed === wasClosed) return;
+    wasClosed = tabs.isActiveClosed;
+    if (!wasClosed) return withdraw("closed elsewhere");
+    notify({
+      message: `Another window has closed "${tabs.active.title}". Writing in it opens it again.`,
+      topic: "closed elsewhere",
+      action: { label: "Reopen", perform: () => tabs.reopen(tabs.active.id) },
+    });
+  });
+
   let rendered = "";
   tabs.watch(() => {
     const unsaved = tabs.unsaved.map(({ id }) => id);
-    const titles = tabs.all.map(({ id, title }) => [id, title]);
-    const outline = JSON.stringify([tabs.active.id, titles, unsaved]);
+    const titles = tabs.shown.map(({ id, title }) => [id, title]);
+    const outline = JSON.stringify([tabs.active.id, titles, unsaved, tabs.isActiveClosed]);
     if (outline === rendered) return;
     rendered = outline;
     const hadFocus = list.contains(document.activeElement);
-    fill(list, ...tabs.all.map((tab) => renderTab(tab, unsaved.includes(tab.id))));
+    fill(list, ...tabs.shown.map((tab) => renderTab(tab, unsaved.includes(tab.id))));
     panel.setAttribute("aria-labelledby", `tab-${tabs.active.id}`);
     document.title = `${tabs.active.title} · sparql-ls playground`;
     if (hadFocus) activeElement()?.focus();

@@ -5,7 +5,7 @@ import { notify, withdraw } from "./notices.js";
 
 const TOPIC = "unsaved";
 
-export function guardUnsaved({ tabs }: App): void {
+export function guardUnsaved({ tabs, endpoints }: App): void {
   const download = (): void => {
     for (const { title, query } of tabs.unsaved) saveFile(`${title}.rq`, new Blob([query]));
   };
@@ -33,6 +33,6 @@ export function guardUnsaved({ tabs }: App): void {
 
   addEventListener("beforeunload", (event) => {
     tabs.refresh();
-    if (tabs.unsaved.length > 0) event.preventDefault();
+    if (tabs.unsaved.length > 0 || endpoints.isUnsaved) event.preventDefault();
   });
 }

@@ -60,8 +60,10 @@ export async function createApp({ warn, withdraw }: Omit<Shelf, "storage">): Pro
   const { title, query } = firstExample(site.sample);
   const tabs = new Tabs(shelf, { title, query, endpoint: endpoints.all[0]?.id ?? "" });
   const runs = new Runs(client);
-  tabs.watch(() => runs.keepOnly(tabs.all.map(({ id }) => id)));
+  tabs.watch(() => runs.keepOnly(tabs.shown.map(({ id }) => id)));
   tabs.watch(() => endpoints.use(tabs.active.endpoint));
+  // Deleting a tab may have made room.
+  tabs.watch(() => storedEndpoints.refresh());
 
   const refresh = (): void => {
     for (const stored of [preferences, storedEndpoints, tabs]) stored.refresh();

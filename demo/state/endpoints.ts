@@ -1,6 +1,7 @@
 import type { BackendInput, SparqlClient } from "../../client/index.js";
 import { uniqueName } from "../text.js";
 import type { Endpoint, Site, StoredEndpoints } from "./formats.js";
+import { isEqual } from "./merge.js";
 import { Observable } from "./observable.js";
 import type { Stored } from "./stored.js";
 
@@ -35,6 +36,11 @@ export class Endpoints extends Observable {
       url: new URL(endpoint.url, location.href).href,
     }));
     stored.watch(() => this.register());
+  }
+
+  /** Whether a reload would undo a change. */
+  get isUnsaved(): boolean {
+    return !isEqual(this.stored.value, this.stored.saved);
   }
 
   find(id: string): Endpoint | undefined {

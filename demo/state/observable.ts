@@ -1,10 +1,11 @@
 export class Observable {
-  private readonly listeners: (() => void)[] = [];
+  private readonly listeners = new Set<() => void>();
 
-  /** Calls `listener` now, and after every change. */
-  watch(listener: () => void): void {
-    this.listeners.push(listener);
+  /** Calls `listener` now, and after every change until the returned function is called. */
+  watch(listener: () => void): () => void {
+    this.listeners.add(listener);
     listener();
+    return () => this.listeners.delete(listener);
   }
 
   protected changed(): void {

@@ -45,7 +45,7 @@ export class Stored<Value extends object> extends Observable {
   constructor(
     private readonly name: string,
     private readonly schema: v.GenericSchema<unknown, Value>,
-    initial: Value,
+    private readonly initial: Value,
     private readonly shelf: Shelf,
     private readonly rules: Rules<Value> = { merge, fallbacks: () => [] },
   ) {
@@ -97,8 +97,17 @@ export class Stored<Value extends object> extends Observable {
 
   private write(value: Value): void {
     const writes = this.lineage.next();
-    const text = JSON.stringify({ ...value, version: STORAGE_VERSION, writes });
-    this.shelf.storage().setItem(this.key, text);
+    const serialize = (): string => JSON.stringify({ ...value, version: STORAGE_VERSION, writes });
+    let text = serialize();
+    try {
+      this.shelf.storage().setItem(this.key, text);
+    } catch (error) {
+      // A full storage still takes what is no longer than before, so the oldest writes give way.
+      const room = this.seen?.length ?? 0;
+      if (text.length - JSON.stringify(writes).length + "[]".length > room) throw error;
+      while (text.length > room && writes.shift()) text = serialize();
+      this.shelf.storage().setItem(this.key, text);
+    }
     this.seen = text;
     this.saved = value;
     this.lineage.record(value, writes);
@@ -110,8 +119,10 @@ export class Stored<Value extends object> extends Observable {
       if (text === this.seen) return;
       this.seen = text;
       this.writable = true;
-      if (text === null) this.lineage.restart();
-      else this.adopt(text);
+      if (text !== null) return this.adopt(text);
+      // The storage was cleared, so all that this window holds is unsaved.
+      this.saved = this.initial;
+      this.lineage.restart();
     } catch (error) {
       this.fail(error);
     }
@@ -150,7 +161,11 @@ export class Stored<Value extends object> extends Observable {
 
   private fail(error: unknown): void {
     if (this.warning) return;
-    this.warning = `The browser does not save your ${this.name}: ${messageOf(error)}`;
+    const isFull = error instanceof DOMException && error.name === "QuotaExceededError";
+    const cause = isFull
+      ? "its storage is full. Delete tabs that you do not need, or changes are lost when you leave."
+      : messageOf(error);
+    this.warning = `The browser does not save your ${this.name}: ${cause}`;
     this.shelf.warn(this.warning);
   }
 }

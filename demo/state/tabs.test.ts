@@ -110,11 +110,63 @@ test("a window that starts on a cleared storage takes no tab from an open one", 
   const one = shared.open();
   for (let count = 0; count < 50; count++) type(one, `typed ${count}`);
   shared.text = null;
-  one.refresh();
-  expect(shared.text).toBeNull();
   shared.open();
   one.refresh();
   expect(one.active.query).toBe("typed 49");
+});
+
+test("open windows store their tabs again when the storage is cleared", () => {
+  const shared = browser();
+  const windows = [shared.open(), shared.open()];
+  type(windows[0], "typed");
+  windows[1].refresh();
+  shared.text = null;
+  for (const window of windows) window.refresh();
+  expect(texts(shared.open().all)).toEqual(["typed"]);
+});
+
+test("a shortened text is saved in a full storage, after any number of reloads", () => {
+  const shared = browser();
+  type(shared.open(), "x".repeat(20));
+  for (let length = 19; length > 0; length--) {
+    shared.room = shared.text.length;
+    type(shared.open(), "x".repeat(length));
+    expect(shared.open().active.query).toHaveLength(length);
+  }
+});
+
+test("undoing a deletion restores the text that was deleted", () => {
+  const { open } = browser();
+  const [one, other] = [open(), open()];
+  const { id } = one.active;
+  one.close(id);
+  const listed = one.closed;
+  other.refresh();
+  other.reopen(id);
+  type(other, "newer");
+  other.close(id);
+  one.refresh();
+  one.discard(listed)();
+  expect(texts(open().closed)).toEqual(["newer"]);
+});
+
+test.each([false, true])("a tab closed elsewhere stays in view (deleted: %s)", (isDeleted) => {
+  const { open } = browser();
+  const one = open();
+  add(one, "mine");
+  const other = open();
+  other.close(one.active.id);
+  if (isDeleted) other.discard(other.closed);
+  one.refresh();
+  expect([one.active.query, texts(open().all)]).toEqual(["mine", ["ASK {}"]]);
+  type(one, "mine still");
+  expect([texts(open().all), open().closed]).toEqual([["ASK {}", "mine still"], []]);
+
+  other.refresh();
+  other.close(one.active.id);
+  one.refresh();
+  one.close(one.active.id);
+  expect([texts(one.shown), texts(one.closed)]).toEqual([["ASK {}"], ["mine still"]]);
 });
 
 test("windows that are short of room fall silent", () => {

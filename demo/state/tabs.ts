@@ -14,6 +14,7 @@ const isBlank = ({ query }: Tab): boolean => !/\S/.test(query);
 
 /** The query tabs, of which there is always one. Windows share them; each has its active one. */
 export class Tabs extends Observable {
+  /** One that another window closes stays active here, so that no key lands in another query. */
   active!: Tab;
   /** Called before the tabs change or are read anew, to put in what an editor still holds. */
   collect = (): void => {};
@@ -32,7 +33,7 @@ export class Tabs extends Observable {
     });
     this.activeId = this.stored.value.active;
     this.stored.watch(() => {
-      const active = this.all.find(({ id }) => id === this.activeId) ?? this.all[0];
+      const active = this.findActive() ?? this.all[0];
       if (!active) return this.open(first);
       this.active = active;
       this.activeId = active.id;
@@ -42,6 +43,15 @@ export class Tabs extends Observable {
 
   get all(): Tab[] {
     return this.stored.value.tabs;
+  }
+
+  get isActiveClosed(): boolean {
+    return !this.all.some(({ id }) => id === this.active.id);
+  }
+
+  /** The tabs of this window's tab bar. */
+  get shown(): Tab[] {
+    return this.isActiveClosed ? [...this.all, this.active] : this.all;
   }
 
   /** The last one closed comes first. */
@@ -77,10 +87,12 @@ export class Tabs extends Observable {
     });
   }
 
+  /** A tab that another window has closed is opened again by this. */
   edit(id: string, change: Partial<TabContent>): void {
-    this.change(({ tabs }) => ({
-      tabs: tabs.map((tab) => (tab.id === id ? { ...tab, ...change } : tab)),
-    }));
+    this.change((value) => {
+      const { tabs, closed } = id === this.active.id ? this.withReopened(value, id) : value;
+      return { tabs: tabs.map((tab) => (tab.id === id ? { ...tab, ...change } : tab)), closed };
+    });
   }
 
   /** A tab that holds any text goes to the closed ones. */
@@ -88,7 +100,10 @@ export class Tabs extends Observable {
     this.change(({ tabs, closed }) => {
       const position = tabs.findIndex((tab) => tab.id === id);
       const tab = tabs[position];
-      if (!tab) return {};
+      if (!tab) {
+        if (id === this.activeId) this.activeId = tabs.at(-1)?.id;
+        return {};
+      }
       const left = tabs.toSpliced(position, 1);
       if (left.length === 0) left.push({ ...blankTab(tab.endpoint), id: newId() });
       if (id === this.activeId) this.activeId = (left[position] ?? left.at(-1))?.id;
@@ -98,25 +113,40 @@ export class Tabs extends Observable {
   }
 
   reopen(id: string): void {
-    this.change(({ tabs, closed }) => {
-      const tab = closed.find((other) => other.id === id);
-      if (!tab) return {};
-      return {
-        tabs: tabs.toSpliced(tab.closing.position, 0, this.admit(asOpen(tab))),
-        closed: closed.filter((other) => other !== tab),
-      };
-    });
+    this.change((value) => this.withReopened(value, id));
   }
 
-  /** Deletes closed tabs. Returns a function that puts them back. */
-  discard(discarded: ClosedTab[]): () => void {
-    const ids = new Set(discarded.map(({ id }) => id));
-    this.change(({ closed }) => ({ closed: closed.filter(({ id }) => !ids.has(id)) }));
+  /** Deletes closed tabs. Returns a function that puts them back, as they were at that moment. */
+  discard(chosen: Pick<Tab, "id">[]): () => void {
+    const ids = new Set(chosen.map(({ id }) => id));
+    let discarded: ClosedTab[] = [];
+    this.change(({ closed }) => {
+      discarded = closed.filter(({ id }) => ids.has(id));
+      return { closed: closed.filter(({ id }) => !ids.has(id)) };
+    });
     return () =>
       this.change(({ tabs, closed }) => {
         const present = new Set([...tabs, ...closed].map(({ id }) => id));
         return { closed: [...closed, ...discarded.filter(({ id }) => !present.has(id))] };
       });
+  }
+
+  private withReopened(value: StoredTabs, id: string): StoredTabs {
+    const kept = value.closed.find((other) => other.id === id);
+    const tab = kept ?? (id === this.active.id && this.isActiveClosed && this.active);
+    if (!tab) return value;
+    return {
+      ...value,
+      tabs: value.tabs.toSpliced(kept?.closing.position ?? Infinity, 0, this.admit(asOpen(tab))),
+      closed: value.closed.filter((other) => other !== kept),
+    };
+  }
+
+  private findActive(): Tab | undefined {
+    const isActive = ({ id }: Tab): boolean => id === this.activeId;
+    const open = this.all.find(isActive);
+    if (open || !this.active || !isActive(this.active)) return open;
+    return asOpen(this.closed.find(isActive) ?? this.active);
   }
 
   /** Makes a tab that is about to be added the active one, under a title of its own. */
