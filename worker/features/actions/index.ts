@@ -67,10 +67,16 @@ const countErrors = (findings: Finding[]): number =>
   findings.filter(({ code }) => defaultSeverities[code] === "error" || code === "limit-exceeded")
     .length;
 
-export function codeActions(
+export interface TriedActions {
+  offered: Action[];
+  /** They would add an Error. The conformance runner takes each for a fault of its source. */
+  withheld: Action[];
+}
+
+export function tryActions(
   document: SparqlDocument,
   { selection, backend, settings, only }: ActionRequest,
-): CodeAction[] {
+): TriedActions {
   const options = { backend, severities: settings.diagnostics };
   const all = findAll(document, options);
   const near = all.filter((found) => overlaps(found, selection));
@@ -82,21 +88,25 @@ export function codeActions(
     only.some((wanted) => (kind ?? "") === wanted || kind?.startsWith(`${wanted}.`));
   const errorsBefore = countErrors(all);
   const doesNoHarm = ({ edits, mendsSyntax }: Action): boolean =>
-    edits.length > 0 &&
-    (mendsSyntax || countErrors(findAll(document.edit(edits), options)) <= errorsBefore);
+    mendsSyntax || countErrors(findAll(document.edit(edits), options)) <= errorsBefore;
 
-  return sources
+  const proposed = sources
     .flatMap((source) => source({ document, selection, backend, settings, findings }))
-    .filter((action) => isWanted(action) && doesNoHarm(action))
-    .map(({ title, kind, edits, fixes, isPreferred }) => {
-      const diagnostic = fixes && toDiagnostic(document, fixes, settings.diagnostics);
-      const changes = { [document.uri]: edits.map((edit) => document.lines.textEdit(edit)) };
-      return {
-        title,
-        ...(kind && { kind }),
-        ...(diagnostic && { diagnostics: [diagnostic] }),
-        ...(isPreferred && { isPreferred }),
-        edit: { changes },
-      };
-    });
+    .filter((action) => isWanted(action) && action.edits.length > 0);
+  const offered = proposed.filter(doesNoHarm);
+  return { offered, withheld: proposed.filter((action) => !offered.includes(action)) };
+}
+
+export function codeActions(document: SparqlDocument, request: ActionRequest): CodeAction[] {
+  return tryActions(document, request).offered.map(({ title, kind, edits, fixes, isPreferred }) => {
+    const diagnostic = fixes && toDiagnostic(document, fixes, request.settings.diagnostics);
+    const changes = { [document.uri]: edits.map((edit) => document.lines.textEdit(edit)) };
+    return {
+      title,
+      ...(kind && { kind }),
+      ...(diagnostic && { diagnostics: [diagnostic] }),
+      ...(isPreferred && { isPreferred }),
+      edit: { changes },
+    };
+  });
 }
