@@ -60,7 +60,7 @@ export default defineConfig(
     ...outsideWorker,
     above("analysis", "features", "endpoint", "handlers", "server"),
   ),
-  layer("worker/analysis", ...outsideWorker, above("features", "endpoint", "handlers", "server")),
+  layer("worker/analysis", ...outsideWorker, above("features", "edits", "handlers", "server")),
   layer(
     "worker/endpoint",
     ...outsideWorker,

@@ -1,5 +1,5 @@
 import { formattedText } from "../worker/features/format/index.js";
-import { styleOf } from "../worker/features/format/style.js";
+import { styleOf } from "../worker/edits/style.js";
 import type { FormatSettings } from "../worker/protocol.js";
 import { SparqlDocument } from "../worker/syntax/document.js";
 import { encode } from "./encoding.js";

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import type { Diagnostic } from "vscode-languageserver-protocol";
 import { diagnose } from "./features/diagnostics/index.js";
 import { formattedText } from "./features/format/index.js";
-import { styleOf } from "./features/format/style.js";
+import { styleOf } from "./edits/style.js";
 import { offlineBackend } from "./offline-backend.js";
 import type { Engine, FormatSettings, PrefixMap, SeveritySetting } from "./protocol.js";
 import { readSettings } from "./settings.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { editor } from "./features/completion/testing/editor.js";
-import { backendAt } from "./features/services.js";
+import { backendAt } from "./analysis/services.js";
 import { isSameEndpoint, withoutSecrets } from "./secrets.js";
 import { SparqlDocument } from "./syntax/document.js";
 

@@ -1,6 +1,6 @@
 import type { ParameterInformation, SignatureHelp } from "vscode-languageserver";
 import type { SparqlDocument } from "../syntax/document.js";
-import { callAround } from "./calls.js";
+import { callAround } from "./documentation/calls.js";
 import { explainFunction, parametersOf, spellingOf } from "./documentation/index.js";
 
 /** The signature of the built-in function or aggregate whose brackets hold the cursor. */

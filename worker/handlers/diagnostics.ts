@@ -1,8 +1,8 @@
 import type { Diagnostic, ServerCapabilities } from "vscode-languageserver";
 import { MessageType } from "../lsp.js";
-import { automaticPrefixEdits } from "../features/automatic-prefixes.js";
+import { automaticPrefixEdits } from "../features/automatic-prefixes/index.js";
 import { diagnose } from "../features/diagnostics/index.js";
-import { WithdrawnPrefixes } from "../features/withdrawn-prefixes.js";
+import { WithdrawnPrefixes } from "../features/automatic-prefixes/withdrawn.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { documentParams } from "./params.js";
 import type { Session } from "./session.js";

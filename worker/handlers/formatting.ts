@@ -3,7 +3,7 @@ import { ErrorCodes, ResponseError } from "vscode-jsonrpc";
 import type { ServerCapabilities } from "vscode-languageserver";
 import { formatDocument, formatRange } from "../features/format/index.js";
 import { formatOnType } from "../features/format/on-type.js";
-import { DEFAULT_INDENTATION, styleOf, unitOf } from "../features/format/style.js";
+import { DEFAULT_INDENTATION, styleOf, unitOf } from "../edits/style.js";
 import { jump } from "../features/jump.js";
 import type { JumpResult } from "../protocol.js";
 import { wholeNumber } from "../validation.js";

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Position, TextEdit } from "vscode-languageserver";
 import { formatDocument } from "../features/format/index.js";
-import { styleOf } from "../features/format/style.js";
+import { styleOf } from "../edits/style.js";
 import { jump } from "../features/jump.js";
 import { position, textDocument } from "../handlers/params.js";
 import type { Session } from "../handlers/session.js";

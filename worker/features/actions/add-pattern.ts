@@ -6,8 +6,8 @@ import { prefixesOf } from "../../analysis/prefixes.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
-import { declarePrefixes } from "../prefix-edits.js";
-import { endOfCode, insertAt, startsLine } from "../text-edits.js";
+import { declarePrefixes } from "../../edits/prefix-edits.js";
+import { endOfCode, insertAt, startsLine } from "../../edits/text-edits.js";
 import { type ActionSource, freeVariable } from "./action.js";
 import { cursorVariable } from "./cursor-variable.js";
 

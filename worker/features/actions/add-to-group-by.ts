@@ -3,7 +3,7 @@ import { childOf, type Part, partsAround } from "../../analysis/outline.js";
 import { isSelect, whereOf } from "../../analysis/select.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit } from "../../syntax/span.js";
-import { endOfCode, insertAt, startsLine } from "../text-edits.js";
+import { endOfCode, insertAt, startsLine } from "../../edits/text-edits.js";
 import { type ActionSource, quickFix } from "./action.js";
 
 function groupBy(document: SparqlDocument, select: Part, variable: string): Edit[] {

@@ -6,7 +6,13 @@ import { columnOf, groupKeys, isGrouped, selectItems, starOf } from "../../analy
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
-import { endOfCode, insertAt, replaceToken, spaceBefore, startsLine } from "../text-edits.js";
+import {
+  endOfCode,
+  insertAt,
+  replaceToken,
+  spaceBefore,
+  startsLine,
+} from "../../edits/text-edits.js";
 import type { ActionSource } from "./action.js";
 import { cursorVariable } from "./cursor-variable.js";
 

@@ -7,7 +7,13 @@ import { childrenOf } from "../../syntax/nodes.js";
 import { byPosition, type Edit, type Span } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
 import { WIDEST_ALIGNMENT } from "../format/width.js";
-import { commentsIn, endOfCode, fileIndentUnit, removeSpan, startsLine } from "../text-edits.js";
+import {
+  commentsIn,
+  endOfCode,
+  fileIndentUnit,
+  removeSpan,
+  startsLine,
+} from "../../edits/text-edits.js";
 import { type Action, type ActionSource, quickFix } from "./action.js";
 import { commentAfter, commentsAbove } from "./attached-comments.js";
 

@@ -1,5 +1,5 @@
-import { declarePrefixes } from "../prefix-edits.js";
-import { knownNamespace } from "../well-known-prefixes.js";
+import { declarePrefixes } from "../../edits/prefix-edits.js";
+import { knownNamespace } from "../../edits/well-known-prefixes.js";
 import { type ActionSource, quickFix } from "./action.js";
 
 export const declarePrefix: ActionSource = ({ document, backend, findings }) => {

@@ -6,7 +6,7 @@ import { type Part, partsAround, partsOf, partsWithin } from "../../analysis/out
 import { groupKeys, isGrouped, starOf } from "../../analysis/select.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { overlaps } from "../../syntax/span.js";
-import { replaceToken } from "../text-edits.js";
+import { replaceToken } from "../../edits/text-edits.js";
 import { type Action, type ActionSource, quickFix } from "./action.js";
 
 const TITLE = "Expand SELECT *";

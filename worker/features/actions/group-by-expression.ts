@@ -3,7 +3,7 @@ import { aliasesAsKeys } from "../../analysis/group-keys.js";
 import { childOf, partsAround } from "../../analysis/outline.js";
 import { isSelect } from "../../analysis/select.js";
 import { touches } from "../../syntax/span.js";
-import { replaceToken } from "../text-edits.js";
+import { replaceToken } from "../../edits/text-edits.js";
 import { type ActionSource, quickFix } from "./action.js";
 
 /** `SELECT (YEAR(?d) AS ?y) … GROUP BY ?y` becomes `SELECT ?y … GROUP BY (YEAR(?d) AS ?y)`. */

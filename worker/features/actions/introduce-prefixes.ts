@@ -5,8 +5,8 @@ import { acceptsLocalName, isReservedPrefix } from "../../endpoint/curie.js";
 import { implicitPrefixes } from "../../endpoint/engines.js";
 import type { Engine } from "../../protocol.js";
 import { soleTerm } from "../../syntax/token-stream.js";
-import { iriShortener, type Shortened } from "../shorten.js";
-import { knownNamespace, wellKnownPrefixes } from "../well-known-prefixes.js";
+import { iriShortener, type Shortened } from "../../edits/shorten.js";
+import { knownNamespace, wellKnownPrefixes } from "../../edits/well-known-prefixes.js";
 import type { ActionSource } from "./action.js";
 import { shortenAll } from "./shorten-uri.js";
 

@@ -5,7 +5,7 @@ import type { SparqlDocument } from "../../syntax/document.js";
 import { operationForm } from "../../syntax/operation.js";
 import type { Edit } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
-import { commentsIn, endOfCode, removeCode, startsLine } from "../text-edits.js";
+import { commentsIn, endOfCode, removeCode, startsLine } from "../../edits/text-edits.js";
 import type { ActionSource } from "./action.js";
 import { commentAfter, commentsAbove } from "./attached-comments.js";
 

@@ -1,5 +1,5 @@
 import { prefixesOf } from "../../analysis/prefixes.js";
-import { removeCode } from "../text-edits.js";
+import { removeCode } from "../../edits/text-edits.js";
 import { type ActionSource, quickFix } from "./action.js";
 
 export const removePrefix: ActionSource = ({ document, findings }) =>

@@ -15,7 +15,7 @@ import { childrenOf } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
 import type { Finding } from "../diagnostics/rule.js";
 import { likeAsCall } from "../slips/like.js";
-import { insertAt, removeSpan, replaceToken, startsLine } from "../text-edits.js";
+import { insertAt, removeSpan, replaceToken, startsLine } from "../../edits/text-edits.js";
 import { type ActionSource, freeVariable, quickFix } from "./action.js";
 
 interface StandardForm {

@@ -4,7 +4,7 @@ import { childOf, nodeOf, partsAround, partsOf } from "../../analysis/outline.js
 import { columnOf, isExists, selectItems, starOf } from "../../analysis/select.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits, type Edit, type Span } from "../../syntax/span.js";
-import { fileIndentUnit, insertAt, removeCode } from "../text-edits.js";
+import { fileIndentUnit, insertAt, removeCode } from "../../edits/text-edits.js";
 import type { ActionSource } from "./action.js";
 import { addSelectItem, itemSeparator } from "./add-to-result.js";
 import { codeOf, outerOrder } from "./outer-order.js";

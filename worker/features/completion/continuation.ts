@@ -4,7 +4,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import type { Settings } from "../../protocol.js";
 import { childrenOf, enclosing, tokenBefore } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
-import { fileIndentUnit, startsLine } from "../text-edits.js";
+import { fileIndentUnit, startsLine } from "../../edits/text-edits.js";
 import type { Cursor } from "./cursor.js";
 
 const objectContinuations = [T.Dot, T.Semicolon, T.Comma, T.Tilde, T.LAnnotation, T.OPTION];

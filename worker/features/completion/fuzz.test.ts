@@ -6,7 +6,7 @@ import { readSettings } from "../../settings.js";
 import { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits } from "../../syntax/span.js";
 import { anyEdit, fuzzRuns, placeEdit, SAMPLES } from "../../testing/samples.js";
-import { Memory } from "../lookups.js";
+import { Memory } from "../../endpoint/lookups.js";
 import { cursorAt } from "./cursor.js";
 import { inquiryAt } from "./endpoint/inquiry.js";
 import { planOf } from "./endpoint/plan.js";

@@ -9,7 +9,7 @@ import { engineProfile, type VendorSyntax } from "../../endpoint/engines.js";
 import { enclosing } from "../../syntax/nodes.js";
 import { END } from "../../syntax/parser-state.js";
 import { nextToken } from "../../syntax/token-stream.js";
-import { callAround } from "../calls.js";
+import { callAround } from "../documentation/calls.js";
 import { parametersOf } from "../documentation/index.js";
 import type { Cursor } from "./cursor.js";
 import { groupPatterns, metadataPattern, snippetTails, updatePatterns } from "./snippets.js";

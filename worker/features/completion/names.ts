@@ -4,9 +4,9 @@ import { createQueryShortener, type Shortener } from "../../endpoint/curie.js";
 import { implicitPrefixes } from "../../endpoint/engines.js";
 import type { Backend, PrefixMap } from "../../protocol.js";
 import type { Edit } from "../../syntax/span.js";
-import { type Declaration, declarePrefixes, isDeclarable } from "../prefix-edits.js";
-import { isWritableIri } from "../terms.js";
-import { wellKnownPrefixes } from "../well-known-prefixes.js";
+import { type Declaration, declarePrefixes, isDeclarable } from "../../edits/prefix-edits.js";
+import { isWritableIri } from "../../edits/terms.js";
+import { wellKnownPrefixes } from "../../edits/well-known-prefixes.js";
 import type { Cursor } from "./cursor.js";
 
 export interface Written {

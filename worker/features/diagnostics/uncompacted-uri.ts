@@ -1,5 +1,5 @@
 import { fullIrisOf } from "../../analysis/prefixes.js";
-import { iriShortener } from "../shorten.js";
+import { iriShortener } from "../../edits/shorten.js";
 import { type Finding, finding, type Rule } from "./rule.js";
 
 export const uncompactedUri: Rule = (document, backend) => {

@@ -1,7 +1,7 @@
 // The explanations of keywords and functions, as Markdown.
 import { builtIns } from "../../../grammar/built-ins.js";
 import { engineProfile } from "../../endpoint/engines.js";
-import { codeBlock } from "../markdown.js";
+import { codeBlock } from "./markdown.js";
 import { functionEntries } from "./functions.js";
 import { keywordEntries, qleverEntries } from "./keywords.js";
 

@@ -6,7 +6,7 @@ import { subjectGroupsIn } from "../../analysis/same-subject.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { childrenOf, tokenBefore } from "../../syntax/nodes.js";
 import { applyEdits, byPosition, type Edit, type Span } from "../../syntax/span.js";
-import { endOfCode, insertAt } from "../text-edits.js";
+import { endOfCode, insertAt } from "../../edits/text-edits.js";
 import { lastLineStart } from "./width.js";
 
 interface Statement {

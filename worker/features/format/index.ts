@@ -6,7 +6,7 @@ import { contractionEdits } from "./contract.js";
 import { print } from "./printer.js";
 import { layOut } from "./rules/index.js";
 import { readSource, type Source } from "./source.js";
-import type { Style } from "./style.js";
+import type { Style } from "../../edits/style.js";
 
 /** The lines of each syntax error, from the token before it: that is often where the mistake is. */
 function brokenLines({ faults, lines }: SparqlDocument, { tokens }: Source): Span[] {

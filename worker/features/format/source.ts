@@ -4,7 +4,7 @@ import { isKeyword, isToken } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Span } from "../../syntax/span.js";
-import type { Style } from "./style.js";
+import type { Style } from "../../edits/style.js";
 import { displayWidth, lastLineStart } from "./width.js";
 
 export interface Token extends Span {

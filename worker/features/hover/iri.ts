@@ -14,10 +14,10 @@ import {
   isInLanguage,
   LABEL_PROPERTIES,
   WIKIBASE_PROPERTY,
-} from "../labels.js";
-import { cell, type Lookups, pause } from "../lookups.js";
-import { abridge, codeSpan, plainText } from "../markdown.js";
-import { isWritableIri } from "../terms.js";
+} from "../../endpoint/labels.js";
+import { cell, type Lookups, pause } from "../../endpoint/lookups.js";
+import { abridge, codeSpan, plainText } from "../documentation/markdown.js";
+import { isWritableIri } from "../../edits/terms.js";
 
 const MOST_ROWS = 100;
 const LONGEST_TEXT = 1000;

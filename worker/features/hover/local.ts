@@ -11,7 +11,7 @@ import { tokenBefore } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
 import { documentationOf, hasOwnEntry } from "../documentation/index.js";
-import { abridge, codeBlock, codeSpan } from "../markdown.js";
+import { abridge, codeBlock, codeSpan } from "../documentation/markdown.js";
 
 const MOST_PLACES = 5;
 const MOST_COLUMNS = 50;

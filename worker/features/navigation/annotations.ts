@@ -2,7 +2,7 @@
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Span } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
-import { commentsIn } from "../text-edits.js";
+import { commentsIn } from "../../edits/text-edits.js";
 
 export interface Mention extends Span {
   /** The span holds just this, without a `?`. */

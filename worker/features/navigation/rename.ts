@@ -5,7 +5,7 @@ import { isReservedPrefix } from "../../endpoint/curie.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
-import { spaceBefore } from "../text-edits.js";
+import { spaceBefore } from "../../edits/text-edits.js";
 import { refuse, renameVariable, whyNameIsFixed } from "./rename-variable.js";
 import type { NamedThing } from "./symbol.js";
 

@@ -5,7 +5,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { operationForm } from "../../syntax/operation.js";
 import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
-import { endOfCode, insertAt } from "../text-edits.js";
+import { endOfCode, insertAt } from "../../edits/text-edits.js";
 import { closerMisfit, type Landmark, landmarksOf, misfitOf } from "./brace-layout.js";
 import { COST, type Proposal, type Proposer } from "./proposal.js";
 import type { Site } from "./site.js";

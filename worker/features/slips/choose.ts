@@ -3,7 +3,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Outcome, Reading } from "../../syntax/reading.js";
 import { applyEdits } from "../../syntax/span.js";
-import { startsLine } from "../text-edits.js";
+import { startsLine } from "../../edits/text-edits.js";
 import { braces } from "./braces.js";
 import { bracketPairs } from "./bracket-pairs.js";
 import { characters } from "./characters.js";

@@ -2,7 +2,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { END } from "../../syntax/parser-state.js";
 import type { Edit, Span } from "../../syntax/span.js";
-import { endOfCode, insertAt, removeSpan } from "../text-edits.js";
+import { endOfCode, insertAt, removeSpan } from "../../edits/text-edits.js";
 import { COST, type Proposal, type Proposer } from "./proposal.js";
 import type { Site } from "./site.js";
 

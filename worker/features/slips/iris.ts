@@ -2,7 +2,7 @@
 import { isWord } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { soleTerm } from "../../syntax/token-stream.js";
-import { endOfCode, insertAt } from "../text-edits.js";
+import { endOfCode, insertAt } from "../../edits/text-edits.js";
 import { COST, type Proposal, type Proposer } from "./proposal.js";
 import { places, type Site } from "./site.js";
 

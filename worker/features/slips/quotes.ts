@@ -4,7 +4,7 @@ import { prefixesOf } from "../../analysis/prefixes.js";
 import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
-import { insertAt } from "../text-edits.js";
+import { insertAt } from "../../edits/text-edits.js";
 import { COST, type Proposal, type Proposer } from "./proposal.js";
 import { places, type Site } from "./site.js";
 

@@ -5,7 +5,7 @@ import type { ReadToken } from "../../syntax/reading.js";
 import type { Edit, Span } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
 import { lineNumber, quote } from "../diagnostics/rule.js";
-import { insertAt, removeSpan, startsLine } from "../text-edits.js";
+import { insertAt, removeSpan, startsLine } from "../../edits/text-edits.js";
 
 export interface SiteToken extends Span {
   term: number;

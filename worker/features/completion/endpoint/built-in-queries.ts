@@ -7,9 +7,9 @@ import {
   LABEL_PROPERTIES,
   languagesFor,
   WIKIBASE_PROPERTY,
-} from "../../labels.js";
-import { cell, mayBeCut } from "../../lookups.js";
-import { quoted } from "../../terms.js";
+} from "../../../endpoint/labels.js";
+import { cell, mayBeCut } from "../../../endpoint/lookups.js";
+import { quoted } from "../../../edits/terms.js";
 import { ENTITY, type Pattern, type Question } from "./question.js";
 import type { Candidate, SearchTerm } from "./search-term.js";
 

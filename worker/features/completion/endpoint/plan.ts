@@ -3,7 +3,7 @@ import { engineProfile } from "../../../endpoint/engines.js";
 import type { BackendTemplates, Stem } from "../../../endpoint/templates/backend-templates.js";
 import { guard, type Variables } from "../../../endpoint/templates/values.js";
 import type { Row, TemplateKey } from "../../../protocol.js";
-import { cell, type Memory } from "../../lookups.js";
+import { cell, type Memory } from "../../../endpoint/lookups.js";
 import { builtInQuery, isExhaustive, readCandidates, rowLimit } from "./built-in-queries.js";
 import type { Inquiry } from "./inquiry.js";
 import type { Pattern, Question } from "./question.js";

@@ -1,6 +1,6 @@
 // Runs the searches of completion: one at a time for each document, after a pause in the typing.
 import type { BackendTemplates } from "../../../endpoint/templates/backend-templates.js";
-import { type Lookups, type Memory, pause } from "../../lookups.js";
+import { type Lookups, type Memory, pause } from "../../../endpoint/lookups.js";
 import type { Inquiry } from "./inquiry.js";
 import { type Attempt, planOf } from "./plan.js";
 import { type Candidate, matching } from "./search-term.js";

@@ -3,8 +3,8 @@
 import * as T from "../../../../grammar/parser.terms.js";
 import type { Settings, Term } from "../../../protocol.js";
 import { soleTerm } from "../../../syntax/token-stream.js";
-import { quoted } from "../../terms.js";
-import { abridge } from "../../markdown.js";
+import { quoted } from "../../../edits/terms.js";
+import { abridge } from "../../documentation/markdown.js";
 import { continuationOf } from "../continuation.js";
 import type { Cursor } from "../cursor.js";
 import type { Names, Written } from "../names.js";

@@ -1,7 +1,7 @@
 // The classes and predicates that an endpoint lists in its VoID description.
 import type { Row } from "../../../protocol.js";
-import { isInLanguage, LABEL_PROPERTIES } from "../../labels.js";
-import { cell, mayBeCut } from "../../lookups.js";
+import { isInLanguage, LABEL_PROPERTIES } from "../../../endpoint/labels.js";
+import { cell, mayBeCut } from "../../../endpoint/lookups.js";
 import { readCandidates } from "./built-in-queries.js";
 import type { Question } from "./question.js";
 import type { Candidate } from "./search-term.js";

@@ -5,7 +5,7 @@ import { prefixesOf } from "../../../analysis/prefixes.js";
 import type { SparqlDocument } from "../../../syntax/document.js";
 import { eachToken, isPrefixedName } from "../../../syntax/nodes.js";
 import { applyEdits, type Edit, type Span } from "../../../syntax/span.js";
-import { isWritableIri } from "../../terms.js";
+import { isWritableIri } from "../../../edits/terms.js";
 import type { Names } from "../names.js";
 
 export interface Piece {

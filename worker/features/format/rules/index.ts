@@ -1,6 +1,6 @@
 import { type Layout, nothing } from "../layout.js";
 import type { Node, Source } from "../source.js";
-import type { Style } from "../style.js";
+import type { Style } from "../../../edits/style.js";
 import { expressionRules } from "./expressions.js";
 import { operationRules } from "./operations.js";
 import { patternRules } from "./patterns.js";

@@ -2,7 +2,7 @@
 import * as T from "../../../../grammar/parser.terms.js";
 import { anchor, comments, indent, type Layout, line, nothing, space } from "../layout.js";
 import type { Node } from "../source.js";
-import type { Style } from "../style.js";
+import type { Style } from "../../../edits/style.js";
 
 export interface Context {
   readonly style: Style;

@@ -1,6 +1,6 @@
 import { readSettings } from "../../../settings.js";
 import { SparqlDocument } from "../../../syntax/document.js";
-import { styleOf } from "../style.js";
+import { styleOf } from "../../../edits/style.js";
 
 export const style = (format = {}) => styleOf(readSettings({ format }).format);
 

@@ -1,15 +1,15 @@
-import * as T from "../../grammar/parser.terms.js";
-import { prefixesOf } from "../analysis/prefixes.js";
-import { implicitPrefixes } from "../endpoint/engines.js";
-import type { Backend, Settings } from "../protocol.js";
-import type { SparqlDocument } from "../syntax/document.js";
-import { operationForm } from "../syntax/operation.js";
-import type { Edit } from "../syntax/span.js";
-import { prefixDeclarations } from "./diagnostics/prefixes.js";
-import { type Declaration, declarePrefixes } from "./prefix-edits.js";
-import { removeCode } from "./text-edits.js";
-import { knownNamespace } from "./well-known-prefixes.js";
-import { prologueEnd, type WithdrawnPrefixes } from "./withdrawn-prefixes.js";
+import * as T from "../../../grammar/parser.terms.js";
+import { prefixesOf } from "../../analysis/prefixes.js";
+import { implicitPrefixes } from "../../endpoint/engines.js";
+import type { Backend, Settings } from "../../protocol.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { operationForm } from "../../syntax/operation.js";
+import type { Edit } from "../../syntax/span.js";
+import { prefixDeclarations } from "../diagnostics/prefixes.js";
+import { type Declaration, declarePrefixes } from "../../edits/prefix-edits.js";
+import { removeCode } from "../../edits/text-edits.js";
+import { knownNamespace } from "../../edits/well-known-prefixes.js";
+import { prologueEnd, type WithdrawnPrefixes } from "./withdrawn.js";
 
 function missingDeclarations(
   document: SparqlDocument,

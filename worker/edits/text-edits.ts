@@ -7,7 +7,7 @@ import { perVersion } from "../syntax/fold.js";
 import { eachToken } from "../syntax/nodes.js";
 import type { Edit, Span } from "../syntax/span.js";
 import { nextToken } from "../syntax/token-stream.js";
-import { styleOf } from "./format/style.js";
+import { styleOf } from "./style.js";
 
 const isBlank = (character: string | undefined): boolean => character === " " || character === "\t";
 

@@ -1,7 +1,7 @@
 import type { SyntaxNode } from "@lezer/common";
-import * as T from "../../grammar/parser.terms.js";
-import type { SparqlDocument } from "../syntax/document.js";
-import { childrenOf } from "../syntax/nodes.js";
+import * as T from "../../../grammar/parser.terms.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { childrenOf } from "../../syntax/nodes.js";
 
 export interface Call {
   /** In upper case. */

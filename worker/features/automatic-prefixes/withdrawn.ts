@@ -1,12 +1,12 @@
 // Tells a prefix whose PREFIX line the person has changed, commented out or deleted from one that
 // never had a line. Only the second kind is declared automatically.
-import { isKeyword } from "../../grammar/keywords.js";
-import * as T from "../../grammar/parser.terms.js";
-import { prefixesOf } from "../analysis/prefixes.js";
-import { difference, type SparqlDocument } from "../syntax/document.js";
-import { END } from "../syntax/parser-state.js";
-import type { Edit, Span } from "../syntax/span.js";
-import { nextToken } from "../syntax/token-stream.js";
+import { isKeyword } from "../../../grammar/keywords.js";
+import * as T from "../../../grammar/parser.terms.js";
+import { prefixesOf } from "../../analysis/prefixes.js";
+import { difference, type SparqlDocument } from "../../syntax/document.js";
+import { END } from "../../syntax/parser-state.js";
+import type { Edit, Span } from "../../syntax/span.js";
+import { nextToken } from "../../syntax/token-stream.js";
 
 const DECLARATIONS = [T.PREFIX, T.BASE, T.VERSION, T.DEFINE];
 const COMMENTED_OUT = /#[ \t]*PREFIX[ \t]+([^\s:#]*):/gi;

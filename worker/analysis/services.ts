@@ -1,7 +1,7 @@
 // Ties SERVICE blocks to backends.
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../grammar/parser.terms.js";
-import { prefixesOf } from "../analysis/prefixes.js";
+import { prefixesOf } from "./prefixes.js";
 import { resolveAddress } from "../endpoint/address.js";
 import type { Backend } from "../protocol.js";
 import { isSameEndpoint, withoutSecrets } from "../secrets.js";

@@ -1,4 +1,4 @@
-import type { FormatSettings } from "../../protocol.js";
+import type { FormatSettings } from "../protocol.js";
 
 /** How the editor indents: LSP's `FormattingOptions`. */
 export interface Indentation {

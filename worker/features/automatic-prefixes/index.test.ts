@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { Backends } from "../endpoint/backends.js";
-import { readSettings } from "../settings.js";
-import { SparqlDocument } from "../syntax/document.js";
-import { automaticPrefixEdits } from "./automatic-prefixes.js";
-import { WithdrawnPrefixes } from "./withdrawn-prefixes.js";
+import { Backends } from "../../endpoint/backends.js";
+import { readSettings } from "../../settings.js";
+import { SparqlDocument } from "../../syntax/document.js";
+import { automaticPrefixEdits } from "./index.js";
+import { WithdrawnPrefixes } from "./withdrawn.js";
 
 const FOAF = "PREFIX foaf: <http://xmlns.com/foaf/0.1/>\n";
 const ASK = "ASK { ?s foaf:name ?o }";

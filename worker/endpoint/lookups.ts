@@ -1,7 +1,7 @@
 // The queries that the server sends of its own accord, with the care that public endpoints need.
-import { EndpointError } from "../endpoint/errors.js";
-import type { Network } from "../endpoint/network.js";
-import { type SelectOptions, selectRows } from "../endpoint/select.js";
+import { EndpointError } from "./errors.js";
+import type { Network } from "./network.js";
+import { type SelectOptions, selectRows } from "./select.js";
 import type { Backend, Row } from "../protocol.js";
 
 const MOST_ANSWERS = 100;
