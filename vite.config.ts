@@ -71,6 +71,22 @@ function pointAtBuiltWorker(): Plugin {
   };
 }
 
+/**
+ * vscode-languageserver-types fills each enum by a call, which a bundler must keep: 5 kB gzipped for
+ * one constant. This marks the calls as pure, so that only the enums in use remain.
+ */
+function dropUnusedLspEnums(): Plugin {
+  const namespace = /^export var (\w+);\n(\(function \(\1\) \{.*?)^\}\)\(\1 \|\| .*?;/gms;
+  return {
+    name: "drop-unused-lsp-enums",
+    transform: {
+      filter: { id: /vscode-languageserver-types/ },
+      handler: (code) =>
+        code.replace(namespace, "export var $1 = /* @__PURE__ */ $2 return $1; })({});"),
+    },
+  };
+}
+
 const environments = {
   worker: selfContained("worker", "worker/main.ts"),
   library,
@@ -80,7 +96,7 @@ const environments = {
 };
 
 export default defineConfig({
-  plugins: [pointAtBuiltWorker()],
+  plugins: [pointAtBuiltWorker(), dropUnusedLspEnums()],
   publicDir: false,
   build: { target: "es2022", emptyOutDir: false, modulePreload: false },
   environments,

@@ -1,6 +1,5 @@
-import type { Diagnostic } from "vscode-languageserver";
+import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver-types";
 import { diagnose, type DiagnosticOptions } from "../worker/features/diagnostics/index.js";
-import { DiagnosticSeverity } from "../worker/lsp.js";
 import { SparqlDocument } from "../worker/syntax/document.js";
 import { codeFrame } from "./code-frame.js";
 import { EXIT, printable } from "./failure.js";

@@ -6,9 +6,9 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from "vscode-jsonrpc/node";
-import { configure } from "../worker/handlers/settings.js";
-import { MessageType } from "../worker/lsp.js";
-import { createServer } from "../worker/server.js";
+import { configure } from "../worker/lsp/settings.js";
+import { MessageType } from "vscode-languageserver";
+import { createServer } from "../worker/lsp/server.js";
 import { loadConfiguration } from "./configuration.js";
 import { causeOf, warn } from "./failure.js";
 

@@ -1,4 +1,5 @@
 import type { ClientCapabilities, MarkupKind } from "vscode-languageserver-protocol";
+import { InsertTextMode } from "vscode-languageserver-types";
 
 const markup: MarkupKind[] = ["markdown", "plaintext"];
 
@@ -11,12 +12,14 @@ export const capabilities: ClientCapabilities = {
     publishDiagnostics: { versionSupport: true, dataSupport: true },
     completion: {
       contextSupport: true,
-      insertTextMode: 2,
+      insertTextMode: InsertTextMode.adjustIndentation,
       completionItem: {
         snippetSupport: true,
         labelDetailsSupport: true,
         documentationFormat: markup,
-        insertTextModeSupport: { valueSet: [1, 2] },
+        insertTextModeSupport: {
+          valueSet: [InsertTextMode.asIs, InsertTextMode.adjustIndentation],
+        },
         resolveSupport: { properties: ["documentation"] },
       },
       completionList: { itemDefaults: ["editRange", "insertTextFormat", "insertTextMode", "data"] },

@@ -1,6 +1,7 @@
 import type {
   ApplyWorkspaceEditParams,
   InitializeResult,
+  MessageType,
   PublishDiagnosticsParams,
   ServerCapabilities,
   ShowMessageParams,
@@ -53,8 +54,8 @@ interface KnownNotifications extends ServerNotifications, Record<string, unknown
   "textDocument/publishDiagnostics": PublishDiagnosticsParams;
 }
 
-const ERROR = 1;
-const WARNING = 2;
+const ERROR: typeof MessageType.Error = 1;
+const WARNING: typeof MessageType.Warning = 2;
 
 /** One worker, shared by any number of editors and queries. */
 export class SparqlClient {

@@ -1,3 +1,4 @@
+import type { ErrorCodes } from "vscode-languageserver-protocol";
 import type {
   BackendInput,
   BackendSummary,
@@ -24,7 +25,7 @@ interface Attempt {
   reject(error: unknown): void;
 }
 
-const INVALID_PARAMS = -32602;
+const INVALID_PARAMS: typeof ErrorCodes.InvalidParams = -32602;
 
 /**
  * The backends and settings that the worker has accepted, from which a new worker is set up.

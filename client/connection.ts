@@ -1,3 +1,4 @@
+import type { ErrorCodes } from "vscode-languageserver-protocol";
 import { RequestError } from "./errors.js";
 
 interface Message {
@@ -15,7 +16,7 @@ export interface ConnectionHandlers {
   death(cause: string): void;
 }
 
-const METHOD_NOT_FOUND = -32601;
+const METHOD_NOT_FOUND: typeof ErrorCodes.MethodNotFound = -32601;
 const TICK_MS = 500;
 
 /** JSON-RPC with one worker, for as long as that worker lives. */

@@ -1,5 +1,5 @@
-import { portConnection } from "./port-connection.js";
-import { createServer } from "./server.js";
+import { portConnection } from "./lsp/port-connection.js";
+import { createServer } from "./lsp/server.js";
 
 const connection = portConnection(self);
 createServer(connection, { fetch: (input, init) => fetch(input, init), WebSocket });

@@ -7,7 +7,7 @@ import { cursorAt } from "../../worker/features/completion/cursor.js";
 import { localSuggestions } from "../../worker/features/completion/local.js";
 import type { Suggestion } from "../../worker/features/completion/suggestion.js";
 import { diagnose } from "../../worker/features/diagnostics/index.js";
-import { CompletionItemKind, DiagnosticSeverity } from "../../worker/lsp.js";
+import { CompletionItemKind, DiagnosticSeverity } from "vscode-languageserver-types";
 import { readSettings } from "../../worker/settings.js";
 import { SparqlDocument } from "../../worker/syntax/document.js";
 import { END, type ParserState } from "../../worker/syntax/parser-state.js";

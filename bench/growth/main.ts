@@ -1,8 +1,8 @@
 // Times every request on each shape of text, at a usual size and at ten times that.
 // Usage: npm run bench:growth -- [SHAPE-FILTER]
 import { CancellationToken } from "vscode-jsonrpc";
-import type { Connection } from "../../worker/lsp.js";
-import { createServer } from "../../worker/server.js";
+import type { Connection } from "../../worker/lsp/session.js";
+import { createServer } from "../../worker/lsp/server.js";
 import { Lines } from "../../worker/syntax/lines.js";
 import { shapes } from "./shapes.js";
 

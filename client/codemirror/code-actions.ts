@@ -1,6 +1,7 @@
 import type { EditorState } from "@codemirror/state";
 import type { Command } from "@codemirror/view";
 import type { CodeAction } from "vscode-languageserver-protocol";
+import { CodeActionTriggerKind } from "vscode-languageserver-types";
 import { diagnosticsAt } from "./diagnostics.js";
 import { closePopup, element, showNotice, showPrompt } from "./popup.js";
 import { rangeOf } from "./positions.js";
@@ -47,7 +48,10 @@ export const showCodeActions: Command = editingCommand(async (session) => {
   const { view } = session;
   const paramsOf = ({ doc, selection }: EditorState): object => ({
     range: rangeOf(doc, selection.main),
-    context: { diagnostics: diagnosticsAt(view, selection.main), triggerKind: 1 },
+    context: {
+      diagnostics: diagnosticsAt(view, selection.main),
+      triggerKind: CodeActionTriggerKind.Invoked,
+    },
   });
   const actions = await session.requestCurrent<CodeAction[]>("textDocument/codeAction", paramsOf);
   if (!session.isAttached) return;

@@ -1,6 +1,7 @@
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver-protocol";
+import { DiagnosticSeverity } from "vscode-languageserver-types";
 import { type Offsets, offsetsOf } from "./positions.js";
 import { messageWithFixes } from "./quick-fixes.js";
 import { type EditorSession, requireSession } from "./session.js";
@@ -11,7 +12,12 @@ export interface ErrorMark {
   message: string;
 }
 
-const SEVERITIES = { 1: "error", 2: "warning", 3: "info", 4: "hint" } as const;
+const SEVERITIES = {
+  [DiagnosticSeverity.Error]: "error",
+  [DiagnosticSeverity.Warning]: "warning",
+  [DiagnosticSeverity.Information]: "info",
+  [DiagnosticSeverity.Hint]: "hint",
+} as const;
 
 class DiagnosticsView {
   /** Both describe the present text: an edit empties them. */
@@ -48,7 +54,7 @@ class DiagnosticsView {
   }
 
   private convert(diagnostic: lsp.Diagnostic): Diagnostic {
-    const { range, severity = 1, code } = diagnostic;
+    const { range, severity = DiagnosticSeverity.Error, code } = diagnostic;
     const { version } = this.session;
     const message =
       typeof diagnostic.message === "string" ? diagnostic.message : diagnostic.message.value;

@@ -1,6 +1,6 @@
 // What the server itself finds wrong with a text that an endpoint has rejected. It is nearly always
 // clearer than the endpoint's own message, and comes with a fix.
-import { DiagnosticSeverity } from "../lsp.js";
+import { DiagnosticSeverity } from "vscode-languageserver-types";
 import type { Backend, Diagnosis, ExecuteErrorData, Settings } from "../protocol.js";
 import { SparqlDocument } from "../syntax/document.js";
 import { codeActions } from "./actions/index.js";

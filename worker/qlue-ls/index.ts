@@ -1,8 +1,8 @@
 // Stands in for the `qlue-ls` npm package, whose export names these are.
 import { format } from "../core.js";
-import { portConnection } from "../port-connection.js";
-import { createServer } from "../server.js";
-import type { Port } from "../transport.js";
+import { portConnection } from "../lsp/port-connection.js";
+import { createServer } from "../lsp/server.js";
+import type { Port } from "../lsp/transport.js";
 import { Adapter } from "./adapter.js";
 import { bindFormatAndJump } from "./jump.js";
 

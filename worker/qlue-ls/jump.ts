@@ -3,8 +3,8 @@ import type { Position, TextEdit } from "vscode-languageserver";
 import { formatDocument } from "../features/format/index.js";
 import { styleOf } from "../edits/style.js";
 import { jump } from "../features/jump.js";
-import { position, textDocument } from "../handlers/params.js";
-import type { Session } from "../handlers/session.js";
+import { position, textDocument } from "../lsp/params.js";
+import type { Session } from "../lsp/session.js";
 import type { Edit } from "../syntax/span.js";
 import { wholeNumber } from "../validation.js";
 

@@ -3,7 +3,7 @@ import { onTestFinished } from "vitest";
 import { createMessageConnection } from "vscode-jsonrpc/node";
 import { createConnection, createProtocolConnection } from "vscode-languageserver";
 import { StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
-import { createServer } from "../server.js";
+import { createServer } from "../lsp/server.js";
 
 /** The real server over in-memory streams, initialised, and closed when the test ends. */
 export async function connect({

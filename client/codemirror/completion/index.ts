@@ -26,8 +26,8 @@ interface Round {
 const rounds = new WeakMap<EditorSession, Round>();
 const localResults = new WeakMap<EditorSession, CompletionResult>();
 
-const INVOKED = 1;
-const TRIGGER_CHARACTER = 2;
+const INVOKED: typeof lsp.CompletionTriggerKind.Invoked = 1;
+const TRIGGER_CHARACTER: typeof lsp.CompletionTriggerKind.TriggerCharacter = 2;
 const ENDS_IN_WORD = /[\p{L}\p{N}\p{M}_]-?$/u;
 
 function triggerOf(session: EditorSession, context: CompletionContext): Round["trigger"] {

@@ -1,6 +1,7 @@
 import type { Completion } from "@codemirror/autocomplete";
 import { LSPPlugin, showSignatureHelp } from "@codemirror/lsp-client";
 import type { CompletionItem } from "vscode-languageserver-protocol";
+import { CompletionItemKind } from "vscode-languageserver-types";
 import { REOPEN_COMPLETION } from "../../../worker/protocol.js";
 import { element } from "../popup.js";
 import type { EditorSession } from "../session.js";
@@ -15,26 +16,24 @@ export interface Option extends Completion {
   takesEnter: boolean;
 }
 
-const FUNCTION = 3;
-
 /** LSP's item kinds as CodeMirror's icons. */
 const ICONS: Record<number, string> = {
-  2: "method",
-  [FUNCTION]: "function",
-  5: "property",
-  6: "variable",
-  7: "class",
-  8: "interface",
-  9: "namespace",
-  10: "property",
-  11: "language",
-  12: "entity",
-  14: "keyword",
-  15: "snippet",
-  18: "constant",
-  19: "graph",
-  21: "literal",
-  24: "keyword",
+  [CompletionItemKind.Method]: "method",
+  [CompletionItemKind.Function]: "function",
+  [CompletionItemKind.Field]: "property",
+  [CompletionItemKind.Variable]: "variable",
+  [CompletionItemKind.Class]: "class",
+  [CompletionItemKind.Interface]: "interface",
+  [CompletionItemKind.Module]: "namespace",
+  [CompletionItemKind.Property]: "property",
+  [CompletionItemKind.Unit]: "language",
+  [CompletionItemKind.Value]: "entity",
+  [CompletionItemKind.Keyword]: "keyword",
+  [CompletionItemKind.Snippet]: "snippet",
+  [CompletionItemKind.Reference]: "constant",
+  [CompletionItemKind.Folder]: "graph",
+  [CompletionItemKind.Constant]: "literal",
+  [CompletionItemKind.Operator]: "keyword",
 };
 
 async function documentationOf(session: EditorSession, item: CompletionItem): Promise<Node | null> {
@@ -69,7 +68,7 @@ export function createOption(
       if (session.version !== version) return refreshCompletion(view);
       insertSuggestion(view, suggestion, completion);
       if (item.command?.command === REOPEN_COMPLETION) reopenCompletion(view);
-      if (item.kind === FUNCTION) showSignatureHelp(view);
+      if (item.kind === CompletionItemKind.Function) showSignatureHelp(view);
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Text } from "@codemirror/state";
 import type { CompletionItem, CompletionList } from "vscode-languageserver-protocol";
+import { InsertTextFormat, InsertTextMode } from "vscode-languageserver-types";
 import type { CompletionVerdict } from "../../../worker/protocol.js";
 import { type Offsets, offsetsOf } from "../positions.js";
 
@@ -17,8 +18,6 @@ export interface Suggestion extends Offsets {
 
 export type CompletionResponse = (CompletionList & CompletionVerdict) | CompletionItem[] | null;
 
-const SNIPPET = 2;
-const ADJUST_INDENTATION = 2;
 const WORD_END = /[?$]?[\p{L}\p{N}\p{M}_:-]*$/u;
 const LONGEST_WORD = 200;
 
@@ -48,7 +47,8 @@ export function readSuggestions(
     // One letter is part of nearly everything.
     if (match < 0 || (match > 0 && term.length < 2)) return [];
 
-    const isSnippet = (item.insertTextFormat ?? defaults.insertTextFormat) === SNIPPET;
+    const isSnippet =
+      (item.insertTextFormat ?? defaults.insertTextFormat) === InsertTextFormat.Snippet;
     const mode = item.insertTextMode ?? defaults.insertTextMode;
     return {
       item: { data: defaults.data as unknown, ...item },
@@ -57,7 +57,7 @@ export function readSuggestions(
       text: item.textEdit?.newText ?? item.textEditText ?? item.insertText ?? item.label,
       isSnippet,
       // Indenting plain text could change a literal that spans lines.
-      adjustsIndent: mode ? mode === ADJUST_INDENTATION : isSnippet,
+      adjustsIndent: mode ? mode === InsertTextMode.adjustIndentation : isSnippet,
       term,
       isPrefixMatch: match === 0,
     };

@@ -1,7 +1,7 @@
 // The keywords and functions that are legal at the cursor: those that the grammar takes there, less
 // the places where it is more lenient than the standard.
 import type { SyntaxNode } from "@lezer/common";
-import { CompletionItemKind } from "../../lsp.js";
+import { CompletionItemKind } from "vscode-languageserver-types";
 import { builtIns } from "../../../grammar/built-ins.js";
 import { keywords } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";

@@ -1,5 +1,5 @@
 // Prefixes, PREFIX lines, datatypes and the names of backends.
-import { CompletionItemKind } from "../../lsp.js";
+import { CompletionItemKind } from "vscode-languageserver-types";
 import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { tokenBefore } from "../../syntax/nodes.js";

@@ -1,5 +1,5 @@
 import type { ClientCapabilities, CompletionItem, CompletionItemKind } from "vscode-languageserver";
-import { InsertTextFormat, InsertTextMode } from "../../lsp.js";
+import { InsertTextFormat, InsertTextMode } from "vscode-languageserver-types";
 import { type Backend, REOPEN_COMPLETION, type Settings } from "../../protocol.js";
 import type { Edit } from "../../syntax/span.js";
 import type { Cursor } from "./cursor.js";

@@ -1,4 +1,4 @@
-import { CompletionItemKind } from "../../lsp.js";
+import { CompletionItemKind } from "vscode-languageserver-types";
 import * as T from "../../../grammar/parser.terms.js";
 import { selectable } from "../../analysis/bindings.js";
 import { variablesIn } from "../../analysis/occurrences.js";

@@ -1,5 +1,4 @@
-import type { Diagnostic } from "vscode-languageserver";
-import { DiagnosticSeverity, DiagnosticTag } from "../../lsp.js";
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver-types";
 import type { Backend, Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { byPosition } from "../../syntax/span.js";

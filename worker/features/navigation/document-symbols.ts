@@ -1,5 +1,8 @@
-import type { DocumentSymbol, SymbolInformation } from "vscode-languageserver";
-import { SymbolKind } from "../../lsp.js";
+import {
+  type DocumentSymbol,
+  type SymbolInformation,
+  SymbolKind,
+} from "vscode-languageserver-types";
 import * as T from "../../../grammar/parser.terms.js";
 import { isOperation } from "../../analysis/bindings.js";
 import { variablesOf } from "../../analysis/occurrences.js";

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { ServerCapabilities } from "vscode-languageserver";
-import { TextDocumentSyncKind } from "../lsp.js";
+import { TextDocumentSyncKind } from "vscode-languageserver";
 import { parseTree } from "../features/parse-tree.js";
 import type { OperationType, ParseTreeResult } from "../protocol.js";
 import { applyChanges, SparqlDocument } from "../syntax/document.js";

@@ -12,7 +12,7 @@ import { documentationOf } from "../features/documentation/index.js";
 import { Lookups } from "../endpoint/lookups.js";
 import { backendAt } from "../analysis/services.js";
 import { signatureAt } from "../features/signature-help.js";
-import { MessageType } from "../lsp.js";
+import { MessageType } from "vscode-languageserver";
 import type { CompletionVerdict } from "../protocol.js";
 import { bindHover, PATIENCE_MS } from "./hover.js";
 import { positionParams } from "./params.js";

@@ -1,18 +1,17 @@
 import * as v from "valibot";
 import type { ClientCapabilities, ServerCapabilities } from "vscode-languageserver";
-import type { Connection } from "./lsp.js";
-import { version } from "../package.json";
-import type { Network } from "./endpoint/network.js";
-import { bindBackends } from "./handlers/backends.js";
-import { bindCompletion } from "./handlers/completion.js";
-import { bindExecution } from "./handlers/execute.js";
-import { bindActions } from "./handlers/actions.js";
-import { bindNavigation } from "./handlers/navigation.js";
-import { bindDiagnostics } from "./handlers/diagnostics.js";
-import { bindDocuments } from "./handlers/documents.js";
-import { bindFormatting } from "./handlers/formatting.js";
-import { Session } from "./handlers/session.js";
-import { bindSettings, configure } from "./handlers/settings.js";
+import { version } from "../../package.json";
+import type { Network } from "../endpoint/network.js";
+import { bindBackends } from "./backends.js";
+import { bindCompletion } from "./completion.js";
+import { bindExecution } from "./execute.js";
+import { bindActions } from "./actions.js";
+import { bindNavigation } from "./navigation.js";
+import { bindDiagnostics } from "./diagnostics.js";
+import { bindDocuments } from "./documents.js";
+import { bindFormatting } from "./formatting.js";
+import { type Connection, Session } from "./session.js";
+import { bindSettings, configure } from "./settings.js";
 
 /** Binds the methods of one area and returns the capabilities that they add, if any. */
 type Binder = (session: Session) => ServerCapabilities | void;

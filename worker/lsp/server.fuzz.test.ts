@@ -1,11 +1,11 @@
 // Calls every method on damaged texts, at any position, with damaged settings and params.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readSettings } from "./settings.js";
-import { SparqlDocument } from "./syntax/document.js";
-import { applyEdits, byPosition } from "./syntax/span.js";
-import { connect } from "./testing/connect.js";
-import { anyEdit, fuzzRuns, placeEdit, SAMPLES } from "./testing/samples.js";
+import { readSettings } from "../settings.js";
+import { SparqlDocument } from "../syntax/document.js";
+import { applyEdits, byPosition } from "../syntax/span.js";
+import { connect } from "../testing/connect.js";
+import { anyEdit, fuzzRuns, placeEdit, SAMPLES } from "../testing/samples.js";
 
 const methods = [
   ...["diagnostic", "codeAction", "prepareRename", "rename", "references", "documentHighlight"],

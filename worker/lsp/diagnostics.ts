@@ -1,5 +1,5 @@
 import type { Diagnostic, ServerCapabilities } from "vscode-languageserver";
-import { MessageType } from "../lsp.js";
+import { MessageType } from "vscode-languageserver";
 import { automaticPrefixEdits } from "../features/automatic-prefixes/index.js";
 import { diagnose } from "../features/diagnostics/index.js";
 import { WithdrawnPrefixes } from "../features/automatic-prefixes/withdrawn.js";

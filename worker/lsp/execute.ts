@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { ErrorCodes, ResponseError } from "vscode-jsonrpc";
-import { LSPErrorCodes } from "../lsp.js";
+import { LSPErrorCodes } from "vscode-languageserver";
 import { EndpointError } from "../endpoint/errors.js";
 import { FlowControl } from "../endpoint/flow-control.js";
 import type { Operation } from "../endpoint/operation.js";

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { ResponseError } from "vscode-jsonrpc";
 import type { ServerCapabilities, Location } from "vscode-languageserver";
-import { DocumentHighlightKind, LSPErrorCodes } from "../lsp.js";
+import { DocumentHighlightKind, LSPErrorCodes } from "vscode-languageserver";
 import { documentSymbols, symbolList } from "../features/navigation/document-symbols.js";
 import { foldingRanges } from "../features/navigation/folding.js";
 import { canRename, rename, whyNotRenamed } from "../features/navigation/rename.js";

@@ -1,13 +1,20 @@
 import * as v from "valibot";
 import { type CancellationToken, ErrorCodes, ResponseError } from "vscode-jsonrpc";
 import type { ClientCapabilities } from "vscode-languageserver";
-import { type Connection, LSPErrorCodes, MessageType } from "../lsp.js";
+import { LSPErrorCodes, MessageType } from "vscode-languageserver";
 import { Backends } from "../endpoint/backends.js";
 import type { Network } from "../endpoint/network.js";
 import type { Settings } from "../protocol.js";
 import { readSettings } from "../settings.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { InvalidInput, validate } from "../validation.js";
+
+export interface Connection {
+  onRequest(method: string, handler: (...args: unknown[]) => unknown): unknown;
+  onNotification(method: string, handler: (params: unknown) => void): unknown;
+  sendRequest(method: string, ...params: unknown[]): Promise<unknown>;
+  sendNotification(method: string, params: unknown): Promise<void>;
+}
 
 /** What the handlers of one connection share, and their way to bind a method. */
 export class Session {

@@ -8,7 +8,7 @@ import {
   type MessageReader,
   type MessageWriter,
 } from "vscode-jsonrpc";
-import { isRecord } from "./validation.js";
+import { isRecord } from "../validation.js";
 
 /** The part of a worker's scope, or of a `MessagePort`, that the server needs. */
 export interface Port {
