@@ -1,7 +1,6 @@
 import { styleTags, tags } from "@lezer/highlight";
-import { keywords } from "./keywords.js";
+import { aggregates, keywords } from "./keywords.js";
 
-const aggregates = ["COUNT", "SUM", "MIN", "MAX", "AVG", "SAMPLE", "GROUP_CONCAT", "STDEV"];
 const plainKeywords = [...keywords.keys()].filter((name) => !aggregates.includes(name));
 
 export const highlighting = styleTags({

@@ -24,6 +24,20 @@ export const keywords: ReadonlyMap<string, number> = new Map(
     .map((spelling, index) => [spelling, T.ADD + index]),
 );
 
+/** Keywords that the grammar knows although the standard does not. */
+export const vendorKeywords: ReadonlySet<number> = new Set([
+  ...[T.DEFINE, T.INCLUDE, T.INTERNAL, T.LATERAL, T.LET],
+  ...[T.LIKE, T.OPTION, T.SORT, T.STDEV, T.TEXTLIMIT],
+]);
+
+export const aggregates = ["COUNT", "SUM", "MIN", "MAX", "AVG", "SAMPLE", "GROUP_CONCAT", "STDEV"];
+export const aggregateTerms = aggregates.map((name) => keywords.get(name)!);
+export const standardAggregates = aggregates.filter(
+  (name) => !vendorKeywords.has(keywords.get(name)!),
+);
+
+export const isAggregate = (term: number): boolean => aggregateTerms.includes(term);
+
 const words = new Map<string, number>([
   ...keywords,
   ...[...builtIns.keys()].map((name) => [name, T.BuiltInName] as const),

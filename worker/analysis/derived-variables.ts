@@ -1,5 +1,6 @@
 // Variables that an engine fills because they are named after another one.
 import * as T from "../../grammar/parser.terms.js";
+import { ofAnyEngine } from "../dialects/index.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
 import { isOperation, scopesOf } from "./bindings.js";
@@ -18,11 +19,9 @@ export interface Derivation {
   variable: Occurrence;
   /** What its name is made of: fixed text, and the names of other variables. */
   pieces: (string | Occurrence)[];
-  filler: "the label service" | "QLever's text search";
+  /** What fills it, in words. */
+  filler: string;
 }
-
-const TEXT_HEADS = ["score_word_", "score_prefix_", "score_", "textscore_", "matchingword_"];
-const ENTITY_MARK = "_var_";
 
 /** Whether every solution of the pattern has a value for the variable. BIND and VALUES may give none. */
 function alwaysBinds(document: SparqlDocument, pattern: Part, name: string, depth = 0): boolean {
@@ -113,16 +112,21 @@ function textDerivations(document: SparqlDocument): Derivation[] {
     // Names may hold `_` themselves, so `?t_2` has to be tried before `?t`.
     .sort((a, b) => b.name.length - a.name.length);
 
+  const searches = ofAnyEngine("textSearch");
   const derive = (variable: Occurrence, text: Occurrence): Derivation[] => {
     const { name } = variable;
-    const head = TEXT_HEADS.find((start) => `${name}_`.startsWith(`ql_${start}${text.name}_`));
+    const search = searches.find(({ prefix }) => name.startsWith(prefix));
+    const head = search?.heads.find((start) =>
+      `${name}_`.startsWith(`${search.prefix}${start}${text.name}_`),
+    );
     const [source] = variables.named(text.name, text.scope);
-    if (!head || !source || variables.named(name, text.scope)[0] !== variable) return [];
-    const rest = name.slice(`ql_${head}${text.name}`.length);
-    const hasEntity = head === "score_" && rest.startsWith(ENTITY_MARK);
-    const [entity] = hasEntity ? variables.named(rest.slice(ENTITY_MARK.length), text.scope) : [];
-    const pieces = [`ql_${head}`, source, ...(entity ? [ENTITY_MARK, entity] : [rest])];
-    return [{ variable, pieces, filler: "QLever's text search" }];
+    if (!search || !head || !source || variables.named(name, text.scope)[0] !== variable) return [];
+    const { mark } = search.entity;
+    const rest = name.slice((search.prefix + head + text.name).length);
+    const hasEntity = head === search.entity.head && rest.startsWith(mark);
+    const [entity] = hasEntity ? variables.named(rest.slice(mark.length), text.scope) : [];
+    const pieces = [search.prefix + head, source, ...(entity ? [mark, entity] : [rest])];
+    return [{ variable, pieces, filler: search.name }];
   };
   return candidates.flatMap((variable) =>
     texts.flatMap((text) => derive(variable, text)).slice(0, 1),

@@ -1,17 +1,15 @@
 // Variables that engines bind although no pattern mentions them.
 import * as T from "../../grammar/parser.terms.js";
+import { ofAnyEngine } from "../dialects/index.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
 import { engineIri } from "./engine-names.js";
 import { type Part, partsOf } from "./outline.js";
 import { prefixesOf } from "./prefixes.js";
 
-const LABEL_SERVICE = "http://wikiba.se/ontology#label";
-/** In the order in which the service tries them. */
-const LABEL_SUFFIXES = ["AltLabel", "Label", "Description"];
-const BUILT_IN_SERVICE =
-  /^(?:wikibase|bds?|gas):|wikiba\.se\/|bigdata\.com\/|qlever\.cs\.uni-freiburg\.de\/(?!api)/;
-const TEXT_SEARCH = /builtin-functions\/contains-(word|entity)$/;
+const LABEL_SERVICES = ofAnyEngine("labelService");
+const BUILT_IN_SERVICES = ofAnyEngine("builtInServices");
+const TEXT_SEARCHES = ofAnyEngine("textSearch");
 
 /** The IRI after SERVICE; an undeclared prefixed name stays as it is written. */
 export function serviceIri(document: SparqlDocument, service: Part): string {
@@ -22,31 +20,33 @@ export function serviceIri(document: SparqlDocument, service: Part): string {
 
 export const isLabelService = (document: SparqlDocument, part: Part): boolean =>
   part.term === T.ServiceGraphPattern &&
-  [LABEL_SERVICE, "wikibase:label"].includes(serviceIri(document, part));
+  LABEL_SERVICES.some(({ names }) => names.includes(serviceIri(document, part)));
 
 /** Services whose triples are the parameters of a built-in function, not patterns. */
 export const isBuiltInService = (document: SparqlDocument, part: Part): boolean =>
-  part.term === T.ServiceGraphPattern && BUILT_IN_SERVICE.test(serviceIri(document, part));
-
-const usesLabelService = perVersion((document) =>
-  partsOf(document, T.ServiceGraphPattern).some((service) => isLabelService(document, service)),
-);
-
-/** The variables that Wikidata's label service may derive this one from: `item` for `itemLabel`. */
-export function labelSources(document: SparqlDocument, name: string): string[] {
-  if (!usesLabelService(document)) return [];
-  return LABEL_SUFFIXES.filter((suffix) => name.endsWith(suffix)).map((suffix) =>
-    name.slice(0, -suffix.length),
-  );
-}
+  part.term === T.ServiceGraphPattern &&
+  BUILT_IN_SERVICES.some((names) => names.test(serviceIri(document, part)));
 
 /** The suffixes of the variables that the label service derives from each variable. */
-export const labelSuffixes = (document: SparqlDocument): string[] =>
-  usesLabelService(document) ? LABEL_SUFFIXES : [];
+export const labelSuffixes = perVersion((document): string[] => {
+  const called = partsOf(document, T.ServiceGraphPattern).map((part) => serviceIri(document, part));
+  return LABEL_SERVICES.flatMap(({ names, suffixes }) =>
+    called.some((name) => names.includes(name)) ? suffixes : [],
+  );
+});
 
-/** Whether triples use QLever's `ql:contains-word` or `ql:contains-entity`. */
+/** The variables that the label service may derive this one from: `item` for `itemLabel`. */
+export const labelSources = (document: SparqlDocument, name: string): string[] =>
+  labelSuffixes(document)
+    .filter((suffix) => name.endsWith(suffix))
+    .map((suffix) => name.slice(0, -suffix.length));
+
+/** Whether triples use a predicate such as `ql:contains-word`. */
 export const isTextSearch = (document: SparqlDocument, { children }: Part): boolean =>
-  children.some((part) => TEXT_SEARCH.test(engineIri(document, part)));
+  children.some((part) =>
+    TEXT_SEARCHES.some(({ predicates }) => predicates.test(engineIri(document, part))),
+  );
 
-/** QLever's text search binds `?ql_score_…` and `?ql_matchingword_…`. */
-export const isEngineVariable = (name: string): boolean => name.startsWith("ql_");
+/** Whether a text search may bind it, as with `?ql_score_…`. */
+export const isEngineVariable = (name: string): boolean =>
+  TEXT_SEARCHES.some(({ prefix }) => name.startsWith(prefix));

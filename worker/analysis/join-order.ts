@@ -1,5 +1,6 @@
 // Where the order of patterns matters although the algebra joins them in any order.
 import * as T from "../../grammar/parser.terms.js";
+import { ofAnyEngine } from "../dialects/index.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
 import { eachToken, isIri } from "../syntax/nodes.js";
@@ -9,51 +10,50 @@ import { isOperation } from "./bindings.js";
 import { engineIri, engineNamesIn } from "./engine-names.js";
 import { nodeOf, type Part, partsAround, partsOf } from "./outline.js";
 
-const HINTS = /^http:\/\/www\.bigdata\.com\/queryHints#/;
-
-/** Predicates of these namespaces are functions of an engine, which need their input bound first. */
-const MAGIC_NAMESPACE =
-  /^java:|^https?:\/\/(www\.)?(jena\.apache\.org|jena\.hpl\.hp\.com|spinrdf\.org\/spif|topbraid\.org|ontotext\.com|franz\.com|bigdata\.com\/rdf\/|openrdf\.org\/contrib)/;
+const HINTS = ofAnyEngine("hints");
+const FIXED_ORDER_PRAGMAS = ofAnyEngine("fixedOrderPragma");
+const MAGIC_PREDICATES = ofAnyEngine("magicPredicates");
 
 const VOLATILE_BUILT_IN = /^(RAND|UUID|STRUUID|BNODE)$/i;
 /** An engine's own functions can only be told by their names: `afn:uuid`, `bif:rnd`. */
 const VOLATILE_FUNCTION = /uuid|guid|random|bnode|sequence_next|[:#/_]r(a?nd)$/i;
 
-const hintName = (document: SparqlDocument, token: Part | undefined): string | undefined => {
-  const iri = token ? engineIri(document, token) : "";
-  return HINTS.test(iri) ? iri.replace(HINTS, "") : undefined;
-};
-
-const hintScope = (document: SparqlDocument, { term, from, children }: Part): string | undefined =>
+const subjectIri = (document: SparqlDocument, { term, from, children }: Part): string =>
   term === T.TriplesSameSubject && children[0]?.from === from
-    ? hintName(document, children[0])
-    : undefined;
+    ? engineIri(document, children[0])
+    : "";
 
-/** Blazegraph applies the hints of `hint:Prior` to whatever stands before them. */
+/** Hints such as those of `hint:Prior` apply to whatever stands before them. */
 export const isPositionalHint = (document: SparqlDocument, part: Part): boolean =>
-  hintScope(document, part) === "Prior";
+  HINTS.some(({ namespace, scopes }) => subjectIri(document, part) === namespace + scopes.previous);
 
 /** What `hint:optimizer "None"` and Virtuoso's `DEFINE sql:select-option "order"` apply to. */
 const fixedSpans = perVersion((document): Span[] => {
   const { text } = document;
+  const isFixing = (span: Span): boolean =>
+    FIXED_ORDER_PRAGMAS.some((pragma) => pragma.test(document.slice(span)));
   const spans: Span[] = partsOf(document, T.Prologue)
-    .filter((prologue) => /select-option/i.test(document.slice(prologue)))
+    .filter(isFixing)
     .flatMap((prologue) => nodeOf(document, prologue).getChildren(T.DefineDecl))
-    .filter((pragma) => /select-option.*\border\b/is.test(document.slice(pragma)))
+    .filter(isFixing)
     .map(({ from }) => ({ from, to: text.length }));
-  for (const token of engineNamesIn(document, HINTS)) {
-    if (hintName(document, token) !== "optimizer") continue;
-    if (/Static|Runtime/.test(document.slice(nextToken(text, token.to)))) continue;
-    const around = partsAround(document, token.from + 1);
-    const triples = around.at(-1);
-    const scope = triples && hintScope(document, triples);
-    const holder =
-      scope === "Query"
-        ? around[0]
-        : around.findLast((part) =>
-            scope === "SubQuery" ? isOperation(part) : part.term === T.GroupGraphPattern,
-          );
-    if (holder) spans.push(holder);
+  for (const { namespace, scopes, fixedOrder } of HINTS) {
+    for (const token of engineNamesIn(document, (iri) => iri.startsWith(namespace))) {
+      if (engineIri(document, token) !== namespace + fixedOrder.name) continue;
+      if (fixedOrder.unless.test(document.slice(nextToken(text, token.to)))) continue;
+      const around = partsAround(document, token.from + 1);
+      const triples = around.at(-1);
+      const scope = triples && subjectIri(document, triples);
+      const holder =
+        scope === namespace + scopes.query
+          ? around[0]
+          : around.findLast((part) =>
+              scope === namespace + scopes.subquery
+                ? isOperation(part)
+                : part.term === T.GroupGraphPattern,
+            );
+      if (holder) spans.push(holder);
+    }
   }
   return spans;
 });
@@ -64,7 +64,9 @@ export const hasFixedOrder = (document: SparqlDocument, group: Part): boolean =>
   fixedSpans(document).some(({ from, to }) => from <= group.from && group.to <= to);
 
 const magicNames = perVersion((document) =>
-  engineNamesIn(document, MAGIC_NAMESPACE).sort(byPosition),
+  engineNamesIn(document, (iri) => MAGIC_PREDICATES.some((magic) => magic.test(iri))).sort(
+    byPosition,
+  ),
 );
 
 /** Whether a pattern uses a predicate such as Jena's `text:query` or `apf:strSplit`. */

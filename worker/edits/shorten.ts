@@ -1,7 +1,7 @@
 import type { Part } from "../analysis/outline.js";
 import { prefixesOf } from "../analysis/prefixes.js";
+import { implicitPrefixes } from "../dialects/index.js";
 import { createQueryShortener, type Shortener } from "../endpoint/curie.js";
-import { implicitPrefixes } from "../endpoint/engines.js";
 import type { Backend, PrefixMap } from "../protocol.js";
 import type { SparqlDocument } from "../syntax/document.js";
 

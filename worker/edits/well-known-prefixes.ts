@@ -1,18 +1,11 @@
 import common from "@zazuko/prefixes/prefixes.js";
-import { engineProfile } from "../endpoint/engines.js";
+import { mergePrefixes, ofAnyEngine } from "../dialects/index.js";
 import type { Backend, PrefixMap } from "../protocol.js";
 
-const WIKIDATA = /^http:\/\/(www\.wikidata\.org|wikiba\.se|www\.bigdata\.com)\//;
-
 /** The bundled list. It has no prototype, so any prefix may be looked up in it. */
-export const wellKnownPrefixes: PrefixMap = Object.assign(
-  Object.create(null) as PrefixMap,
+export const wellKnownPrefixes: PrefixMap = mergePrefixes(
   common,
-  Object.fromEntries(
-    Object.entries(engineProfile("Blazegraph").builtinPrefixes).filter(([, iri]) =>
-      WIKIDATA.test(iri),
-    ),
-  ),
+  ...ofAnyEngine("wellKnownPrefixes"),
   {
     dc: "http://purl.org/dc/elements/1.1/",
     dct: "http://purl.org/dc/terms/",

@@ -1,3 +1,4 @@
+import { acceptsLocalName } from "../dialects/index.js";
 import { isAbsoluteIri } from "../iri.js";
 import type { Engine, PrefixMap } from "../protocol.js";
 
@@ -21,21 +22,6 @@ const LOCAL_FAULT = new RegExp(
   `^[${INNER}]|[^${INNER}${LETTERS}_0-9:%]|%(?![0-9A-Fa-f]{2})|\\.$`,
   "u",
 );
-
-/** Legal local names that an engine's parser refuses: seen on Virtuoso 7.2.5 and Oxigraph 0.5. */
-const REFUSED_LOCALS: Partial<Record<Engine, RegExp>> = {
-  Virtuoso: /[%:]/,
-  Oxigraph: /\.[^.]+\.|[\u{10000}-\u{EFFFF}]/u,
-};
-
-/** Whether the engine takes this legal local name; for an unknown engine, whether all do. */
-export const acceptsLocalName = (engine: Engine | null, local: string): boolean =>
-  (engine ? [REFUSED_LOCALS[engine]] : Object.values(REFUSED_LOCALS)).every(
-    (refused) => !refused?.test(local),
-  );
-
-/** Virtuoso refuses a query that gives one of these a namespace of its own. */
-export const isReservedPrefix = (prefix: string): boolean => prefix === "bif" || prefix === "sql";
 
 /** Up to the last `/` or `#`. A local name holds neither, so an IRI and its namespace share it. */
 function stemOf(iri: string): string {

@@ -1,6 +1,6 @@
 // Where in the query an endpoint places the fault.
 import type { Position, Range } from "vscode-languageserver-protocol";
-import type { QLeverErrorMetadata } from "../protocol.js";
+import { ofAnyEngine } from "../dialects/index.js";
 
 function positionAt(text: string, offset: number): Position {
   let line = 0;
@@ -25,29 +25,28 @@ function advance(text: string, from: number, count: number, unit: RegExp): numbe
   return offset;
 }
 
-/** QLever counts code points, after it has expanded escapes, and its stop is inclusive. */
-export function qleverRange(query: string, { startIndex, stopIndex }: QLeverErrorMetadata): Range {
-  const character = /\\u[\dA-Fa-f]{4}|\\U[\dA-Fa-f]{8}|[^]/uy;
-  const from = advance(query, 0, startIndex, character);
-  return rangeOf(query, from, advance(query, from, stopIndex + 1 - startIndex, character));
+/** From the unit at `first` to the one at `last`, which is included. */
+export function rangeOfUnits(query: string, first: number, last: number, unit: RegExp): Range {
+  const from = advance(query, 0, first, unit);
+  return rangeOf(query, from, advance(query, from, last + 1 - first, unit));
 }
 
-/** Each gives a line and maybe a column, counted from 1. `unit` is what a column counts. */
-const POSITION_FORMS = [
-  { pattern: /error at (\d+):(\d+)/, unit: /./uy }, // Oxigraph
-  { pattern: /\bline:? (\d+), col(?:umn)?:? (\d+)/i, unit: /./y }, // Jena, Blazegraph, GraphDB
-  { pattern: /SPARQL compiler, line (\d+):/, unit: /./y }, // Virtuoso
-];
-
-/** Virtuoso may put lines of its own before the query, and counts them. Its echo shows them. */
+/** An engine may put lines of its own before the query, and count them. Its echo shows them. */
 function linesAddedBefore(query: string, body: string): number {
-  const echo = body.split("\n\nSPARQL query:\n")[1] ?? "";
+  const echo =
+    ofAnyEngine("trailingEcho")
+      .map((opening) => body.split(`${opening}\n`)[1])
+      .find(Boolean) ?? "";
   return echo.slice(0, Math.max(echo.indexOf(query), 0)).split("\n").length - 1;
 }
 
 /** The word at the line and column that `summary` names, or the whole line if it has no column. */
 export function rangeInMessage(query: string, summary: string, body: string): Range | undefined {
-  for (const { pattern, unit } of POSITION_FORMS) {
+  // The first position is the endpoint's own. A later one may be quoted from a SERVICE.
+  const forms = ofAnyEngine("errorPosition").sort(
+    (a, b) => summary.search(a.pattern) - summary.search(b.pattern),
+  );
+  for (const { pattern, unit } of forms) {
     const [, line, column] = pattern.exec(summary) ?? [];
     if (line === undefined) continue;
     const lineIndex = Number(line) - 1 - linesAddedBefore(query, body);

@@ -1,13 +1,10 @@
 // Finds the sentence that matters in what an endpoint wrote about a failure.
+import type { ExceptionFormat } from "../dialects/dialect.js";
+import { ofAnyEngine } from "../dialects/index.js";
 
 const MAX_SUMMARY_LENGTH = 800;
 
-// What engines append to a body that they break off after a 200. A backend need not name its
-// engine, so every body is searched for all of them.
-const QLEVER_BREAK = /!!!!>># An error has occurred/;
-export const JENA_BREAK = /##\s+Query cancelled due to timeout/;
-const BLAZEGRAPH_ECHO = "SPARQL-QUERY: queryStr=";
-const OTHER_BREAKS = [JENA_BREAK, new RegExp(BLAZEGRAPH_ECHO), /Virtuoso \w{5} Error /];
+const BREAK_NOTICES = ofAnyEngine("breakNotice");
 
 export const isHtml = (text: string): boolean =>
   /^\s*<(?:!doctype html|html|head|body|h1|title)\b/i.test(text);
@@ -30,13 +27,21 @@ export function clip(text: string): string {
   return `${trimmed.slice(0, half)} … ${trimmed.slice(-half)}`.replace(/\p{Surrogate}/gu, "");
 }
 
+function withoutEchoes(body: string, query: string): string {
+  let text = body;
+  for (const opening of ofAnyEngine("leadingEcho")) {
+    text = text.replace(opening + query, "");
+    // A proxy may have changed the query; the echo then ends where the Java exception starts.
+    const start = text.indexOf(opening);
+    const length = text.slice(start).search(/(?<=\n)[a-z]+\.[\w.]+(?:Exception|Error)\b/);
+    if (start >= 0 && length >= 0) text = text.slice(0, start) + text.slice(start + length);
+  }
+  return ofAnyEngine("trailingEcho").reduce((rest, opening) => rest.split(opening)[0]!, text);
+}
+
 /** The text without markup, stack frames and the echo of the query. */
 export function summarize(body: string, query: string): string {
-  const text = (isHtml(body) ? textOfHtml(body) : body)
-    .replace(BLAZEGRAPH_ECHO + query, "")
-    // A proxy may have changed the query; the echo then ends where the Java exception starts.
-    .replace(/SPARQL-QUERY: queryStr=[^]*?\n(?=[a-z]+\.[\w.]+(?:Exception|Error)\b)/, "")
-    .replace(/\n\nSPARQL query:[^]*/, "")
+  const text = withoutEchoes(isHtml(body) ? textOfHtml(body) : body, query)
     .replace(/\n[\t ]+(?:at [\w$.]+[/(.<]|\.\.\. \d+ more).*/g, "")
     .replace(/\nCaused by: [^]*/, "")
     .replaceAll("java.util.concurrent.ExecutionException: ", "");
@@ -44,14 +49,19 @@ export function summarize(body: string, query: string): string {
 }
 
 /** The endpoint's own words on why it broke off, if `tail` holds any. */
-export function findBreak(tail: string, query: string): { text: string; isQLever: boolean } | null {
-  const qleverStart = tail.search(QLEVER_BREAK);
-  if (qleverStart >= 0) {
-    const notice = tail.slice(qleverStart);
-    return { text: clip(notice.replace(/^[^]*?The error message was:/, "")), isQLever: true };
+export function findBreak(
+  tail: string,
+  query: string,
+): { text: string; format?: ExceptionFormat } | null {
+  for (const format of ofAnyEngine("exceptions")) {
+    const text = format.breakNotice.exec(tail)?.[1];
+    if (text !== undefined) return { text: clip(text), format };
   }
-  const start = OTHER_BREAKS.map((marker) => tail.search(marker)).find((index) => index >= 0);
-  if (start === undefined) return null;
-  const notice = summarize(tail.slice(start), query);
-  return { text: clip(notice.replace(/\s*(?:##|\*{4})\s*/g, " ")), isQLever: false };
+  const starts = BREAK_NOTICES.map((notice) => tail.search(notice)).filter((start) => start >= 0);
+  if (starts.length === 0) return null;
+  const notice = summarize(tail.slice(Math.min(...starts)), query);
+  return { text: clip(notice.replace(/\s*(?:##|\*{4})\s*/g, " ")) };
 }
+
+export const isBreakComment = (comment: string): boolean =>
+  BREAK_NOTICES.some((notice) => notice.exec(comment)?.[0].startsWith("#"));

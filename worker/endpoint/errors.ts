@@ -1,7 +1,9 @@
 // Each way in which an exchange can fail, with its type and a message to act on.
 import * as v from "valibot";
+import type { ExceptionFields, ExceptionFormat } from "../dialects/dialect.js";
+import { ofAnyEngine } from "../dialects/index.js";
 import type { ExecuteErrorData } from "../protocol.js";
-import { qleverRange, rangeInMessage } from "./error-range.js";
+import { rangeInMessage, rangeOfUnits } from "./error-range.js";
 import { clip, summarize } from "./error-text.js";
 import type { Operation } from "./operation.js";
 
@@ -64,31 +66,17 @@ export function unreachable(operation: Operation, url: URL, error: unknown): End
   );
 }
 
-const qleverReply = v.object({
-  exception: v.string(),
-  query: v.fallback(v.optional(v.string()), undefined),
-  metadata: v.fallback(
-    v.nullable(
-      v.object({
-        line: v.number(),
-        positionInLine: v.number(),
-        startIndex: v.number(),
-        stopIndex: v.number(),
-      }),
-    ),
-    null,
-  ),
-});
-
-export function qleverException(
+export function engineException(
   { backend, text }: Operation,
-  { exception, query = text, metadata }: v.InferOutput<typeof qleverReply>,
+  { type, indexUnit }: ExceptionFormat,
+  { exception, query = text, metadata }: ExceptionFields,
   verb = "reported",
 ): EndpointError {
-  const data = { type: "QLeverException", exception, query, status: "ERROR", metadata } as const;
+  const data = { type, exception, query, status: "ERROR", metadata } as const;
+  const range = metadata && rangeOfUnits(text, metadata.startIndex, metadata.stopIndex, indexUnit);
   return new EndpointError(
     `${backend.name} ${verb}: ${clip(exception)}`,
-    metadata ? { ...data, range: qleverRange(text, metadata) } : data,
+    range ? { ...data, range } : data,
   );
 }
 
@@ -100,18 +88,19 @@ export function parseOrUndefined(json: string): unknown {
   }
 }
 
-/** The error that `body` describes, if it is one of QLever's. */
-export function findQLeverException(operation: Operation, body: string): EndpointError | undefined {
-  // The execution tree behind the message can run past what is kept of an error body.
-  const opening = /^\s*\{\s*"exception"\s*:\s*"(?:[^"\\]|\\.)*"/;
-  const json = parseOrUndefined(body) ?? parseOrUndefined(`${opening.exec(body)?.[0]}}`);
-  const reply = v.safeParse(qleverReply, json);
-  return reply.success ? qleverException(operation, reply.output) : undefined;
+/** The error that `body` describes, if it is in the format of some engine. */
+export function findException(operation: Operation, body: string): EndpointError | undefined {
+  for (const format of ofAnyEngine("exceptions")) {
+    const json = parseOrUndefined(body) ?? parseOrUndefined(`${format.opening.exec(body)?.[0]}}`);
+    const reply = v.safeParse(format.schema, json);
+    if (reply.success) return engineException(operation, format, reply.output);
+  }
+  return undefined;
 }
 
 function retryAfterMs(response: Response, body: string): number | undefined {
-  // Wikidata does not expose the header to scripts, but repeats it in the body.
-  const value = response.headers.get("Retry-After") ?? /retry in (\d+) seconds/.exec(body)?.[1];
+  const stated = ofAnyEngine("retryNotice").map((notice) => notice.exec(body)?.[1]);
+  const value = response.headers.get("Retry-After") ?? stated.find(Boolean);
   if (!value) return undefined;
   const delay = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
   return Number.isFinite(delay) ? Math.max(delay, 0) : undefined;
@@ -153,7 +142,6 @@ function plainHttpError(
 
 export function httpError(operation: Operation, response: Response, body: string): EndpointError {
   const delay = retryAfterMs(response, body);
-  const error =
-    findQLeverException(operation, body) ?? plainHttpError(operation, response, body, delay);
+  const error = findException(operation, body) ?? plainHttpError(operation, response, body, delay);
   return Object.assign(error, { status: response.status, retryAfterMs: delay });
 }

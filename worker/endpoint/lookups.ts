@@ -46,8 +46,8 @@ export class Memory {
 }
 
 function pauseAfter({ status, retryAfterMs, data }: EndpointError): number {
-  // QLever's 429 means that the query timed out.
-  const isRateLimit = status === 429 && data.type !== "QLeverException";
+  // A 429 with an exception, such as QLever's, means that the query timed out.
+  const isRateLimit = status === 429 && !("exception" in data);
   return retryAfterMs ?? (isRateLimit ? PAUSE_WITHOUT_RETRY_AFTER_MS : 0);
 }
 

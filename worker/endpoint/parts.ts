@@ -7,9 +7,9 @@ import { clip, findBreak, isHtml, summarize } from "./error-text.js";
 import {
   connectionError,
   type EndpointError,
-  findQLeverException,
+  engineException,
+  findException,
   formatError,
-  qleverException,
   redirectAdvice,
 } from "./errors.js";
 import { readErrorText, type Reply } from "./exchange.js";
@@ -65,15 +65,20 @@ function explain(
   const verb = "broke off, so the result is incomplete";
 
   const notice = findBreak(tail, operation.text);
-  if (notice?.isQLever) {
-    return qleverException(operation, { exception: notice.text, metadata: null }, verb);
+  if (notice?.format) {
+    return engineException(
+      operation,
+      notice.format,
+      { exception: notice.text, metadata: null },
+      verb,
+    );
   }
   if (notice) return formatError(operation, `${name} ${verb}: ${notice.text}`);
   if (fault instanceof ConnectionLost) {
     return connectionError(operation, `${name} ${verb}: ${fault.message}.`);
   }
 
-  const exception = hasBegun ? undefined : findQLeverException(operation, tail);
+  const exception = hasBegun ? undefined : findException(operation, tail);
   if (exception) return exception;
   const lastWords = tail.trim() && `\nIt ends with: ${clip(tail)}`;
   const outcome = hasBegun ? "is incomplete" : `is not ${decoder.format}`;

@@ -1,7 +1,7 @@
 // The one path that every query result takes: header, rows within the window, then meta.
+import { dialectOf, ofAnyEngine } from "../dialects/index.js";
 import type { ResultChunk, ResultMeta, Results, Row } from "../protocol.js";
 import type { Head } from "./decoder.js";
-import { engineProfile } from "./engines.js";
 import { connectionError } from "./errors.js";
 import { exchange, type Reply } from "./exchange.js";
 import { LimitExceeded, MAX_COLLECTED_BYTES } from "./limits.js";
@@ -16,20 +16,22 @@ export type Deliver = (chunk: ResultChunk, signal: AbortSignal) => Promise<void>
 /** How long a full window waits to learn whether anything was left out. */
 const LOOK_AHEAD_MS = 500;
 
-/** Virtuoso cuts a result without a trace in the body. */
+/** For a cut that leaves no trace in the body. */
 function cutByEndpoint(
   { backend, form }: Operation,
   { headers }: Response,
   rows: number,
 ): string | undefined {
-  if (headers.get("X-SQL-State") === "S1TAT") {
+  if (ofAnyEngine("timeoutHeader").some(([name, value]) => headers.get(name) === value)) {
     return "The endpoint ran out of time and returned an incomplete result: rows may be missing, and counts may be too low.";
   }
-  const cap = headers.get("X-SPARQL-MaxRows");
+  const cap = ofAnyEngine("rowCapHeader")
+    .map((name) => headers.get(name))
+    .find(Boolean);
   if (cap) return `The endpoint returns at most ${cap} rows.`;
   // Caps are mostly powers of ten, so 10,001 triples are hardly ever the whole answer.
   const isSuspect = form === "construct" && /^10+1$/.test(String(rows));
-  return isSuspect && engineProfile(backend.engine).capsGraphsSilently
+  return isSuspect && dialectOf(backend.engine).capsGraphsSilently
     ? `The endpoint probably stopped at its limit of ${rows - 1} rows.`
     : undefined;
 }

@@ -1,7 +1,7 @@
 // Turns an operation into an HTTP request of the SPARQL protocol.
+import { dialectOf } from "../dialects/index.js";
 import type { Backend } from "../protocol.js";
 import { resolveAddress } from "./address.js";
-import { engineProfile } from "./engines.js";
 import { givesTriples, type Operation } from "./operation.js";
 
 export interface HttpRequest {
@@ -29,7 +29,7 @@ export function urlBelow(backend: Backend, path: string): URL {
 
 function updateUrlOf(backend: Backend): URL {
   const url = urlOf(backend.updateUrl ?? backend.url);
-  const { updatePath } = engineProfile(backend.engine);
+  const { updatePath } = dialectOf(backend.engine);
   if (updatePath && !backend.updateUrl) url.pathname = url.pathname.replace(...updatePath);
   return url;
 }
@@ -51,13 +51,13 @@ const isEmpty = (headers: Headers): boolean => headers.keys().next().done === tr
 
 /** The number of rows to ask for, on an engine that takes one and still reports the total. */
 export function rowLimitOf({ backend, form, window }: Operation): number | undefined {
-  const applies = form === "select" && engineProfile(backend.engine).rowLimitParameter;
+  const applies = form === "select" && dialectOf(backend.engine).rowLimitParameter;
   return applies && window && window.size < Infinity ? window.offset + window.size : undefined;
 }
 
 export function operationRequest(operation: Operation): HttpRequest {
   const { backend, text, form, accessToken, timeoutMs, queryId } = operation;
-  const profile = engineProfile(backend.engine);
+  const dialect = dialectOf(backend.engine);
   const isUpdate = form === "update";
   const url = isUpdate ? updateUrlOf(backend) : urlOf(backend.url);
   const headers = takeCredentials(url, backend.headers);
@@ -68,16 +68,16 @@ export function operationRequest(operation: Operation): HttpRequest {
   const parameters = new URLSearchParams(url.search);
   parameters.delete(isUpdate ? "query" : "update");
   parameters.set(isUpdate ? "update" : "query", text);
-  if (timeoutMs && profile.timeout && !(isUpdate && profile.timeoutStopsHalfway)) {
-    parameters.set("timeout", profile.timeout(timeoutMs));
+  if (timeoutMs && dialect.timeout && !(isUpdate && dialect.timeoutStopsHalfway)) {
+    parameters.set("timeout", dialect.timeout(timeoutMs));
   }
   const rowLimit = rowLimitOf(operation);
-  if (rowLimit !== undefined) parameters.set(profile.rowLimitParameter!, String(rowLimit));
+  if (rowLimit !== undefined) parameters.set(dialect.rowLimitParameter!, String(rowLimit));
 
-  const tokenParameter = accessToken && profile.tokenParameter;
+  const tokenParameter = accessToken && dialect.tokenParameter;
   if (tokenParameter) parameters.set(tokenParameter, accessToken);
   else if (accessToken) headers.set("Authorization", `Bearer ${accessToken}`);
-  if (queryId && profile.watchPath) headers.set("Query-Id", queryId);
+  if (queryId && dialect.cancel) headers.set(dialect.cancel.header, queryId);
   if (isUpdate) headers.set("Accept", `${ACCEPT_ROWS}, application/json, */*;q=0.5`);
   else headers.set("Accept", givesTriples(operation) ? ACCEPT_TRIPLES : ACCEPT_ROWS);
 
@@ -95,7 +95,7 @@ export function operationRequest(operation: Operation): HttpRequest {
 }
 
 export function pingRequest(backend: Backend): HttpRequest {
-  const { pingPath } = engineProfile(backend.engine);
+  const { pingPath } = dialectOf(backend.engine);
   const url = backend.healthCheckUrl
     ? urlOf(backend.healthCheckUrl)
     : pingPath && urlBelow(backend, pingPath);

@@ -1,26 +1,26 @@
-import { engineProfile } from "./engines.js";
+import { dialectOf } from "../dialects/index.js";
 import type { Network } from "./network.js";
 import type { Operation } from "./operation.js";
 import { urlBelow } from "./request.js";
 
 const SOCKET_LIFETIME_MS = 2000;
 
-/** Asks QLever to stop computing, which a dropped HTTP connection does not make it do. */
+/** Asks the engine to stop computing, which a dropped HTTP connection does not make it do. */
 export function cancelOnServer({ backend, queryId }: Operation, { WebSocket }: Network): void {
-  const { watchPath } = engineProfile(backend.engine);
-  if (!watchPath || !queryId || !WebSocket) return;
+  const { cancel } = dialectOf(backend.engine);
+  if (!cancel || !queryId || !WebSocket) return;
   let socket: WebSocket;
   try {
-    socket = new WebSocket(urlBelow(backend, watchPath + queryId).href.replace(/^http/, "ws"));
+    socket = new WebSocket(urlBelow(backend, cancel.path + queryId).href.replace(/^http/, "ws"));
   } catch {
     return; // Blocked as mixed content, and then so was the query.
   }
   const timer = setTimeout(() => socket.close(), SOCKET_LIFETIME_MS);
-  socket.onopen = () => socket.send("cancel");
+  socket.onopen = () => socket.send(cancel.message);
   // A cancel that overtook its query is ignored. A progress report shows that it has arrived.
   socket.onmessage = () => {
     socket.onmessage = null;
-    socket.send("cancel");
+    socket.send(cancel.message);
   };
   socket.onerror = () => {}; // Nobody waits for the outcome.
   socket.onclose = () => clearTimeout(timer);

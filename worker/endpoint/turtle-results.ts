@@ -2,7 +2,7 @@ import { type BaseQuad, DataFactory, type Literal, Parser, type Term as RdfTerm 
 import type { Row, Term } from "../protocol.js";
 import type { Shortener } from "./curie.js";
 import { type Decoder, type ResultPart, TRIPLE_COLUMNS } from "./decoder.js";
-import { JENA_BREAK } from "./error-text.js";
+import { isBreakComment } from "./error-text.js";
 import { LimitExceeded, MAX_BATCH_ROWS, MAX_CARRIED_BYTES, MAX_TERM_DEPTH } from "./limits.js";
 
 const XSD_STRING = "http://www.w3.org/2001/XMLSchema#string";
@@ -53,7 +53,7 @@ export class TurtleResults implements Decoder {
       },
       // Fuseki's notice that it broke off is a legal comment.
       onComment: (text: string) => {
-        if (JENA_BREAK.test(`#${text}`)) this.fault ??= new SyntaxError(text);
+        if (isBreakComment(`#${text}`)) this.fault ??= new SyntaxError(text);
       },
     };
     const options = {

@@ -1,40 +1,12 @@
-import type { UpdateOutcome, UpdateResult } from "../protocol.js";
-import { isRecord } from "../validation.js";
+import { ofAnyEngine } from "../dialects/index.js";
+import type { UpdateResult } from "../protocol.js";
 import { ConnectionLost } from "./body.js";
 import { clip, findBreak, isHtml, summarize } from "./error-text.js";
-import { connectionError, findQLeverException, formatError, parseOrUndefined } from "./errors.js";
+import { connectionError, findException, formatError, parseOrUndefined } from "./errors.js";
 import { exchange, type Reply } from "./exchange.js";
 import { MAX_CARRIED_BYTES, MAX_ERROR_BYTES } from "./limits.js";
 import type { Network } from "./network.js";
 import type { Operation } from "./operation.js";
-
-/** QLever's `delta-triples` becomes `deltaTriples`, and its permutation `SPO` becomes `spo`. */
-function inCamelCase(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(inCamelCase);
-  if (!isRecord(value)) return value;
-  const rename = (key: string): string =>
-    /^[SPO]{3}$/.test(key)
-      ? key.toLowerCase()
-      : key.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
-  return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [rename(key), inCamelCase(item)]),
-  );
-}
-
-const isOutcome = (value: unknown): value is UpdateOutcome =>
-  isRecord(value) && typeof value.status === "string";
-
-/** Over its releases, QLever has reported one operation, a list, and a list in a wrapper. */
-function resultOf(report: unknown): UpdateResult {
-  const wrapper = isRecord(report) && Array.isArray(report.operations) ? report : undefined;
-  const operations: unknown[] = [wrapper?.operations ?? report].flat();
-  const isReported = wrapper !== undefined || Array.isArray(report) || "update" in Object(report);
-  if (!isReported || operations.length === 0 || !operations.every(isOutcome)) {
-    return { updateResult: [{ status: "OK" }] };
-  }
-  const updateResult = inCamelCase(operations) as UpdateOutcome[];
-  return isRecord(wrapper?.time) ? { updateResult, time: wrapper.time } : { updateResult };
-}
 
 /** Why a reply that is no whole JSON does not confirm the update. Any other text does. */
 function flawOf(text: string, mediaType: string, update: string): string | undefined {
@@ -56,13 +28,14 @@ async function readOutcome(operation: Operation, reply: Reply): Promise<UpdateRe
     throw connectionError(operation, `${name} broke off its reply: ${error.message}.`);
   });
   const text = body.text();
-  const exception = findQLeverException(operation, text);
+  const exception = findException(operation, text);
   if (exception) throw exception;
   const report = parseOrUndefined(text);
   const isJudgeable = report === undefined && body.bytesRead < MAX_CARRIED_BYTES;
   const flaw = isJudgeable && flawOf(text, mediaType, operation.text);
   if (flaw) throw formatError(operation, `The reply of ${name} ${flaw}\n`);
-  return resultOf(report);
+  const reported = ofAnyEngine("updateReport").map((read) => read(report));
+  return reported.find(Boolean) ?? { updateResult: [{ status: "OK" }] };
 }
 
 export function runUpdate(operation: Operation, network: Network): Promise<UpdateResult> {

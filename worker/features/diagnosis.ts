@@ -11,8 +11,7 @@ import { defaultSeverities } from "./diagnostics/rule.js";
 const REJECTING_STATUSES = [400, 422, 500];
 
 export const isRejection = (data: ExecuteErrorData): boolean =>
-  data.type === "QLeverException" ||
-  (data.type === "Http" && REJECTING_STATUSES.includes(data.status));
+  "exception" in data || (data.type === "Http" && REJECTING_STATUSES.includes(data.status));
 
 export function diagnosisOf(
   text: string,

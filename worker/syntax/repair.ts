@@ -1,11 +1,10 @@
 // Chooses how to go on after a token that does not fit: tries small edits on a copy of the parser's
 // stack, and takes the one that is cheapest and carries furthest.
-import { keywords } from "../../grammar/keywords.js";
+import { keywords, vendorKeywords } from "../../grammar/keywords.js";
 import * as T from "../../grammar/parser.terms.js";
 import { END, type ParserState } from "./parser-state.js";
 import { closestSpelling } from "./spelling.js";
 import { nextToken, type PlacedToken } from "./token-stream.js";
-import { vendorKeywords } from "./vendor-keywords.js";
 
 export interface Repair {
   /** The end of the tokens to pass over; the offending token's start if there are none. */

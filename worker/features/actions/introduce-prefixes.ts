@@ -1,8 +1,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import type { Part } from "../../analysis/outline.js";
 import { fullIrisOf, prefixesOf } from "../../analysis/prefixes.js";
-import { acceptsLocalName, isReservedPrefix } from "../../endpoint/curie.js";
-import { implicitPrefixes } from "../../endpoint/engines.js";
+import { acceptsLocalName, engineThatReserves, implicitPrefixes } from "../../dialects/index.js";
 import type { Engine } from "../../protocol.js";
 import { soleTerm } from "../../syntax/token-stream.js";
 import { iriShortener, type Shortened } from "../../edits/shorten.js";
@@ -58,7 +57,7 @@ export const introducePrefixes: ActionSource = ({ document, backend }) => {
   for (const [namespace, iris] of repeated) {
     const isTaken = (name: string): boolean =>
       given.has(name) ||
-      isReservedPrefix(name) ||
+      engineThatReserves(name) !== undefined ||
       prefixesOf(document).isTaken(name) ||
       (implicit[name] ?? knownNamespace(name, backend) ?? namespace) !== namespace;
     const wanted = wellKnown.get(namespace) ?? nameFor(namespace);

@@ -1,6 +1,6 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
-import { implicitPrefixes } from "../../endpoint/engines.js";
+import { implicitPrefixes } from "../../dialects/index.js";
 import type { Backend, Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { operationForm } from "../../syntax/operation.js";

@@ -3,9 +3,11 @@
 import type { SyntaxNode } from "@lezer/common";
 import { CompletionItemKind } from "vscode-languageserver-types";
 import { builtIns } from "../../../grammar/built-ins.js";
-import { keywords } from "../../../grammar/keywords.js";
+import { isAggregate, keywords } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
-import { engineProfile, type VendorSyntax } from "../../endpoint/engines.js";
+import { bareProjection, include, withAsName, withNameAs } from "../../dialects/extensions.js";
+import { hasSyntax, syntaxExtensions } from "../../dialects/index.js";
+import type { Engine } from "../../protocol.js";
 import { enclosing } from "../../syntax/nodes.js";
 import { END } from "../../syntax/parser-state.js";
 import { nextToken } from "../../syntax/token-stream.js";
@@ -26,20 +28,14 @@ const phrases = [...new Set([...LEADING.split(","), ...keywords.keys()])]
   .filter((label) => !NEVER_ALONE.includes(label))
   .map((label) => ({ label, terms: label.split(" ").map((word) => keywords.get(word) ?? END) }));
 
-const aggregates = [T.COUNT, T.SUM, T.MIN, T.MAX, T.AVG, T.SAMPLE, T.GROUP_CONCAT, T.STDEV];
-
-const vendorSyntax = new Map<number, VendorSyntax>([
-  [T.DEFINE, "define"],
-  [T.INCLUDE, "include"],
-  [T.INTERNAL, "internal-sort"],
-  [T.SORT, "internal-sort"],
-  [T.LATERAL, "lateral"],
-  [T.LET, "let"],
-  [T.LIKE, "like"],
-  [T.OPTION, "option"],
-  [T.STDEV, "stdev"],
-  [T.TEXTLIMIT, "textlimit"],
-]);
+const extensionsByKeyword = new Map(
+  syntaxExtensions.flatMap((extension) =>
+    Object.keys({ ...extension.keywords, ...extension.functions }).map((word) => [
+      keywords.get(word),
+      extension,
+    ]),
+  ),
+);
 
 function allowsAggregate(node: SyntaxNode): boolean {
   const clauses = [T.SelectClause, T.HavingClause, T.OrderClause];
@@ -54,13 +50,13 @@ function isBarredByCall({ probe, supplied }: Cursor): boolean {
   return call !== null && (call.name === "BOUND" || call.argument >= most);
 }
 
-function legalityAt(cursor: Cursor, syntax: readonly VendorSyntax[]): (term: number) => boolean {
+function legalityAt(cursor: Cursor, engine: Engine | null): (term: number) => boolean {
   const { state } = cursor.typed;
-  const takesCalls = cursor.slot !== "projection" || syntax.includes("bare-projection");
+  const takesCalls = cursor.slot !== "projection" || hasSyntax(engine, bareProjection);
   return (term) => {
-    const needed = vendorSyntax.get(term);
-    if (needed && !syntax.includes(needed)) return false;
-    if (aggregates.includes(term)) return takesCalls && allowsAggregate(cursor.node);
+    const needed = extensionsByKeyword.get(term);
+    if (needed && !hasSyntax(engine, needed)) return false;
+    if (isAggregate(term)) return takesCalls && allowsAggregate(cursor.node);
     switch (term) {
       case T.BuiltInName:
       case T.EXISTS:
@@ -68,10 +64,10 @@ function legalityAt(cursor: Cursor, syntax: readonly VendorSyntax[]): (term: num
         return takesCalls;
       case T.AS:
         if (state.accepts(T.AS, T.Var, T.RParen)) return true;
-        return syntax.includes(state.accepts(T.AS, T.Var) ? "bare-projection" : "include");
+        return hasSyntax(engine, state.accepts(T.AS, T.Var) ? bareProjection : include);
       case T.WITH:
         if (state.accepts(T.WITH, T.IRIREF)) return true;
-        return syntax.includes(state.accepts(T.SELECT) ? "with-name-as" : "with-as-name");
+        return hasSyntax(engine, state.accepts(T.SELECT) ? withNameAs : withAsName);
       case T.DISTINCT:
         // Of the functions that an IRI names, only aggregates take it.
         return cursor.node.parent?.type.id !== T.ArgList || allowsAggregate(cursor.node);
@@ -146,11 +142,11 @@ function patternSuggestions({ typed, slot, document }: Cursor): Suggestion[] {
 export function keywordSuggestions(cursor: Cursor, { backend }: Surroundings): Suggestion[] {
   if (isBarredByCall(cursor)) return [];
   const { state } = cursor.typed;
-  const isLegal = legalityAt(cursor, engineProfile(backend?.engine ?? null).syntax);
+  const isLegal = legalityAt(cursor, backend?.engine ?? null);
   const suggestions = phrases
     .filter(({ terms }) => state.accepts(...terms) && isLegal(terms[0] ?? END))
     .map(({ label, terms }) =>
-      aggregates.includes(terms[0] ?? END)
+      isAggregate(terms[0] ?? END)
         ? callSuggestion(cursor, label, T.COUNT, Rank.keyword)
         : keywordSuggestion(cursor, label, terms),
     );

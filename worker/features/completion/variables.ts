@@ -1,4 +1,5 @@
 import { CompletionItemKind } from "vscode-languageserver-types";
+import { standardAggregates } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { selectable } from "../../analysis/bindings.js";
 import { variablesIn } from "../../analysis/occurrences.js";
@@ -10,8 +11,6 @@ import type { Cursor } from "./cursor.js";
 import { freshNames } from "./fresh-names.js";
 import { type Scope, scopeAt } from "./scope.js";
 import { matches, Rank, type Suggestion, type Surroundings } from "./suggestion.js";
-
-const AGGREGATES = ["COUNT", "SUM", "MIN", "MAX", "AVG", "SAMPLE", "GROUP_CONCAT"];
 
 /** Each variable gives several ready-made expressions, so only this many variables get them. */
 const MOST_WRAPPED = 30;
@@ -43,7 +42,7 @@ function aggregateColumns({ probe, typed }: Cursor, { operation }: Scope): Sugge
     .slice(0, MOST_WRAPPED);
   return [
     column("COUNT", "*", "count"),
-    ...AGGREGATES.flatMap((aggregate) =>
+    ...standardAggregates.flatMap((aggregate) =>
       names.map((name) => column(aggregate, `?${name}`, `${aggregate.toLowerCase()}_${name}`)),
     ),
   ];

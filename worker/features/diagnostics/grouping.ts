@@ -4,15 +4,14 @@ import { aliasesAsKeys } from "../../analysis/group-keys.js";
 import { childOf, partsOf, partsWithin } from "../../analysis/outline.js";
 import { isGrouped, starOf } from "../../analysis/select.js";
 import { ungroupedVariables } from "../../analysis/ungrouped.js";
-import { engineProfile } from "../../endpoint/engines.js";
+import { implicitGrouping } from "../../dialects/extensions.js";
+import { hasSyntax } from "../../dialects/index.js";
 import { nextToken } from "../../syntax/token-stream.js";
 import { type Finding, finding, type Rule } from "./rule.js";
 import { groupingAdvice } from "./wording/grouping.js";
 
 export const grouping: Rule = (document, backend) => {
-  const groupsByItself = engineProfile(backend?.engine ?? null).syntax.includes(
-    "implicit-grouping",
-  );
+  const groupsByItself = hasSyntax(backend?.engine, implicitGrouping);
   return partsOf(document, T.SelectQuery, T.SubSelect).flatMap((select): Finding[] => {
     const clause = childOf(select, T.GroupClause);
     if (!isGrouped(select) || (clause ? document.isBroken(clause) : groupsByItself)) return [];

@@ -1,7 +1,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { partsOf } from "../../analysis/outline.js";
 import { isRepeat, type PrefixDeclaration, prefixesOf } from "../../analysis/prefixes.js";
-import { implicitPrefixes } from "../../endpoint/engines.js";
+import { implicitPrefixes } from "../../dialects/index.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/span.js";

@@ -1,7 +1,8 @@
 import type { SyntaxNode, TreeCursor } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
-import { engineProfile, type VendorSyntax } from "../../endpoint/engines.js";
-import { ENGINES } from "../../protocol.js";
+import type { SyntaxExtension } from "../../dialects/dialect.js";
+import * as extensions from "../../dialects/extensions.js";
+import { enginesWith, hasSyntax, inWords, syntaxExtensions } from "../../dialects/index.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { incrementalFold } from "../../syntax/fold.js";
 import { childrenOf } from "../../syntax/nodes.js";
@@ -9,24 +10,22 @@ import type { Span } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
 import { finding, quote, type Rule } from "./rule.js";
 
-interface Use extends Span {
-  syntax: VendorSyntax;
-  what: string;
-  /** How the standard says it. */
-  instead: string;
+interface Use extends Span, Pick<SyntaxExtension, "name" | "instead"> {
+  syntax: SyntaxExtension;
   /** The subquery that a WITH defines or an INCLUDE refers to. */
-  subquery: string;
+  subquery?: string;
 }
 
-const use = (
-  syntax: VendorSyntax,
-  { from, to }: Span,
-  what: string,
-  instead = "",
-  subquery = "",
-): Use => ({ syntax, from, to, what, instead, subquery });
+const use = (syntax: SyntaxExtension, { from, to }: Span, details?: Partial<Use>): Use => ({
+  syntax,
+  from,
+  to,
+  name: syntax.name,
+  instead: syntax.instead,
+  ...details,
+});
 
-const SUB_SELECT = "a sub-select, { SELECT … }, where it is included";
+const extensionsByTerm = new Map(syntaxExtensions.map((extension) => [extension.term, extension]));
 
 function bareProjection(node: SyntaxNode, document: SparqlDocument): Use {
   const children = childrenOf(node);
@@ -34,22 +33,23 @@ function bareProjection(node: SyntaxNode, document: SparqlDocument): Use {
   const [first, ...others] = as ? children.slice(0, children.indexOf(as)) : children;
   const trim = Number(first?.type.id === T.BrackettedExpression && others.length === 0);
   const value = { from: node.from + trim, to: (others.at(-1) ?? first ?? node).to - trim };
+  const syntax = extensions.bareProjection;
   const expression = quote(document, value);
   if (!as && soleTerm(document.slice(value)) === T.Var)
-    return use("bare-projection", node, "A selected variable in brackets", expression);
-  const name = as && node.lastChild ? quote(document, node.lastChild) : "?name";
-  const what = as ? "AS without brackets around it" : "Selecting an expression without AS";
-  return use("bare-projection", node, what, `(${expression} AS ${name})`);
+    return use(syntax, node, { name: "A selected variable in brackets", instead: expression });
+  const alias = as && node.lastChild ? quote(document, node.lastChild) : "?name";
+  const name = as ? "AS without brackets around it" : syntax.name;
+  return use(syntax, node, { name, instead: `(${expression} AS ${alias})` });
 }
 
 function subqueryUse(node: SyntaxNode, document: SparqlDocument): Use {
   const name = node.getChild(T.SubqueryName);
   const subquery = name ? document.slice(name) : "";
-  if (node.type.id === T.Include) return use("include", node, "INCLUDE", SUB_SELECT, subquery);
-  const keyword = node.firstChild ?? node;
-  return childrenOf(node)[1]?.type.id === T.SubqueryName
-    ? use("with-name-as", keyword, "WITH %name AS { … }", SUB_SELECT, subquery)
-    : use("with-as-name", keyword, "WITH { … } AS %name", SUB_SELECT, subquery);
+  if (node.type.id === T.Include) return use(extensions.include, node, { subquery });
+  const isNameFirst = childrenOf(node)[1]?.type.id === T.SubqueryName;
+  return use(isNameFirst ? extensions.withNameAs : extensions.withAsName, node.firstChild ?? node, {
+    subquery,
+  });
 }
 
 function useAt(node: TreeCursor, document: SparqlDocument): Use | null {
@@ -61,43 +61,12 @@ function useAt(node: TreeCursor, document: SparqlDocument): Use | null {
       return bareProjection(node.node, document);
     case T.SelectClause: {
       const comma = node.node.getChild(T.Comma);
-      return (
-        comma &&
-        use("projection-commas", comma, "A comma in SELECT", "spaces between the variables")
-      );
+      return comma && use(extensions.projectionCommas, comma);
     }
-    case T.LanguagePrefix:
-      return use(
-        "language-prefix",
-        node,
-        "A language before a predicate",
-        `FILTER (LANG(?object) = "${document.slice(node).slice(1, -1)}")`,
-      );
-    case T.PathRepeat:
-      return use(
-        "path-repeat",
-        node,
-        "A counted path step",
-        "the step repeated with /, and ? for optional ones",
-      );
-    case T.STDEV:
-      return use("stdev", node, "STDEV");
-    case T.TEXTLIMIT:
-      return use("textlimit", node, "TEXTLIMIT");
-    case T.INTERNAL:
-      return use("internal-sort", node, "INTERNAL SORT BY", "ORDER BY");
-    case T.DEFINE:
-      return use("define", node, "DEFINE");
-    case T.OPTION:
-      return use("option", node, "OPTION (…)");
-    case T.LIKE:
-      return use("like", node, "LIKE", "REGEX or CONTAINS");
-    case T.LATERAL:
-      return use("lateral", node, "LATERAL");
-    case T.LET:
-      return use("let", node, "LET", "BIND (expression AS ?name)");
-    default:
-      return null;
+    default: {
+      const syntax = extensionsByTerm.get(node.type.id);
+      return syntax ? use(syntax, node) : null;
+    }
   }
 }
 
@@ -109,22 +78,20 @@ const usesIn = incrementalFold<Use>({
   },
 });
 
-function describe({ syntax, what, instead }: Use): string {
-  const engines = ENGINES.filter((engine) => engineProfile(engine).syntax.includes(syntax));
-  const named =
-    engines.length > 1 ? `${engines.slice(0, -1).join(", ")} and ${engines.at(-1)}` : engines[0];
-  return `${what} is ${named} syntax, not standard SPARQL${instead && `. Write ${instead}`}`;
+function describe(found: Use, document: SparqlDocument): string {
+  const { syntax, name, instead } = found;
+  const standard = typeof instead === "function" ? instead(document.slice(found)) : instead;
+  return `${name} is ${inWords(enginesWith(syntax))} syntax, not standard SPARQL${standard ? `. Write ${standard}` : ""}`;
 }
 
 export const vendorSyntax: Rule = (document, backend) => {
-  const accepted = engineProfile(backend?.engine ?? null).syntax;
-  const foreign = usesIn(document).filter(({ syntax }) => !accepted.includes(syntax));
+  const foreign = usesIn(document).filter(({ syntax }) => !hasSyntax(backend?.engine, syntax));
   // A named subquery and its INCLUDEs are one mistake.
   const reported = new Set(
-    foreign.filter(({ syntax }) => syntax !== "include").map(({ subquery }) => subquery),
+    foreign.filter(({ syntax }) => syntax !== extensions.include).map(({ subquery }) => subquery),
   );
   return foreign
-    .filter(({ syntax, subquery }) => syntax !== "include" || !reported.has(subquery))
+    .filter(({ syntax, subquery }) => syntax !== extensions.include || !reported.has(subquery))
     .filter((found) => !document.isBroken(found))
-    .map((found) => finding("vendor-syntax", found, describe(found)));
+    .map((found) => finding("vendor-syntax", found, describe(found, document)));
 };

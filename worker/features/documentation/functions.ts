@@ -1,5 +1,4 @@
-/** A parameter that ends in `?` is optional, and `…` repeats the one before it. */
-type Entry = [parameters: string, explanation: string, exampleArguments: string, result?: string];
+import type { FunctionExplanation as Entry } from "../../dialects/dialect.js";
 
 const DATE = '"2024-03-09T14:30:05+01:00"^^xsd:dateTime';
 const TRIPLE = "<<( ex:a ex:knows ex:b )>>";
@@ -41,7 +40,6 @@ export const functionEntries: Readonly<Record<string, Entry>> = {
   MAX: ["value", "The value of a group that ORDER BY would put last.", "?price"],
   AVG: ["number", "The mean of the values of a group.", "?price"],
   SAMPLE: ["value", "Any one of the values of a group.", "?name"],
-  STDEV: ["number", "The standard deviation of the values of a group (QLever, Jena).", "?price"],
   GROUP_CONCAT: [
     "string, separator?",
     "Joins the values of a group into one string, with spaces unless a separator is given.",

@@ -1,9 +1,21 @@
 // The explanations of keywords and functions, as Markdown.
 import { builtIns } from "../../../grammar/built-ins.js";
-import { engineProfile } from "../../endpoint/engines.js";
+import { enginesWith, ofAnyEngine, syntaxExtensions } from "../../dialects/index.js";
 import { codeBlock } from "./markdown.js";
-import { functionEntries } from "./functions.js";
-import { keywordEntries, qleverEntries } from "./keywords.js";
+import { functionEntries as standardFunctions } from "./functions.js";
+import { keywordEntries as standardKeywords } from "./keywords.js";
+
+const functionEntries = { ...standardFunctions };
+const keywordEntries = { ...standardKeywords };
+for (const extension of syntaxExtensions) {
+  const engines = enginesWith(extension).join(", ");
+  const credited = (text: string): string =>
+    text.includes(engines) ? text : text.replace(/\.$/, ` (${engines}).`);
+  for (const [name, [parameters, text, ...rest]] of Object.entries(extension.functions ?? {}))
+    functionEntries[name] = [parameters, credited(text), ...rest];
+  for (const [name, [text, example]] of Object.entries(extension.keywords ?? {}))
+    keywordEntries[name] = [credited(text), example];
+}
 
 const own = <Entry>(entries: Readonly<Record<string, Entry>>, key: string): Entry | undefined =>
   Object.hasOwn(entries, key) ? entries[key] : undefined;
@@ -40,9 +52,15 @@ export function documentationOf(topic: string): string | undefined {
   return name.includes(" ") ? documentationOf(name.slice(name.indexOf(" ") + 1)) : undefined;
 }
 
-/** The explanation of one of QLever's predicates. */
+const vocabularies = ofAnyEngine("explainedNames");
+
+export const explainedPrefixes = Object.fromEntries(
+  vocabularies.map(({ prefix, namespace }) => [prefix, namespace]),
+);
+
+/** The explanation of an IRI that means something to an engine. */
 export function explainIri(iri: string): string | undefined {
-  const namespace = engineProfile("QLever").builtinPrefixes.ql ?? "";
-  const entry = iri.startsWith(namespace) && own(qleverEntries, iri.slice(namespace.length));
-  return entry ? `${entry[0]}\n\n${codeBlock(entry[1])}` : undefined;
+  const known = vocabularies.find(({ namespace }) => iri.startsWith(namespace));
+  const entry = known && own(known.names, iri.slice(known.namespace.length));
+  return entry && `${entry[0]}\n\n${codeBlock(entry[1])}`;
 }

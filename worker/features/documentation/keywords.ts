@@ -1,24 +1,22 @@
-type Entry = [explanation: string, example: string];
+import type { Explanation } from "../../dialects/dialect.js";
+import { include } from "../../dialects/extensions.js";
+import { enginesWith, inWords } from "../../dialects/index.js";
 
-const groupBy: Entry = [
+const groupBy: Explanation = [
   "Collects the solutions that agree on these keys into one row each, for aggregates such as COUNT.",
   "SELECT ?kind (COUNT(*) AS ?n) { ?x a ?kind } GROUP BY ?kind",
 ];
-const orderBy: Entry = [
+const orderBy: Explanation = [
   "Sorts the solutions, ascending unless a key is wrapped in DESC.",
   "ORDER BY DESC(?age) ?name",
 ];
-const internalSort: Entry = [
-  "Sorts by QLever's internal ids, which is faster than ORDER BY but not alphabetical.",
-  "INTERNAL SORT BY ?x",
-];
-const boolean: Entry = [
+const boolean: Explanation = [
   "A literal of the type `xsd:boolean`.",
   "?door ex:locked true ; ex:open false",
 ];
 
 /** By upper-case spelling. A phrase such as `INSERT DATA` has an entry where it means more than its words. */
-export const keywordEntries: Readonly<Record<string, Entry>> = {
+export const keywordEntries: Readonly<Record<string, Explanation>> = {
   BASE: ["Sets the IRI that relative IRIs are resolved against.", "BASE <http://example.org/>"],
   PREFIX: [
     "Gives a namespace a short name, so that `ex:a` can stand for a full IRI.",
@@ -162,7 +160,7 @@ export const keywordEntries: Readonly<Record<string, Entry>> = {
   ],
   "DELETE WHERE": ["Removes every triple that the pattern matches.", "DELETE WHERE { ex:a ?p ?o }"],
   WITH: [
-    "Sets the graph that an update reads and changes. In a query, Blazegraph and QLever name a subquery with it.",
+    `Sets the graph that an update reads and changes. In a query, ${inWords(enginesWith(include))} name a subquery with it.`,
     "WITH ex:graph DELETE { ?x a ex:Draft } WHERE { ?x ex:done true }",
   ],
   USING: [
@@ -192,60 +190,4 @@ export const keywordEntries: Readonly<Record<string, Entry>> = {
   TO: ["Introduces the target graph of ADD, COPY or MOVE.", "COPY DEFAULT TO ex:backup"],
   DEFAULT: ["Stands for the default graph.", "CLEAR DEFAULT"],
   ALL: ["Stands for the default graph and all named graphs.", "CLEAR ALL"],
-
-  DEFINE: ["Sets an option of Virtuoso for this query.", 'DEFINE input:same-as "yes"'],
-  OPTION: [
-    "Gives Virtuoso options for the pattern before it.",
-    "?a ex:knows ?b OPTION (TRANSITIVE, t_max(3))",
-  ],
-  LIKE: [
-    "Whether a string fits a pattern in which `%` is any text (Virtuoso).",
-    'FILTER (?name LIKE "Os%")',
-  ],
-  INCLUDE: [
-    "Joins the result of a subquery that WITH has named (Blazegraph, QLever).",
-    "INCLUDE %cities",
-  ],
-  INTERNAL: internalSort,
-  SORT: internalSort,
-  TEXTLIMIT: [
-    "Limits the text records that are returned for each match of a text search (QLever).",
-    "TEXTLIMIT 3",
-  ],
-  LATERAL: [
-    "Evaluates a pattern anew for each solution so far (Jena, Oxigraph).",
-    "?x a ex:City LATERAL { SELECT * { ?x ex:name ?name } LIMIT 1 }",
-  ],
-  LET: [
-    "Assigns the value of an expression to a variable, much as BIND does (Jena, Blazegraph).",
-    "LET (?gross := ?net * 1.2)",
-  ],
-};
-
-/** QLever's own predicates, by their name within `ql:`. */
-export const qleverEntries: Readonly<Record<string, Entry>> = {
-  "has-predicate": [
-    "Lists the predicates that a subject has, far faster than `?s ?p ?o`.",
-    "?x a ex:City ; ql:has-predicate ?p",
-  ],
-  "contains-word": [
-    "Finds the text records that hold all these words. A word that ends in `*` is a prefix.",
-    '?text ql:contains-word "astronaut moon*"',
-  ],
-  "contains-entity": [
-    "Finds the entities that a text record mentions. It is used with `ql:contains-word`.",
-    '?text ql:contains-word "moon" ; ql:contains-entity ?x',
-  ],
-  "has-word": [
-    "Relates a literal to each word in it, where the index was built with them.",
-    '?name ql:has-word "moon"',
-  ],
-  langtag: [
-    "Relates a literal to its language tag. QLever uses it to answer language filters.",
-    "?name ql:langtag ?tag",
-  ],
-  "default-graph": [
-    "Names the default graph where a graph's IRI is needed.",
-    "GRAPH ql:default-graph { ?s ?p ?o }",
-  ],
 };

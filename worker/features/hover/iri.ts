@@ -2,12 +2,12 @@
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
-import { engineProfile, implicitPrefixes } from "../../endpoint/engines.js";
+import { implicitPrefixes } from "../../dialects/index.js";
 import type { BackendTemplates } from "../../endpoint/templates/backend-templates.js";
 import type { Backend, CompletionSettings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { enclosing } from "../../syntax/nodes.js";
-import { explainIri } from "../documentation/index.js";
+import { explainedPrefixes, explainIri } from "../documentation/index.js";
 import {
   byLanguage,
   DESCRIPTION_PROPERTIES,
@@ -88,7 +88,7 @@ export async function explainIriToken(
 ): Promise<string | undefined> {
   const { backend } = sources;
   const known = {
-    ...engineProfile("QLever").builtinPrefixes,
+    ...explainedPrefixes,
     ...implicitPrefixes(backend),
     ...backend?.prefixMap,
   };

@@ -1,7 +1,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { partsOf } from "../../analysis/outline.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
-import { isReservedPrefix } from "../../endpoint/curie.js";
+import { engineThatReserves } from "../../dialects/index.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
@@ -31,8 +31,8 @@ function renamePrefix(
     );
   if (name !== oldName && prefixesOf(document).isTaken(name))
     throw refuse(`the prefix ${name}: is already used`);
-  if (name !== oldName && isReservedPrefix(name))
-    throw refuse(`Virtuoso reserves the prefix ${name}:`);
+  const engine = name !== oldName && engineThatReserves(name);
+  if (engine) throw refuse(`${engine} reserves the prefix ${name}:`);
   return occurrences.map(({ from, to }) => ({
     from,
     to,

@@ -1,4 +1,4 @@
-import { isKeyword } from "../../../grammar/keywords.js";
+import { aggregateTerms, isKeyword } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { eachToken } from "../../syntax/nodes.js";
@@ -8,18 +8,7 @@ import { nextToken } from "../../syntax/token-stream.js";
 /** In Qlue-ls's order, which its clients' themes rely on. */
 const termsByType = {
   keyword: [T.RdfType, T.BooleanLiteral, T.OptionWord],
-  function: [
-    T.FILTER,
-    T.BuiltInName,
-    T.COUNT,
-    T.SUM,
-    T.MIN,
-    T.MAX,
-    T.AVG,
-    T.SAMPLE,
-    T.GROUP_CONCAT,
-    T.STDEV,
-  ],
+  function: [T.FILTER, T.BuiltInName, ...aggregateTerms],
   variable: [T.Var, T.SubqueryName],
   string: [T.String],
   number: [T.INTEGER, T.DECIMAL, T.DOUBLE, T.NumericLiteralPositive, T.NumericLiteralNegative],

@@ -1,6 +1,6 @@
 // A round bracket that is missing or too many. Many places would parse, so the calls decide.
 import { builtIns } from "../../../grammar/built-ins.js";
-import { isKeyword, isWord } from "../../../grammar/keywords.js";
+import { isAggregate, isKeyword, isWord } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { isIri } from "../../syntax/nodes.js";
 import { END } from "../../syntax/parser-state.js";
@@ -33,7 +33,6 @@ const TAKE_NUMBERS = new Set([
   "AVG",
   "STR",
 ]);
-const AGGREGATES = [T.COUNT, T.SUM, T.MIN, T.MAX, T.AVG, T.SAMPLE, T.GROUP_CONCAT];
 const CONDITIONS = [...comparisons, T.And, T.Or, T.IN];
 const ARITHMETIC = [T.Plus, T.Minus, T.Star, T.Slash];
 const LONGEST_CLAUSE = 150;
@@ -50,7 +49,7 @@ function oddnessOf(name: Item | undefined, inside: number[]): number {
   const isOnlyPair = inside.length === 1 && inside[0] === T.RParen;
   const isOnlyOperand =
     inside.length === 1 || (inside.length === 2 && inside[1] === T.RParen && inside[0] !== T.Bang);
-  if (!name || !(term === T.BuiltInName || AGGREGATES.includes(term) || isIri(term)))
+  if (!name || !(term === T.BuiltInName || isAggregate(term) || isIri(term)))
     return (isKeyword(term) ? isOnlyPair : isOnlyOperand) ? ODDNESS.needless : 0;
   const count = inside.length && 1 + inside.filter((one) => one === T.Comma).length;
   const isCast = name.word.startsWith("XSD:");

@@ -1,5 +1,5 @@
 // Chooses the queries for a question: the backend's templates, or else the built-in ones.
-import { engineProfile } from "../../../endpoint/engines.js";
+import { dialectOf } from "../../../dialects/index.js";
 import type { BackendTemplates, Stem } from "../../../endpoint/templates/backend-templates.js";
 import { guard, type Variables } from "../../../endpoint/templates/values.js";
 import type { Row, TemplateKey } from "../../../protocol.js";
@@ -62,7 +62,7 @@ function builtIn(inquiry: Inquiry, pattern: Pattern | null, memory: Memory): Att
     isInIri: isInIri || (question.slot === "graph" && !namespace),
   };
   const { language, resultSizeLimit: limit } = settings;
-  const options = { language, limit, hasPredicate: engineProfile(backend.engine).hasPredicate };
+  const options = { language, limit, hasPredicate: dialectOf(backend.engine).hasPredicate };
   const broad = builtInQuery(question, pattern, { ...ANYTHING, isLiteral }, options);
   const known = memory.answerTo(broad);
   return {

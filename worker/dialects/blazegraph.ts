@@ -1,0 +1,78 @@
+// Blazegraph, with what the Wikidata Query Service adds to it.
+import { commonPrefixes, inSeconds, lineAndColumn, OPENGIS, W3 } from "./common.js";
+import type { Dialect } from "./dialect.js";
+import { include, letAssignment, withAsName } from "./extensions.js";
+
+const BIGDATA = "http://www.bigdata.com/";
+const WIKIDATA = "http://www.wikidata.org/";
+
+const customaryPrefixes = {
+  bd: `${BIGDATA}rdf#`,
+  bds: `${BIGDATA}rdf/search#`,
+  gas: `${BIGDATA}rdf/gas#`,
+  hint: `${BIGDATA}queryHints#`,
+  wikibase: "http://wikiba.se/ontology#",
+};
+
+const wellKnownPrefixes = {
+  ...customaryPrefixes,
+  wd: `${WIKIDATA}entity/`,
+  wds: `${WIKIDATA}entity/statement/`,
+  wdv: `${WIKIDATA}value/`,
+  wdref: `${WIKIDATA}reference/`,
+  wdata: `${WIKIDATA}wiki/Special:EntityData/`,
+  wdt: `${WIKIDATA}prop/direct/`,
+  wdtn: `${WIKIDATA}prop/direct-normalized/`,
+  wdno: `${WIKIDATA}prop/novalue/`,
+  p: `${WIKIDATA}prop/`,
+  ps: `${WIKIDATA}prop/statement/`,
+  psv: `${WIKIDATA}prop/statement/value/`,
+  psn: `${WIKIDATA}prop/statement/value-normalized/`,
+  pq: `${WIKIDATA}prop/qualifier/`,
+  pqv: `${WIKIDATA}prop/qualifier/value/`,
+  pqn: `${WIKIDATA}prop/qualifier/value-normalized/`,
+  pr: `${WIKIDATA}prop/reference/`,
+  prv: `${WIKIDATA}prop/reference/value/`,
+  prn: `${WIKIDATA}prop/reference/value-normalized/`,
+};
+
+export const Blazegraph: Dialect = {
+  syntax: [withAsName, include, letAssignment],
+  prefixes: {
+    ...commonPrefixes,
+    fn: `${W3}2005/xpath-functions#`,
+    sesame: "http://www.openrdf.org/schema/sesame#",
+    ...wellKnownPrefixes,
+    schema: "http://schema.org/",
+    prov: `${W3}ns/prov#`,
+    ontolex: `${W3}ns/lemon/ontolex#`,
+    dct: "http://purl.org/dc/terms/",
+    cc: "http://creativecommons.org/ns#",
+    geo: `${OPENGIS}ont/geosparql#`,
+    geof: `${OPENGIS}def/geosparql/function/`,
+    mediawiki: "https://www.mediawiki.org/ontology#",
+    mwapi: "https://www.mediawiki.org/ontology#API/",
+  },
+
+  timeout: inSeconds,
+
+  customaryPrefixes,
+  wellKnownPrefixes,
+  magicPredicates: /^https?:\/\/(www\.)?bigdata\.com\/rdf\//,
+  builtInServices: /^(?:wikibase|bds?|gas):|wikiba\.se\/|bigdata\.com\//,
+  labelService: {
+    names: [`${customaryPrefixes.wikibase}label`, "wikibase:label"],
+    suffixes: ["AltLabel", "Label", "Description"],
+  },
+  hints: {
+    namespace: customaryPrefixes.hint,
+    scopes: { previous: "Prior", query: "Query", subquery: "SubQuery" },
+    fixedOrder: { name: "optimizer", unless: /Static|Runtime/ },
+  },
+
+  breakNotice: /SPARQL-QUERY: queryStr=/,
+  errorPosition: lineAndColumn,
+  leadingEcho: "SPARQL-QUERY: queryStr=",
+  // Wikidata does not expose Retry-After to scripts, but repeats it in the body.
+  retryNotice: /retry in (\d+) seconds/,
+};

@@ -1,0 +1,30 @@
+// Prefixes and habits that several engines have.
+import type { PrefixMap } from "../protocol.js";
+import type { Dialect } from "./dialect.js";
+
+export const W3 = "http://www.w3.org/";
+export const OPENGIS = "http://www.opengis.net/";
+
+export const commonPrefixes: PrefixMap = {
+  rdf: `${W3}1999/02/22-rdf-syntax-ns#`,
+  rdfs: `${W3}2000/01/rdf-schema#`,
+  owl: `${W3}2002/07/owl#`,
+  xsd: `${W3}2001/XMLSchema#`,
+  skos: `${W3}2004/02/skos/core#`,
+  foaf: "http://xmlns.com/foaf/0.1/",
+  dc: "http://purl.org/dc/elements/1.1/",
+};
+
+export const inSeconds = (milliseconds: number): string => String(Math.ceil(milliseconds / 1000));
+
+/** As the parsers that JavaCC generates state it. */
+export const lineAndColumn: Dialect["errorPosition"] = {
+  pattern: /\bline:? (\d+), col(?:umn)?:? (\d+)/i,
+  unit: /./y,
+};
+
+/** Of engines that a backend cannot name: TopBraid, AllegroGraph and RDF4J. */
+export const unnamedEngines: Dialect = {
+  magicPredicates:
+    /^https?:\/\/(www\.)?(spinrdf\.org\/spif|topbraid\.org|franz\.com|openrdf\.org\/contrib)/,
+};

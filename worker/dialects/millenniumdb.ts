@@ -1,0 +1,3 @@
+import type { Dialect } from "./dialect.js";
+
+export const MillenniumDB: Dialect = { updatePath: [/\/sparql\/?$/, "/update"] };
