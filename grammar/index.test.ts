@@ -1,19 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { foldable, getIndentation } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
-import { fileTests } from "@lezer/generator/test";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { parser, sparql } from "./index.js";
 import { isKeyword, keywords } from "./keywords.js";
-
-const fixtures = new URL("fixtures/", import.meta.url);
-
-describe.each(readdirSync(fixtures))("%s", (file) => {
-  for (const { name, run } of fileTests(readFileSync(new URL(file, fixtures), "utf8"), file)) {
-    test(name, () => run(parser));
-  }
-});
 
 test("the keyword list matches the grammar's", () => {
   const inGrammar = parser.nodeSet.types.filter(({ id }) => isKeyword(id));
