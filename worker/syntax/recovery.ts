@@ -24,7 +24,7 @@ export type UnexpectedToken = Extract<SyntaxFault, { kind: "unexpected" }>;
 export type FlawedToken = Exclude<SyntaxFault, UnexpectedToken>;
 
 /** Whether recovery failed again at once, and so had probably lost its way. */
-export const relapsed = (fault: SyntaxFault): boolean =>
+export const failedAgain = (fault: SyntaxFault): boolean =>
   fault.kind === "unexpected" && fault.damageTo > Math.max(fault.to, fault.repair.skipTo);
 
 /** Lezer starts to cut its stack at 2,800 entries. */
@@ -47,7 +47,7 @@ export class Recovery {
   private followsReuse = false;
   private skipTo = 0;
   private pending: number[] = [];
-  private relapseAt = -1;
+  private failsAgainAt = -1;
   private repairCount = 0;
 
   constructor(private readonly text: string) {}
@@ -128,7 +128,7 @@ export class Recovery {
       repair,
     });
     for (const term of repair.inserted) this.drift(term, 1);
-    this.relapseAt = repair.relapseAt;
+    this.failsAgainAt = repair.failsAgainAt;
     this.skipTo = repair.skipTo;
     this.pending = repair.inserted.toReversed();
     if (repair.readAs !== null) return token(repair.readAs, offender.length);
@@ -149,7 +149,7 @@ export class Recovery {
   private record(fault: SyntaxFault): void {
     if (this.followsReuse) this.unsettled.push(fault);
     const previous = this.faults.at(-1);
-    if (previous && fault.from === this.relapseAt) previous.damageTo = fault.damageTo;
+    if (previous && fault.from === this.failsAgainAt) previous.damageTo = fault.damageTo;
     else this.faults.push(fault);
   }
 }

@@ -3,6 +3,7 @@
 import { keywords, vendorKeywords } from "../../grammar/keywords.js";
 import * as T from "../../grammar/parser.terms.js";
 import { END, type ParserState } from "./parser-state.js";
+import { REPAIR_COSTS as COSTS } from "./repair-costs.js";
 import { closestSpelling } from "./spelling.js";
 import { nextToken, type PlacedToken } from "./token-stream.js";
 
@@ -14,7 +15,7 @@ export interface Repair {
   /** The term that the offending token is taken for instead. */
   readAs: number | null;
   /** Where parsing fails again so soon that it belongs to the same mistake; else -1. */
-  relapseAt: number;
+  failsAgainAt: number;
 }
 
 interface Insertion {
@@ -26,6 +27,9 @@ interface Insertion {
 const LOOKAHEAD = 14;
 const MOST_SKIPPED = 3;
 const LONGEST_INSERTION = 16;
+
+/** How many tokens must fit after a repair for the next failure to be a mistake of its own. */
+const PROOF = { afterSkipping: 3, afterSupplying: 2, acrossBoundary: 1 };
 
 export const closers = [T.RParen, T.RBracket, T.RAnnotation, T.RReified, T.RTripleTerm, T.RCurly];
 
@@ -39,6 +43,7 @@ const waysOut = [
 export const separators = [T.Dot, T.Semicolon, T.Comma];
 const oftenForgotten = [T.Missing, ...separators, T.AS, T.BY, T.LCurly, T.LParen, T.And, T.Slash];
 const standardKeywords = [...keywords].filter(([, term]) => !vendorKeywords.has(term));
+const standardKeywordTerms = standardKeywords.map(([, term]) => term);
 const seldomForgotten = [T.FILTER, T.SELECT, T.LIMIT, T.ORDER, T.UNION, T.LBracket];
 
 /** Spellings from other languages. */
@@ -51,6 +56,8 @@ const borrowedSpellings: ReadonlyMap<string, number> = new Map([
   ["A", T.RdfType],
 ]);
 
+const closingCost = (tokens: number): number => COSTS.closing + tokens * COSTS.closingToken;
+
 function* wayOut(start: ParserState): Generator<Insertion> {
   const terms: number[] = [];
   for (let state = start; !state.after(END);) {
@@ -60,7 +67,7 @@ function* wayOut(start: ParserState): Generator<Insertion> {
     if (term === undefined || !next) return;
     terms.push(term);
     state = next;
-    yield { terms, state, cost: 0.7 + terms.length * 0.4 };
+    yield { terms, state, cost: closingCost(terms.length) };
   }
 }
 
@@ -93,25 +100,21 @@ function closingsOf(state: ParserState): Insertion[] {
 /** In order of preference among those of equal cost. */
 function insertions(state: ParserState, thorough: boolean): InsertionKind[] {
   const nothing: Insertion = { terms: [], state, cost: 0 };
-  const common = kind(1, () => extend(nothing, oftenForgotten, 1));
-  const closings = kind(1.1, () => closingsOf(state));
+  const single = (terms: readonly number[], cost: number): InsertionKind =>
+    kind(cost, () => extend(nothing, terms, cost));
+  const followed = (first: InsertionKind, terms: readonly number[], cost: number): InsertionKind =>
+    kind(first.floor + cost, () => first.list().flatMap((base) => extend(base, terms, cost)));
+  const common = single(oftenForgotten, COSTS.oftenForgotten);
+  const closings = kind(closingCost(1), () => closingsOf(state));
   if (!thorough) return [common, closings];
   return [
     kind(0, () => [nothing]),
     common,
     closings,
-    kind(1.3, () => extend(nothing, seldomForgotten, 1.3)),
-    kind(1.6, () =>
-      extend(
-        nothing,
-        standardKeywords.map(([, term]) => term),
-        1.6,
-      ),
-    ),
-    kind(1.7, () => common.list().flatMap((first) => extend(first, [T.Missing], 0.7))),
-    kind(1.7, () =>
-      closings.list().flatMap((closing) => extend(closing, [T.Dot, T.Semicolon], 0.6)),
-    ),
+    single(seldomForgotten, COSTS.seldomForgotten),
+    single(standardKeywordTerms, COSTS.anyKeyword),
+    followed(common, [T.Missing], COSTS.termAfterToken),
+    followed(closings, [T.Dot, T.Semicolon], COSTS.separatorAfterClosing),
   ];
 }
 
@@ -130,8 +133,8 @@ class Search {
     private readonly text: string,
     private readonly offender: PlacedToken,
   ) {
-    const relapseAt = this.tokenAfter(offender.to).from;
-    this.best = { skipTo: offender.to, inserted: [], readAs: null, relapseAt };
+    const failsAgainAt = this.tokenAfter(offender.to).from;
+    this.best = { skipTo: offender.to, inserted: [], readAs: null, failsAgainAt };
   }
 
   tokenAfter(offset: number): PlacedToken {
@@ -146,7 +149,7 @@ class Search {
 
   /** Parses on from `resume`, and keeps the repair if it is the best so far. */
   consider(
-    repair: Omit<Repair, "relapseAt">,
+    repair: Omit<Repair, "failsAgainAt">,
     start: ParserState,
     resume: number,
     cost: number,
@@ -168,24 +171,25 @@ class Search {
       token = this.tokenAfter(end);
     }
     if (!state && taken === 0 && repair.readAs === null) return;
-    const total = state ? cost : cost + 1 + 6 / (1 + taken);
+    const total = state ? cost : cost + COSTS.nextFailure + COSTS.earlyFailure / (1 + taken);
     if (total >= this.lowestCost) return;
-    const relapses = !state && taken < this.proofNeeded(repair, resume, token);
+    const isSameMistake = !state && taken < this.proofNeeded(repair, resume, token);
     this.lowestCost = total;
-    this.best = { ...repair, relapseAt: relapses ? token.from : -1 };
+    this.best = { ...repair, failsAgainAt: isSameMistake ? token.from : -1 };
   }
 
-  /** How many tokens must fit after a repair for the next failure to be a mistake of its own. */
   private proofNeeded(
-    { skipTo, inserted }: Omit<Repair, "relapseAt">,
+    { skipTo, inserted }: Omit<Repair, "failsAgainAt">,
     resume: number,
     failing: PlacedToken,
   ): number {
-    if (skipTo > this.offender.from) return 3;
+    if (skipTo > this.offender.from) return PROOF.afterSkipping;
     const { term } = this.offender;
     const isOnlyUnfinished =
       inserted.every((added) => added === T.Missing) && (term === T.Dot || closers.includes(term));
-    return isOnlyUnfinished || this.startsLine(resume, failing.from) ? 1 : 2;
+    return isOnlyUnfinished || this.startsLine(resume, failing.from)
+      ? PROOF.acrossBoundary
+      : PROOF.afterSupplying;
   }
 
   considerOtherSpellings(state: ParserState): void {
@@ -199,7 +203,7 @@ class Search {
     for (const readAs of meant) {
       const next = readAs === undefined ? null : state.after(readAs);
       if (next && readAs !== undefined)
-        this.consider({ skipTo: from, inserted: [], readAs }, next, to, 0.2);
+        this.consider({ skipTo: from, inserted: [], readAs }, next, to, 0);
     }
   }
 }
@@ -215,7 +219,7 @@ export function chooseRepair(
   if (offender.term === END) {
     let inserted: readonly number[] = [];
     for (const step of wayOut(state)) inserted = step.terms;
-    return { skipTo: at, inserted, readAs: null, relapseAt: -1 };
+    return { skipTo: at, inserted, readAs: null, failsAgainAt: -1 };
   }
   const search = new Search(text, offender);
   if (!thorough && isJunk(offender.term)) return search.best;
@@ -226,20 +230,23 @@ export function chooseRepair(
   let skipCost = 0;
   for (let skipped = 0; skipped <= (thorough ? MOST_SKIPPED : 0); skipped++) {
     for (const { floor, list } of candidates) {
-      if (skipCost + floor >= search.lowestCost) break;
+      if (skipCost + floor >= search.lowestCost) continue;
       for (const { terms, state: next, cost } of list()) {
         search.consider({ skipTo, inserted: terms, readAs: null }, next, skipTo, skipCost + cost);
       }
     }
     const token = search.tokenAfter(skipTo);
     if (token.term === END) break;
-    skipCost += skipPrice(token.term) + (search.startsLine(skipTo, token.from) ? 2 : 0);
+    const lineBreak = search.startsLine(skipTo, token.from) ? COSTS.skippedLineBreak : 0;
+    skipCost += skipPrice(token.term) + lineBreak;
     skipTo = token.to;
   }
   return search.best;
 }
 
 function skipPrice(term: number): number {
-  if (isJunk(term)) return 0.3;
-  return separators.includes(term) || closers.includes(term) ? 1.45 : 1.9;
+  if (isJunk(term)) return COSTS.skippedJunk;
+  return separators.includes(term) || closers.includes(term)
+    ? COSTS.skippedMark
+    : COSTS.skippedToken;
 }

@@ -4,7 +4,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { EditMap } from "../../syntax/edit-map.js";
 import { perVersion } from "../../syntax/fold.js";
-import { relapsed, type SyntaxFault } from "../../syntax/recovery.js";
+import { failedAgain, type SyntaxFault } from "../../syntax/recovery.js";
 import { slipsOf, unexplainedFaults } from "../slips/index.js";
 import { isRepairedAlike } from "../slips/parser-repair.js";
 import type { Finding, Rule } from "./rule.js";
@@ -23,7 +23,7 @@ function upsetsShape(document: SparqlDocument, fault: SyntaxFault): boolean {
   const isJunk = fault.term === T.UnknownWord || fault.term === T.BadToken;
   const addsBrace = fault.repair.inserted.some((term) => term === T.LCurly || term === T.RCurly);
   const dropsText = fault.repair.skipTo > (isJunk ? fault.to : fault.from);
-  return fault.from < document.text.length && (dropsText || relapsed(fault) || addsBrace);
+  return fault.from < document.text.length && (dropsText || failedAgain(fault) || addsBrace);
 }
 
 /** Whether the tree may group the patterns otherwise than the author did. */

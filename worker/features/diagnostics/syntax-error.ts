@@ -1,7 +1,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
-import { relapsed, type SyntaxFault } from "../../syntax/recovery.js";
+import { failedAgain, type SyntaxFault } from "../../syntax/recovery.js";
 import type { Span } from "../../syntax/span.js";
 import { type Slip, slipsOf, unexplainedFaults } from "../slips/index.js";
 import { faultAt, isRepairedAlike } from "../slips/parser-repair.js";
@@ -34,7 +34,7 @@ function echoes(document: SparqlDocument, fault: SyntaxFault, before: SyntaxFaul
   if (lines.lineAt(before.damageTo) < lines.lineAt(fault.from)) return false;
   if (before.kind === "turtle-directive") return fault.term === T.Dot;
   // After a lost quote, the others on the line pair up wrongly.
-  return fault.kind === "unclosed-string" || relapsed(before);
+  return fault.kind === "unclosed-string" || failedAgain(before);
 }
 
 /** The faults that do not merely follow from an earlier one, as far as the parser can tell. */

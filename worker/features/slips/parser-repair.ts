@@ -2,7 +2,7 @@
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import { END } from "../../syntax/parser-state.js";
-import { relapsed, type SyntaxFault } from "../../syntax/recovery.js";
+import { failedAgain, type SyntaxFault } from "../../syntax/recovery.js";
 import { firstIndex } from "../../syntax/span.js";
 import { nextToken, soleTerm } from "../../syntax/token-stream.js";
 import type { Slip } from "./index.js";
@@ -24,7 +24,7 @@ function termsOf(text: string): number[] {
 export function isRepairedAlike(document: SparqlDocument, slip: Slip): boolean {
   const fault = faultAt(document, slip);
   const [edit, second] = slip.fixes[0].edits;
-  if (!fault || relapsed(fault) || !edit || second) return false;
+  if (!fault || failedAgain(fault) || !edit || second) return false;
   if (fault.kind !== "unexpected")
     return fault.kind === "bad-escape" || (fault.kind === "bad-iri" && edit.to === fault.to);
   const gapStart = tokenBefore(document.tree, fault.from)?.to ?? 0;

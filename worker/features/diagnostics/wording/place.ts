@@ -3,7 +3,7 @@ import * as T from "../../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../../syntax/document.js";
 import { enclosing, tokenBefore } from "../../../syntax/nodes.js";
 import type { ParserState } from "../../../syntax/parser-state.js";
-import { relapsed, type UnexpectedToken } from "../../../syntax/recovery.js";
+import { failedAgain, type UnexpectedToken } from "../../../syntax/recovery.js";
 import { nextToken } from "../../../syntax/token-stream.js";
 import { quote } from "../rule.js";
 
@@ -25,7 +25,7 @@ export class Place {
     this.state = fault.state;
     this.found = quote(document, fault);
     this.previous = tokenBefore(document.tree, fault.from);
-    this.isSettledByInsertion = fault.repair.skipTo === fault.from && !relapsed(fault);
+    this.isSettledByInsertion = fault.repair.skipTo === fault.from && !failedAgain(fault);
   }
 
   get nextTerm(): number {
