@@ -15,11 +15,17 @@ export interface Case {
   kind?: string;
 }
 
-/** The cases of a file; none if the folder lacks it. */
+/** Throws if the file is missing or empty: a suite without its cases would prove nothing. */
+export function readCorpusFile(folder: string, name: string): string {
+  const path = join(folder, name);
+  if (!existsSync(path)) throw new Error(`${path} is missing`);
+  const text = readFileSync(path, "utf8");
+  if (!text.trim()) throw new Error(`${path} is empty`);
+  return text;
+}
+
 export function readCases(folder: string, name: string): Case[] {
-  const path = join(folder, `${name}.jsonl`);
-  if (!existsSync(path)) return [];
-  const lines = readFileSync(path, "utf8").split("\n");
+  const lines = readCorpusFile(folder, `${name}.jsonl`).split("\n");
   return lines.filter((line) => line.trim()).map((line) => JSON.parse(line) as Case);
 }
 

@@ -1,7 +1,7 @@
 import * as T from "../../grammar/parser.terms.js";
 import { partsOf } from "../../worker/analysis/outline.js";
 import { columnOf, selectItems } from "../../worker/analysis/select.js";
-import { codeActions } from "../../worker/features/actions/index.js";
+import { tryActions } from "../../worker/features/actions/index.js";
 import { findAll } from "../../worker/features/diagnostics/index.js";
 import type { Finding } from "../../worker/features/diagnostics/rule.js";
 import { mentionsIn } from "../../worker/features/navigation/annotations.js";
@@ -16,6 +16,17 @@ import { backendWith } from "./cases.js";
 
 const backend = backendWith({ prefixMap: { ...wellKnownPrefixes } });
 const settings = readSettings();
+
+/** What valid queries invite. A title that is never offered has a source that is broken or gone. */
+export const EXPECTED_TITLES = [
+  ...["Add rdfs:label", "Add Lang-Filter", "Add Filter", "Add to result", "Expand SELECT *"],
+  ...["Count", "Sum", "Min", "Max", "Avg", "Sample", "Group Concat"].map(
+    (name) => `Aggregate ${name}`,
+  ),
+  ...["contract triples with same subject", "Contract all triples with same subject"],
+  ...["Shorten URI", "Shorten all URIs", "Introduce prefixes for repeated namespaces"],
+  ...["Organise prefixes", "remove prefix declaration", "Transform into Sub-Select", "rename"],
+];
 
 /** How many places of each kind are tried in one text. */
 const PLACES = Number(process.env.CONFORMANCE_PLACES ?? 2);
@@ -42,15 +53,15 @@ function repeatedColumns(document: SparqlDocument): number {
   }, 0);
 }
 
-/** An action that breaks the text is withheld, so only a missing fix would show it. */
 const ALWAYS_FIXABLE = ["same-subject", "uncompacted-uri", "unused-prefix-declaration"];
 
 function missingFix(document: SparqlDocument, findings: Finding[]): string | null {
   const unfixed = ALWAYS_FIXABLE.find((code) => {
     const selection = findings.find((found) => found.code === code);
     const request = selection && { selection, backend, settings, only: ["quickfix"] };
-    const fixes = request && codeActions(document, request);
-    return fixes?.every(({ diagnostics }) => diagnostics?.[0]?.code !== code);
+    return (
+      request && tryActions(document, request).offered.every(({ fixes }) => fixes?.code !== code)
+    );
   });
   return unfixed ? `no fix for ${unfixed}` : null;
 }
@@ -65,22 +76,42 @@ function damageBy(document: SparqlDocument, edits: Edit[]): string | null {
   return commentsOf(edited) === commentsOf(document) ? null : "comments changed";
 }
 
-/** None if an engine finds the variable by its name: nothing else is a reason to refuse here. */
+/** None if an engine or a result view finds the variable by its name: nothing else is a reason to refuse here. */
 function renameEdits(document: SparqlDocument, thing: NamedThing): Edit[] {
   try {
     return rename(document, thing, "renamedHere");
   } catch (error) {
-    if (/label service|text search/.test(String(error))) return [];
+    if (/label service|text search|#defaultView/.test(String(error))) return [];
     throw error;
   }
 }
 
-/** Applies the actions and renames offered across a text: each must leave it whole. */
-export function checkEdits(text: string): string | null {
-  const document = new SparqlDocument(text, "corpus");
-  const offers = new Map<string, [title: string, edits: Edit[]]>();
-  const offer = (title: string, edits: Edit[]): void =>
-    void offers.set(JSON.stringify(edits), [title, edits]);
+export interface Offer {
+  /** With … for the name of a variable or prefix. */
+  title: string;
+  /** Whether the server kept it from the user, because it adds an Error. */
+  isWithheld: boolean;
+  damage: string | null;
+}
+
+export interface EditsVerdict {
+  offers: Offer[];
+  failure: string | null;
+}
+
+const withoutNames = (title: string): string =>
+  title.replace(/[?$][^\s)]+|"[^"]*"|\S*:(?!\w)/g, "…");
+
+/** Applies the actions and renames found across a text: each must leave it whole. */
+export function checkEdits(text: string): EditsVerdict {
+  const document = new SparqlDocument(text);
+  const offers = new Map<string, Offer>();
+  const add = (title: string, edits: Edit[], isWithheld: boolean): void => {
+    const key = title + JSON.stringify(edits);
+    if (offers.has(key)) return;
+    const damage = isWithheld ? "withheld, because it adds an Error" : damageBy(document, edits);
+    offers.set(key, { title: withoutNames(title), isWithheld, damage });
+  };
   const findings = findAll(document, { backend, severities: {} });
   const kinds = [T.Var, T.IRIREF, T.PNAME_LN, T.Star, T.SelectClause];
   const places: Span[] = [
@@ -88,25 +119,31 @@ export function checkEdits(text: string): string | null {
     ...spread(findings),
   ];
   for (const { from } of places) {
-    for (const { title, edit } of codeActions(document, {
-      selection: { from, to: from },
-      backend,
-      settings,
-    })) {
-      offer(
-        title,
-        (edit?.changes?.corpus ?? []).map(({ range, newText }) => ({
-          ...document.lines.span(range),
-          insert: newText,
-        })),
-      );
-    }
+    const selection = { from, to: from };
+    const { offered, withheld } = tryActions(document, { selection, backend, settings });
+    for (const { title, edits } of offered) add(title, edits, false);
+    for (const { title, edits } of withheld) add(title, edits, true);
     const thing = namedThingAt(document, from);
-    if (thing && canRename(thing)) offer("rename", renameEdits(document, thing));
+    const renaming = thing && canRename(thing) ? renameEdits(document, thing) : [];
+    if (renaming.length > 0) add("rename", renaming, false);
   }
-  for (const [title, edits] of offers.values()) {
-    const damage = damageBy(document, edits);
-    if (damage) return `${title}: ${damage}`;
-  }
-  return missingFix(document, findings);
+  const damaging = [...offers.values()].find(({ damage }) => damage);
+  return {
+    offers: [...offers.values()],
+    failure: damaging ? `${damaging.title}: ${damaging.damage}` : missingFix(document, findings),
+  };
+}
+
+/** A line for each title: how often it was offered, withheld, and offered though it does damage. */
+export function offersByTitle(offers: Offer[]): string[] {
+  const line = (name: string, ...cells: (string | number)[]): string =>
+    name.padEnd(44) + cells.map((cell) => String(cell).padStart(10)).join("");
+  const titles = new Set([...EXPECTED_TITLES, ...offers.map(({ title }) => title)]);
+  const rows = [...titles].map((title) => {
+    const own = offers.filter((offer) => offer.title === title);
+    const offered = own.filter(({ isWithheld }) => !isWithheld);
+    const damaging = offered.filter(({ damage }) => damage);
+    return line(title, offered.length, own.length - offered.length, damaging.length);
+  });
+  return [line("Action", "Offered", "Withheld", "Damaging"), ...rows];
 }

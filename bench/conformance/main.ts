@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Case, readCases, textOf } from "./cases.js";
 import { replayCompletion } from "./completion.js";
-import { checkEdits } from "./edits.js";
+import { checkEdits, EXPECTED_TITLES, type Offer, offersByTitle } from "./edits.js";
 import { checkFormatCase, checkFormatSafety } from "./formatting.js";
 import { checkResponses } from "./responses.js";
 import { seedSlips, sharesByKind, type SlipResult } from "./slips.js";
@@ -39,7 +39,7 @@ function tally(results: { id: string; failure: string | null }[]): Outcome {
   return { total: results.length, failed: reasons.length, reasons };
 }
 
-function each(cases: Case[], check: (testCase: Case) => string | null): () => Outcome {
+function each(cases: () => Case[], check: (testCase: Case) => string | null): () => Outcome {
   const attempt = (testCase: Case): string | null => {
     try {
       return check(testCase);
@@ -47,20 +47,34 @@ function each(cases: Case[], check: (testCase: Case) => string | null): () => Ou
       return `threw ${String(error)}`;
     }
   };
-  return () => tally(cases.map((testCase) => ({ id: testCase.id, failure: attempt(testCase) })));
+  return () => tally(cases().map((testCase) => ({ id: testCase.id, failure: attempt(testCase) })));
 }
 
-const w3c = readCases(folder, "w3c");
-const realWorld = readCases(folder, "real-world");
-const blazegraph = readCases(folder, "blazegraph");
-const reports = readCases(folder, "user-reports");
 const isValid = ({ valid }: Case): boolean => valid !== false;
-const formatReports = reports.filter(({ kind }) => kind === "format");
+const all =
+  (...names: string[]) =>
+  (): Case[] =>
+    names.flatMap((name) => readCases(folder, name));
+const valid = (...names: string[]): Case[] => all(...names)().filter(isValid);
+const reports = (...kinds: string[]): Case[] =>
+  readCases(folder, "user-reports").filter(({ kind = "" }) => kinds.includes(kind));
 const responses = join(folder, "..", "reference", "responses");
 
 let replayed: ReturnType<typeof replayCompletion> | undefined;
 const replay = (): NonNullable<typeof replayed> =>
-  (replayed ??= replayCompletion(realWorld.filter(isValid).map(textOf)));
+  (replayed ??= replayCompletion(valid("real-world").map(textOf)));
+
+const offers: Offer[] = [];
+let edited: Outcome | undefined;
+const tryEdits = (): Outcome =>
+  (edited ??= each(
+    () => valid("real-world"),
+    (found) => {
+      const verdict = checkEdits(textOf(found));
+      offers.push(...verdict.offers);
+      return verdict.failure;
+    },
+  )());
 
 const SLIPS = 1000;
 let seeded: SlipResult[] | undefined;
@@ -68,7 +82,7 @@ let seeded: SlipResult[] | undefined;
 /** `failure` answers undefined for a slip that the suite does not count. */
 function eachSlip(failure: (result: SlipResult) => string | null | undefined): () => Outcome {
   return () => {
-    seeded ??= seedSlips(realWorld.filter(isValid), SLIPS, Number(process.env.SLIP_SEED ?? 1));
+    seeded ??= seedSlips(valid("real-world"), SLIPS, Number(process.env.SLIP_SEED ?? 1));
     const judged = seeded.map((result) => ({
       id: `${result.id} (${result.kind})`,
       failure: failure(result),
@@ -80,19 +94,25 @@ function eachSlip(failure: (result: SlipResult) => string | null | undefined): (
 }
 
 const suites: Suite[] = [
-  { name: "w3c: verdict", run: each(w3c, checkVerdict) },
-  { name: "real-world: grammar", run: each(realWorld, checkGrammar) },
-  { name: "blazegraph: grammar", run: each(blazegraph, checkGrammar) },
+  { name: "w3c: verdict", run: each(all("w3c"), checkVerdict) },
+  { name: "real-world: grammar", run: each(all("real-world"), checkGrammar) },
+  { name: "blazegraph: grammar", run: each(all("blazegraph"), checkGrammar) },
   {
     name: "user-reports: diagnostics",
-    run: each(
-      reports.filter(({ kind = "" }) => REPORT_KINDS.includes(kind)),
-      checkReport,
-    ),
+    run: each(() => reports(...REPORT_KINDS), checkReport),
   },
+  { name: "real-world: actions and renames", run: tryEdits },
   {
-    name: "real-world: actions and renames",
-    run: each(realWorld.filter(isValid), (found) => checkEdits(textOf(found))),
+    name: "real-world: actions are all offered",
+    run: () => {
+      tryEdits();
+      const titles = new Set(
+        offers.filter(({ isWithheld }) => !isWithheld).map(({ title }) => title),
+      );
+      return tally(
+        EXPECTED_TITLES.map((id) => ({ id, failure: titles.has(id) ? null : "never offered" })),
+      );
+    },
   },
   {
     name: "slips: exactly one Error",
@@ -115,14 +135,15 @@ const suites: Suite[] = [
   {
     name: "formatting: exact match",
     required: 0.97,
-    run: each(readCases(folder, "formatting"), ({ input = "", expected = "", settings = {} }) =>
+    run: each(all("formatting"), ({ input = "", expected = "", settings = {} }) =>
       checkFormatCase({ input, expected, settings }),
     ),
   },
   {
     name: "formatting: safety",
-    run: each([...w3c, ...realWorld, ...blazegraph, ...formatReports].filter(isValid), (found) =>
-      checkFormatSafety(textOf(found)),
+    run: each(
+      () => [...valid("w3c", "real-world", "blazegraph"), ...reports("format").filter(isValid)],
+      (found) => checkFormatSafety(textOf(found)),
     ),
   },
   {
@@ -148,33 +169,38 @@ const suites: Suite[] = [
   },
   {
     name: "captured replies",
-    run: async () => tally(existsSync(responses) ? await checkResponses(responses) : []),
+    run: async () => tally(await checkResponses(responses)),
   },
 ];
 
 const row = (name: string, ...cells: (string | number)[]): void =>
   console.log(name.padEnd(40) + cells.map((cell) => String(cell).padStart(11)).join(""));
 
+async function outcomeOf({ run }: Suite): Promise<Outcome> {
+  try {
+    return await run();
+  } catch (error) {
+    return { total: 0, failed: 0, reasons: [String(error)] };
+  }
+}
+
+const chosen = suites.filter(({ name }) => name.includes(filter));
+if (chosen.length === 0) {
+  console.error(`No suite has "${filter}" in its name`);
+  process.exit(2);
+}
+
 row("Suite", "Cases", "Hold", "Required", "Result");
-let cases = 0;
-for (const { name, required = 1, run } of suites.filter((suite) => suite.name.includes(filter))) {
-  const { total, failed, reasons } = await run();
-  const holds = total - failed >= total * required;
-  row(
-    name,
-    total,
-    total - failed,
-    `${required * 100}%`,
-    total === 0 ? "no cases" : holds ? "ok" : "REGRESSED",
-  );
-  if (failed > 0)
+for (const suite of chosen) {
+  const { name, required = 1 } = suite;
+  const { total, failed, reasons } = await outcomeOf(suite);
+  const holds = total > 0 && total - failed >= total * required;
+  const result = holds ? "ok" : total === 0 ? "NOT RUN" : "REGRESSED";
+  row(name, total, total - failed, `${required * 100}%`, result);
+  if (failed > 0 || !holds)
     for (const reason of reasons.slice(0, holds ? 3 : 20))
       console.log(`    ${reason.slice(0, 200).replaceAll("\n", "\\n")}`);
   if (!holds) process.exitCode = 1;
-  cases += total;
 }
+if (offers.length > 0) console.log(["", ...offersByTitle(offers)].join("\n"));
 if (seeded) console.log(["", ...sharesByKind(seeded)].join("\n"));
-if (cases === 0) {
-  console.error(`No cases were found in ${folder}`);
-  process.exitCode = 2;
-}

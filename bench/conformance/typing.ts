@@ -1,6 +1,5 @@
 // Types real queries into the editor in Chromium, while an endpoint suggests things.
-import { existsSync } from "node:fs";
-import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,7 +7,7 @@ import { type Browser, chromium } from "@playwright/test";
 import { build, preview } from "vite";
 import { startEndpoint } from "../../demo/endpoint/index.js";
 import { launchOptions } from "../../scripts/chromium.js";
-import { type Case, readCases, textOf } from "./cases.js";
+import { type Case, readCases, readCorpusFile, textOf } from "./cases.js";
 import { differenceOf, draw, PACES, rapidKeyboard, typeBlind } from "./typist.js";
 
 const QUERIES_BY_FILE = { "real-world": 150, company: 50 };
@@ -77,9 +76,8 @@ async function typist(
 
 /** `seed` decides the queries and the pauses. */
 export async function checkTyping(folder: string, seed: string): Promise<Verdict[]> {
-  if (!existsSync(join(folder, "company.ttl"))) return [];
   const queue = chosenQueries(folder, seed).entries();
-  const turtle = await readFile(join(folder, "company.ttl"), "utf8");
+  const turtle = readCorpusFile(folder, "company.ttl");
   const endpoint = await startEndpoint({ turtle, origins: ["*"] });
   let answers = 0;
   endpoint.server.on("request", ({ method }, response) =>
