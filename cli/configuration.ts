@@ -8,9 +8,9 @@ import { readSettings } from "../worker/settings.js";
 import { InvalidInput, isRecord } from "../worker/validation.js";
 import { pathAsWritten, withCamelCaseKeys } from "./configuration-keys.js";
 import { decode } from "./encoding.js";
-import { causeOf, Failure } from "./failure.js";
+import { explainFailure, Failure } from "./failure.js";
 
-export interface Configuration {
+export interface FileConfiguration {
   settings: Settings;
   /** Checked, and in the form that `Backends.add` takes. */
   backends: Record<string, unknown>[];
@@ -59,7 +59,7 @@ function readPart<Value>(path: string, part: unknown, read: (part: unknown) => V
 }
 
 /** A list, or a map by name, which Qlue-ls has one level deeper. */
-function readBackends(backends: unknown, path: string): Configuration["backends"] {
+function readBackends(backends: unknown, path: string): FileConfiguration["backends"] {
   if (backends === undefined || backends === null) return [];
   if (typeof backends !== "object")
     throw new Failure(`${path}: expected a list or map of backends`);
@@ -76,7 +76,7 @@ function readBackends(backends: unknown, path: string): Configuration["backends"
   );
 }
 
-function readContent(content: unknown): Configuration {
+function readContent(content: unknown): FileConfiguration {
   if (!isRecord(content)) throw new Failure("expected keys and values");
   const { version = FORMAT_VERSION, backends, ...settings } = content;
   if (version !== FORMAT_VERSION) {
@@ -93,12 +93,12 @@ function readContent(content: unknown): Configuration {
 }
 
 /** From the named file, or else the nearest one in the working directory or above it. */
-export function loadConfiguration(named: string | undefined): Configuration {
+export function loadConfiguration(named: string | undefined): FileConfiguration {
   const path = named ?? findFile(process.cwd());
   if (path === null) return readContent({});
   try {
     return readContent(parseFile(path) ?? {});
   } catch (error) {
-    throw new Failure(`${path}: ${causeOf(error)}`);
+    throw new Failure(`${path}: ${explainFailure(error)}`);
   }
 }

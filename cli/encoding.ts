@@ -4,7 +4,7 @@ import { Failure } from "./failure.js";
 
 type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
-export interface Form {
+export interface FileForm {
   encoding: Encoding;
   hasMark: boolean;
 }
@@ -12,7 +12,7 @@ export interface Form {
 export interface Decoded {
   /** Without the byte-order mark. */
   text: string;
-  form: Form;
+  form: FileForm;
 }
 
 const MARK = "\ufeff";
@@ -65,5 +65,5 @@ export function decode(bytes: Buffer): Decoded {
   return { text: hasMark ? text.slice(1) : text, form: { encoding, hasMark } };
 }
 
-export const encode = (text: string, { encoding, hasMark }: Form): Buffer =>
+export const encode = (text: string, { encoding, hasMark }: FileForm): Buffer =>
   toBytes(hasMark ? MARK + text : text, encoding);

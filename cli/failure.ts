@@ -17,7 +17,7 @@ export function warn(message: string): void {
 }
 
 /** The cause in words: "permission denied" for EACCES. Anything unforeseen is thrown on. */
-export function causeOf(error: unknown): string {
+export function explainFailure(error: unknown): string {
   if (error instanceof Failure) return error.message;
   const described = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0);
   if (!described) throw error;

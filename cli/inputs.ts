@@ -3,7 +3,7 @@ import { createReadStream, readdirSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { TOO_LARGE } from "../worker/syntax/limits.js";
 import { decode, type Decoded } from "./encoding.js";
-import { causeOf, EXIT, Failure, warn } from "./failure.js";
+import { EXIT, explainFailure, Failure, warn } from "./failure.js";
 
 export interface Input extends Decoded {
   /** For messages. */
@@ -74,7 +74,7 @@ export async function forEachFile(
   }
   let exitCode: number = EXIT.ok;
   const fail = (path: string, error: unknown): void => {
-    warn(`${(error as NodeJS.ErrnoException).path ?? nameOf(path)}: ${causeOf(error)}`);
+    warn(`${(error as NodeJS.ErrnoException).path ?? nameOf(path)}: ${explainFailure(error)}`);
     exitCode = EXIT.failure;
   };
 

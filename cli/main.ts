@@ -5,8 +5,8 @@ import { Backends } from "../worker/endpoint/backends.js";
 import { offlineBackend } from "../worker/offline-backend.js";
 import { type Backend, ENGINES } from "../worker/protocol.js";
 import { runCheck } from "./check.js";
-import { type Configuration, loadConfiguration } from "./configuration.js";
-import { causeOf, EXIT, Failure, warn } from "./failure.js";
+import { type FileConfiguration, loadConfiguration } from "./configuration.js";
+import { EXIT, explainFailure, Failure, warn } from "./failure.js";
 import { runFormat } from "./format.js";
 import { HELP } from "./help.js";
 import { runServer } from "./server.js";
@@ -45,7 +45,7 @@ function readArguments(): Arguments {
 }
 
 /** The default backend, with `--engine` in place of its own engine. */
-function backendToCheckFor(configuration: Configuration, named?: string): Backend | undefined {
+function backendToCheckFor(configuration: FileConfiguration, named?: string): Backend | undefined {
   const backends = new Backends();
   backends.add(...configuration.backends);
   if (named === undefined) return backends.current;
@@ -83,7 +83,7 @@ async function run(): Promise<number> {
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader that has seen enough, such as `head`, is no failure. The work goes on to its exit code.
   if (error.code === "EPIPE") return;
-  warn(`cannot write the output: ${causeOf(error)}`);
+  warn(`cannot write the output: ${explainFailure(error)}`);
   process.exit(EXIT.failure);
 });
 

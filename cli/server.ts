@@ -10,7 +10,7 @@ import { configure } from "../worker/lsp/settings.js";
 import { MessageType } from "vscode-languageserver";
 import { createServer } from "../worker/lsp/server.js";
 import { loadConfiguration } from "./configuration.js";
-import { causeOf, warn } from "./failure.js";
+import { explainFailure, warn } from "./failure.js";
 
 /** How long answers that are under way, or a query that is still running, can delay the exit. */
 const GRACE_MS = 1000;
@@ -53,7 +53,7 @@ export function runServer(configurationFile: string | undefined): void {
     configure(session, { ...settings, backends });
   } catch (error) {
     // An editor hides why a server has died, so it is more use alive.
-    const message = `${causeOf(error)}. The default settings are used`;
+    const message = `${explainFailure(error)}. The default settings are used`;
     warn(message);
     connection.onNotification("initialized", () => session.showMessage(MessageType.Error, message));
   }

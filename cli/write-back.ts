@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { causeOf, Failure } from "./failure.js";
+import { explainFailure, Failure } from "./failure.js";
 
 function writeLike(original: fs.Stats, path: string, bytes: Buffer): void {
   const file = fs.openSync(path, "wx", 0o600);
@@ -46,6 +46,6 @@ export function writeBack(path: string, expected: Buffer, bytes: Buffer): void {
   try {
     replace(path, expected, bytes);
   } catch (error) {
-    throw new Failure(`${causeOf(error)}, so nothing was written to it`);
+    throw new Failure(`${explainFailure(error)}, so nothing was written to it`);
   }
 }

@@ -2,7 +2,7 @@ import { button, byId, fill } from "./dom.js";
 import { Editor } from "./panels/editor.js";
 import { openExamples } from "./panels/examples.js";
 import { openHelp } from "./panels/help.js";
-import { warn, withdraw } from "./panels/notices.js";
+import { showWarning, withdraw } from "./panels/notices.js";
 import { mountParseTree } from "./panels/parse-tree.js";
 import { mountResults } from "./panels/results.js";
 import { openSettings } from "./panels/settings.js";
@@ -13,7 +13,7 @@ import { mountToolbar } from "./panels/toolbar.js";
 import { guardUnsaved } from "./panels/unsaved.js";
 import { createApp } from "./state/app.js";
 
-const app = await createApp({ warn, withdraw });
+const app = await createApp({ warn: showWarning, withdraw });
 guardUnsaved(app);
 followLinks(app);
 

@@ -2,10 +2,10 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import {
   type Answer,
-  type Failure,
+  type FailedReply,
   type QueryTask,
+  type RdfInput,
   Refusal,
-  type Source,
   type Task,
 } from "./messages.js";
 
@@ -16,7 +16,7 @@ const THREAD_ENTRY = new URL("./store-thread-entry.js", import.meta.url);
  * An Oxigraph store that runs one operation at a time. One that overstays is ended with its
  * thread, and a new thread loads the data as the last update left it.
  */
-export class Engine {
+export class StoreRunner {
   triples = 0;
   private thread: Worker | undefined;
   /** An abandoned query may go on for as long as it would take to end it and load the data again. */
@@ -25,13 +25,13 @@ export class Engine {
   private readonly closing = new AbortController();
 
   private constructor(
-    private sources: Source[],
+    private sources: RdfInput[],
     private readonly timeLimitMs: number,
   ) {}
 
   /** Rejects with the name, line and cause if a source does not load. */
-  static async start(sources: Source[], timeLimitMs = 60_000): Promise<Engine> {
-    const engine = new Engine(sources, timeLimitMs);
+  static async start(sources: RdfInput[], timeLimitMs = 60_000): Promise<StoreRunner> {
+    const engine = new StoreRunner(sources, timeLimitMs);
     await engine.loadedThread();
     return engine;
   }
@@ -95,10 +95,10 @@ export class Engine {
 
   private async send(thread: Worker, task: Task, overstay: AbortSignal): Promise<Answer> {
     const signal = AbortSignal.any([overstay, this.closing.signal]);
-    let reply: Answer | Failure;
+    let reply: Answer | FailedReply;
     try {
       thread.postMessage(task);
-      [reply] = (await once(thread, "message", { signal })) as [Answer | Failure];
+      [reply] = (await once(thread, "message", { signal })) as [Answer | FailedReply];
     } catch (error) {
       await this.endThread();
       throw signal.aborted ? signal.reason : error;

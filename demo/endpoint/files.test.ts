@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { Store } from "oxigraph";
 import { afterAll, expect, test } from "vitest";
-import { Engine } from "./engine.js";
+import { StoreRunner } from "./engine.js";
 import { declaredPrefixes, readRdfFile } from "./files.js";
 
 const folder = mkdtempSync(join(tmpdir(), "rdf-files-"));
@@ -52,5 +52,5 @@ test.each([
   ["tag.rdf", XML.replace("</a:name>", "</a:nam>\n\n"), /^tag.rdf: line 3: .*a:nam>/],
   ["iri.rdf", XML.replace('"#s">', '"a b">\n\n'), /^iri.rdf: line 3: .*IRI/],
 ])("a fault in %s is given with its line", async (name, text, message) => {
-  await expect(Engine.start([read(name, text.replace("ö", "o"))])).rejects.toThrow(message);
+  await expect(StoreRunner.start([read(name, text.replace("ö", "o"))])).rejects.toThrow(message);
 });

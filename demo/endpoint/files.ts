@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
-import type { Source } from "./messages.js";
+import type { RdfInput } from "./messages.js";
 
 const RDF_XML = "application/rdf+xml";
 const FORMATS: Record<string, string> = {
@@ -29,7 +29,7 @@ const XML_ENCODING = /^(<\?xml[^>]*?encoding=["'])([\w-]+)/;
 const PREFIX_DECLARATION =
   /(?:^[ \t]*@?prefix\s+([^\s:]*):\s*<|xmlns:([\w-]+)=["'])([a-z][\w+.-]*:[^\s<>"'\\]*)[>"']/gim;
 
-export type TextSource = Source & { content: string };
+export type TextSource = RdfInput & { content: string };
 
 function encodingOf(bytes: Buffer): string {
   const [first, second, third, fourth] = bytes;

@@ -3,7 +3,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from "node:http
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { checkAccess } from "./access.js";
-import type { Engine } from "./engine.js";
+import type { StoreRunner } from "./engine.js";
 import { Refusal } from "./messages.js";
 
 const CHUNK_BYTES = 64 * 1024;
@@ -69,7 +69,7 @@ function* chunksOf(body: Uint8Array): Generator<Uint8Array> {
 }
 
 async function respond(
-  engine: Engine,
+  engine: StoreRunner,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
@@ -100,7 +100,7 @@ async function respond(
 }
 
 /** Answers SPARQL requests from its own origin, from `origins` and from outside a browser. */
-export function sparqlHandler(engine: Engine, origins: string[] = []): RequestListener {
+export function sparqlHandler(engine: StoreRunner, origins: string[] = []): RequestListener {
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     response.setHeader("Cache-Control", "no-store");
     response.setHeader("X-Content-Type-Options", "nosniff");

@@ -1,11 +1,11 @@
 import { once } from "node:events";
 import { get } from "node:http";
 import { afterEach, expect, test } from "vitest";
-import { type Endpoint, type EndpointOptions, startEndpoint } from "./index.js";
+import { type EndpointOptions, type RunningEndpoint, startEndpoint } from "./index.js";
 
 const numbers = Array.from({ length: 1000 }, (_, n) => n).join(", ");
 const RUNAWAY = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }";
-let endpoint: Endpoint;
+let endpoint: RunningEndpoint;
 
 async function start(options: EndpointOptions = {}) {
   const turtle = `<urn:a> <urn:b> ${numbers} . <urn:g> { <urn:in> <urn:graph> "g" }`;

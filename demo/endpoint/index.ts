@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { Engine } from "./engine.js";
+import { StoreRunner } from "./engine.js";
 import { sparqlHandler } from "./handler.js";
 
 export interface EndpointOptions {
@@ -12,7 +12,7 @@ export interface EndpointOptions {
   timeLimitMs?: number;
 }
 
-export interface Endpoint {
+export interface RunningEndpoint {
   url: string;
   /** For watching requests: `server.on("request", ...)`. */
   server: Server;
@@ -20,9 +20,9 @@ export interface Endpoint {
 }
 
 /** Serves Oxigraph on a free loopback port. */
-export async function startEndpoint(options: EndpointOptions = {}): Promise<Endpoint> {
+export async function startEndpoint(options: EndpointOptions = {}): Promise<RunningEndpoint> {
   const source = { name: "turtle", content: options.turtle ?? "", format: "application/trig" };
-  const engine = await Engine.start([source], options.timeLimitMs);
+  const engine = await StoreRunner.start([source], options.timeLimitMs);
   const server = createServer(sparqlHandler(engine, options.origins)).listen(0, "127.0.0.1");
   await once(server, "listening");
   return {

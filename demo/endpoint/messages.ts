@@ -1,7 +1,7 @@
 // What passes between the HTTP side and the thread that runs Oxigraph.
 
 /** RDF to load. */
-export interface Source {
+export interface RdfInput {
   /** Named in an error. */
   name: string;
   content: string | Uint8Array;
@@ -18,7 +18,7 @@ export interface QueryTask {
   namedGraphs: string[];
 }
 
-export type Task = { load: Source[] } | QueryTask | { update: string };
+export type Task = { load: RdfInput[] } | QueryTask | { update: string };
 
 export interface Answer {
   /** A query's result, or after an update the whole store as N-Quads. */
@@ -27,7 +27,7 @@ export interface Answer {
   triples: number;
 }
 
-export interface Failure {
+export interface FailedReply {
   error: string;
   /** The WebAssembly instance trapped or ran out of memory, and cannot be used again. */
   fatal: boolean;

@@ -1,7 +1,7 @@
 // Oxigraph's calls are synchronous and cannot be interrupted, so they get a thread of their own.
 import { parentPort } from "node:worker_threads";
 import { namedNode, Store } from "oxigraph";
-import type { Answer, Failure, QueryTask, Source, Task } from "./messages.js";
+import type { Answer, FailedReply, QueryTask, RdfInput, Task } from "./messages.js";
 
 const N_QUADS = "application/n-quads";
 const store = new Store();
@@ -35,7 +35,7 @@ function failingLine(text: string, options: { format: string }): number {
   return count;
 }
 
-function load(sources: Source[]): Answer {
+function load(sources: RdfInput[]): Answer {
   for (const { name, content, format, baseIri } of sources) {
     const options = { format, no_transaction: true, ...(baseIri && { base_iri: baseIri }) };
     try {
@@ -85,6 +85,6 @@ parentPort?.on("message", (task: Task) => {
     parentPort?.postMessage(result, [result.body.buffer]);
   } catch (thrown) {
     const error = thrown as Error;
-    parentPort?.postMessage({ error: error.message, fatal: isFatal(error) } satisfies Failure);
+    parentPort?.postMessage({ error: error.message, fatal: isFatal(error) } satisfies FailedReply);
   }
 });

@@ -1,7 +1,7 @@
 import type { ChangeSpec } from "@codemirror/state";
 
 /** The one change that turns `from` into `to`, and leaves their common start and end in place. */
-export function difference(from: string, to: string): ChangeSpec {
+export function changeBetween(from: string, to: string): ChangeSpec {
   const shorter = Math.min(from.length, to.length);
   let start = 0;
   while (start < shorter && from[start] === to[start]) start++;

@@ -7,7 +7,7 @@ import { sparqlEditor } from "../../client/codemirror/index.js";
 import type { App } from "../state/app.js";
 import type { Tab } from "../state/formats.js";
 import type { Form } from "../state/runs.js";
-import { difference } from "./difference.js";
+import { changeBetween } from "./difference.js";
 import { editorTheme } from "./editor-theme.js";
 import { lineWrapping } from "./line-wrapping.js";
 
@@ -95,7 +95,7 @@ export class Editor {
     const text = this.view.state.toText(tab.query).toString();
     if (text === this.text) return;
     this.view.dispatch({
-      changes: difference(this.text, text),
+      changes: changeBetween(this.text, text),
       annotations: [Transaction.remote.of(true), isolateHistory.of("full")],
     });
   }

@@ -1,7 +1,12 @@
 import { ENGINES } from "../../client/index.js";
 import { button, field, h, openDialog, select } from "../dom.js";
 import type { App } from "../state/app.js";
-import { readAddress, readPrefixes, readToken, writePrefixes } from "../state/endpoint-input.js";
+import {
+  readAccessToken,
+  readAddress,
+  readPrefixes,
+  writePrefixes,
+} from "../state/endpoint-input.js";
 import type { Endpoint } from "../state/formats.js";
 import { merge } from "../state/merge.js";
 import { messageOf, newId, uniqueName } from "../text.js";
@@ -124,7 +129,7 @@ export function openEndpointForm(
     event.preventDefault();
     try {
       const endpoint = disabled ? existing : withChangesOfOthers(readEndpoint());
-      endpoints.save(endpoint, read(token, readToken));
+      endpoints.save(endpoint, read(token, readAccessToken));
       if (!existing) tabs.edit(tab, { endpoint: endpoint.id });
       dialog.close();
     } catch (error) {

@@ -7,7 +7,7 @@ import type { FailureLinks } from "../results/outcomes.js";
 import type { Run } from "../state/runs.js";
 import { counted } from "../text.js";
 import type { Editor } from "./editor.js";
-import { warn } from "./notices.js";
+import { showWarning } from "./notices.js";
 
 function goToButton({ view }: Editor, range: Range): HTMLElement {
   return button(`Go to line ${range.start.line + 1}`, () => {
@@ -26,7 +26,8 @@ function renderDiagnosis(
   const status = h("span", { class: "muted" });
   const buttons = fixes.map(({ title, edits }) =>
     button(title, () => {
-      if (editor.text !== query) return warn("The query has changed since it ran. Run it again.");
+      if (editor.text !== query)
+        return showWarning("The query has changed since it ran. Run it again.");
       const { view } = editor;
       const changes = view.state.changes(
         edits.map((edit) => ({ ...offsetsOf(view.state.doc, edit.range), insert: edit.newText })),

@@ -39,7 +39,7 @@ export function notify({ message, action, topic = message, tone = "plain", stays
 }
 
 /** Reports a problem, with the stored text that it is about on offer. */
-export function warn(message: string, storedText?: string): void {
+export function showWarning(message: string, storedText?: string): void {
   const perform = (): void => saveFile("playground-data.json", new Blob([storedText ?? ""]));
   const action = storedText === undefined ? undefined : { label: "Download them", perform };
   notify({ message, action, tone: "warning", stays: action !== undefined });

@@ -9,7 +9,7 @@ import { duration, messageOf } from "../text.js";
 import type { Editor } from "./editor.js";
 import { linkFailure } from "./failure.js";
 import { MOD } from "./help.js";
-import { warn } from "./notices.js";
+import { showWarning } from "./notices.js";
 
 const CLOCK_MS = 100;
 
@@ -32,7 +32,7 @@ function downloadButton(run: Run, format: FileFormat, title: () => string): HTML
     try {
       saveFile(name, await toBlob(format, run));
     } catch (error) {
-      warn(`${name} could not be written: ${messageOf(error)}`);
+      showWarning(`${name} could not be written: ${messageOf(error)}`);
     }
     element.ariaBusy = null;
   };

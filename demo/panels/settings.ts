@@ -5,7 +5,7 @@ import { type App, setPreferences } from "../state/app.js";
 import { DEFAULT_PREFERENCES, settingsFormat } from "../state/formats.js";
 import { nestSettings, settingAt } from "../state/server-settings.js";
 import { messageOf } from "../text.js";
-import { warn } from "./notices.js";
+import { showWarning } from "./notices.js";
 import { SETTING_GROUPS, type SettingField } from "./settings-fields.js";
 
 type Control = HTMLInputElement | HTMLSelectElement;
@@ -86,6 +86,6 @@ function showSettings(app: App, defaults: Settings): void {
 export function openSettings(app: App): void {
   app.client.defaultSettings().then(
     (defaults) => showSettings(app, defaults),
-    (error) => warn(messageOf(error)),
+    (error) => showWarning(messageOf(error)),
   );
 }

@@ -1,13 +1,13 @@
 import { withoutSecrets } from "../../client/index.js";
 import { copyButton, field, fill, h, openDialog } from "../dom.js";
 import type { App } from "../state/app.js";
-import { endpointsFor, parametersOf, readLink } from "../state/links.js";
+import { endpointsFor, linkParameters, readLink } from "../state/links.js";
 import { type OpenedLink, writeLink } from "../state/links.js";
 import { dropSecrets, findSecrets } from "../state/query-secrets.js";
 import { clipped, isWebAddress, messageOf } from "../text.js";
 import type { Editor } from "./editor.js";
 import { openEndpointForm } from "./endpoint-form.js";
-import { notify, warn, withdraw } from "./notices.js";
+import { notify, showWarning, withdraw } from "./notices.js";
 
 const MAX_NAMED = 3;
 const TOPIC = "link";
@@ -18,7 +18,7 @@ const quoted = (names: string[]): string =>
 /** No rule knows every name for a key, so the user sees which parameters stay. */
 function describeLink(endpoint: string | undefined): string {
   if (!endpoint || !isWebAddress(endpoint)) return "It holds the query.";
-  const { omitted, kept } = parametersOf(endpoint);
+  const { omitted, kept } = linkParameters(endpoint);
   const sentences = [
     "It holds the query and the endpoint's URL.",
     omitted.length > 0 && `Left out: ${quoted(omitted)}.`,
@@ -104,7 +104,7 @@ export function followLinks(app: App): void {
       // Else a reload would open it again.
       history.replaceState(null, "", location.pathname + location.search);
     } catch (error) {
-      warn(messageOf(error));
+      showWarning(messageOf(error));
     }
   };
   addEventListener("hashchange", follow);

@@ -1,6 +1,6 @@
 // Filters and sorts rows that have already arrived.
 import type { Row, Term } from "../../client/index.js";
-import { plainText, termOf, XSD } from "./syntax.js";
+import { bareValue, termOf, XSD } from "./syntax.js";
 
 /** Both happen in one go on the page's thread. A longer result is for FILTER and ORDER BY. */
 export const MAX_ARRANGED_ROWS = 50_000;
@@ -14,7 +14,7 @@ export interface Order {
 }
 
 function shownText(term: Term): string {
-  return (term.type === "uri" && term.curie) || plainText(term);
+  return (term.type === "uri" && term.curie) || bareValue(term);
 }
 
 function sortKey(term: Term): number | string {
@@ -32,7 +32,7 @@ export function filterRows(rows: Row[], text: string): Row[] {
   const wanted = text.trim().toLowerCase();
   if (!wanted) return rows;
   const matches = (term: Term): boolean =>
-    [shownText(term), plainText(term)].some((form) => form.toLowerCase().includes(wanted));
+    [shownText(term), bareValue(term)].some((form) => form.toLowerCase().includes(wanted));
   return rows.filter((row) => Object.values(row).some(matches));
 }
 

@@ -1,5 +1,5 @@
 import type { Row, Term } from "../../client/index.js";
-import { escaped, plainText, termOf, termText, turtleText } from "./syntax.js";
+import { bareValue, escaped, termOf, termText, turtleText } from "./syntax.js";
 
 const ROWS_PER_STEP = 2000;
 /** What makes a spreadsheet evaluate a cell; some also take the full-width forms. */
@@ -68,7 +68,7 @@ export const CSV: FileFormat = {
       // Readers skip an empty line, which here is a row with its one variable unbound.
       (cells) => `${cells.join(",") || '""'}\r\n`,
       csvCell,
-      (term) => csvCell(plainText(term)),
+      (term) => csvCell(bareValue(term)),
     ),
 };
 

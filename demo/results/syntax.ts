@@ -45,7 +45,7 @@ export function termText(term: Term, shorten?: (iri: Iri) => string | undefined)
 }
 
 /** A term's bare value, as CSV has it. */
-export function plainText(term: Term): string {
+export function bareValue(term: Term): string {
   return term.type === "uri" || term.type === "literal" ? term.value : termText(term);
 }
 

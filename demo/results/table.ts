@@ -2,7 +2,7 @@ import type { Row, Term } from "../../client/index.js";
 import { fill, h, setAttributes } from "../dom.js";
 import type { Order } from "./arrange.js";
 import { Scroller } from "./scroller.js";
-import { plainText, termOf } from "./syntax.js";
+import { bareValue, termOf } from "./syntax.js";
 import { openTerm, renderTerm } from "./term.js";
 
 const ROW_HEIGHT = 28;
@@ -170,7 +170,7 @@ export class Table {
     else if (event.key === "c" && modified && term && getSelection()?.isCollapsed) {
       // Where the browser refuses, the dialog has the value to select.
       Promise.resolve()
-        .then(() => navigator.clipboard.writeText(plainText(term)))
+        .then(() => navigator.clipboard.writeText(bareValue(term)))
         .catch(() => this.activate());
     } else return;
     event.preventDefault();

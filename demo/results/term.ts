@@ -2,7 +2,7 @@
 import type { Term } from "../../client/index.js";
 import { copyButton, h, openDialog } from "../dom.js";
 import { clipped, isWebAddress } from "../text.js";
-import { languageTag, type Literal, plainText, RDF, XSD } from "./syntax.js";
+import { bareValue, languageTag, type Literal, RDF, XSD } from "./syntax.js";
 
 /** More than any cell shows. Laying out a geometry of many megabytes would stall the page. */
 const CELL_CHARACTERS = 300;
@@ -43,7 +43,7 @@ export function renderTerm(term: Term): HTMLElement[] {
 }
 
 export function openTerm(name: string, term: Term): void {
-  const text = plainText(term);
+  const text = bareValue(term);
   const shown = clipped(text, DIALOG_CHARACTERS);
   const value = term.type === "uri" ? renderIri(text, shown) : shown;
   const facts = term.type === "literal" && (languageTag(term) || term.datatype);

@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { build, createServer, type InlineConfig, type Plugin, preview } from "vite";
 import type { PreviewServer, ViteDevServer } from "vite";
 import { checkAccess } from "../endpoint/access.js";
-import { Engine } from "../endpoint/engine.js";
+import { StoreRunner } from "../endpoint/engine.js";
 import { declaredPrefixes, readRdfFile } from "../endpoint/files.js";
 import { sparqlHandler } from "../endpoint/handler.js";
 import { SAMPLE_PREFIXES, sampleTurtle } from "../endpoint/sample.js";
@@ -25,7 +25,7 @@ export interface ServeOptions {
 }
 
 interface Data {
-  engine: Engine;
+  engine: StoreRunner;
   /** What the page reads as site.json. */
   site: object;
 }
@@ -46,7 +46,7 @@ async function loadData({ files, folder }: ServeOptions): Promise<Data> {
     description: files.map((file) => basename(file)).join(", "),
   };
   return {
-    engine: await Engine.start(sources),
+    engine: await StoreRunner.start(sources),
     site: { version: 1, sample, endpoints: [endpoint] },
   };
 }

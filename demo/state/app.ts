@@ -3,24 +3,24 @@ import { createClient, type SparqlClient } from "../../client/index.js";
 import { firstExample } from "../examples/index.js";
 import { messageOf } from "../text.js";
 import { Endpoints } from "./endpoints.js";
-import { DEFAULT_PREFERENCES, type Preferences, type Site } from "./formats.js";
+import { DEFAULT_PREFERENCES, type Preferences, type SiteConfiguration } from "./formats.js";
 import { endpointsFormat, settingsFormat, siteFormat } from "./formats.js";
 import { Runs } from "./runs.js";
 import { nestSettings } from "./server-settings.js";
-import { type Shelf, Stored } from "./stored.js";
+import { type StorageAccess, Stored } from "./stored.js";
 import { Tabs } from "./tabs.js";
 
 /** All state of the page. The panels watch it and change it, and do not know of each other. */
 export interface App {
   client: SparqlClient;
-  site: Site;
+  site: SiteConfiguration;
   preferences: Stored<Preferences>;
   endpoints: Endpoints;
   tabs: Tabs;
   runs: Runs;
 }
 
-async function loadSite(warn: Shelf["warn"]): Promise<Site> {
+async function loadSite(warn: StorageAccess["warn"]): Promise<SiteConfiguration> {
   try {
     const response = await fetch("site.json");
     if (!response.ok) throw new Error(`HTTP ${response.status}`);
@@ -38,15 +38,15 @@ export function setPreferences({ preferences }: App, change: Partial<Preferences
   preferences.update((value) => ({ ...value, ...change }));
 }
 
-export async function createApp({ warn, withdraw }: Omit<Shelf, "storage">): Promise<App> {
+export async function createApp({ warn, withdraw }: Omit<StorageAccess, "storage">): Promise<App> {
   const report = (error: unknown): void => warn(messageOf(error));
   const client = createClient();
   client.on("message", ({ message }) => warn(message));
   const site = await loadSite(warn);
 
-  const shelf: Shelf = { storage: () => localStorage, warn, withdraw };
-  const preferences = new Stored("settings", settingsFormat, DEFAULT_PREFERENCES, shelf);
-  const storedEndpoints = new Stored("endpoints", endpointsFormat, { endpoints: [] }, shelf);
+  const access: StorageAccess = { storage: () => localStorage, warn, withdraw };
+  const preferences = new Stored("settings", settingsFormat, DEFAULT_PREFERENCES, access);
+  const storedEndpoints = new Stored("endpoints", endpointsFormat, { endpoints: [] }, access);
 
   let applied = "{}";
   preferences.watch(() => {
@@ -58,7 +58,7 @@ export async function createApp({ warn, withdraw }: Omit<Shelf, "storage">): Pro
 
   const endpoints = new Endpoints(client, storedEndpoints, site, report);
   const { title, query } = firstExample(site.sample);
-  const tabs = new Tabs(shelf, { title, query, endpoint: endpoints.all[0]?.id ?? "" });
+  const tabs = new Tabs(access, { title, query, endpoint: endpoints.all[0]?.id ?? "" });
   const runs = new Runs(client);
   tabs.watch(() => runs.keepOnly(tabs.shown.map(({ id }) => id)));
   tabs.watch(() => endpoints.use(tabs.active.endpoint));

@@ -15,7 +15,7 @@ export function readAddress(text: string): string {
   return url.href;
 }
 
-export function readToken(text: string): string {
+export function readAccessToken(text: string): string {
   const token = text.trim().replace(/^Bearer\s+/i, "");
   if (/[^ -~]/.test(token)) throw new Error("A token can hold only printable ASCII characters.");
   return token;

@@ -12,8 +12,8 @@ test("a token joins the headers that the site gave its endpoint", () => {
     clearDefaultBackend: async () => {},
     pingBackend: async () => true,
   };
-  const shelf = { storage: () => ({ getItem: () => null }) };
-  const stored = new Stored("endpoints", endpointsFormat, { endpoints: [] }, shelf);
+  const access = { storage: () => ({ getItem: () => null }) };
+  const stored = new Stored("endpoints", endpointsFormat, { endpoints: [] }, access);
   const site = { endpoints: [{ name: "a", url: "/sparql", headers: { "X-Tenant": "one" } }] };
   const endpoints = new Endpoints(client, stored, site);
   endpoints.save(endpoints.all[0], "secret");

@@ -1,6 +1,6 @@
 import type { BackendInput, SparqlClient } from "../../client/index.js";
 import { uniqueName } from "../text.js";
-import type { Endpoint, Site, StoredEndpoints } from "./formats.js";
+import type { Endpoint, SiteConfiguration, StoredEndpoints } from "./formats.js";
 import { isEqual } from "./merge.js";
 import { Observable } from "./observable.js";
 import type { Stored } from "./stored.js";
@@ -26,7 +26,7 @@ export class Endpoints extends Observable {
   constructor(
     private readonly client: SparqlClient,
     private readonly stored: Stored<StoredEndpoints>,
-    site: Site,
+    site: SiteConfiguration,
     private readonly report: (error: unknown) => void,
   ) {
     super();

@@ -67,6 +67,6 @@ export type StoredTabs = v.InferOutput<typeof tabsFormat>;
 export type Endpoint = v.InferOutput<typeof endpoint>;
 export type StoredEndpoints = v.InferOutput<typeof endpointsFormat>;
 export type Preferences = v.InferOutput<typeof settingsFormat>;
-export type Site = v.InferOutput<typeof siteFormat>;
+export type SiteConfiguration = v.InferOutput<typeof siteFormat>;
 
 export const DEFAULT_PREFERENCES: Preferences = v.parse(settingsFormat, {});

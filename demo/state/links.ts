@@ -25,7 +25,7 @@ function withoutLoginOrFragment(address: string): string {
 const shareable = (address: string): string => withoutSecrets(withoutLoginOrFragment(address));
 
 /** The names of the parameters of `address` that a link leaves out, and of those that it keeps. */
-export function parametersOf(address: string): { omitted: string[]; kept: string[] } {
+export function linkParameters(address: string): { omitted: string[]; kept: string[] } {
   const all = new URL(address).searchParams;
   const shared = new URL(shareable(address)).searchParams;
   const omitted = [...all].filter(([name, value]) => !shared.has(name, value));
@@ -37,7 +37,7 @@ export function writeLink(page: string, { title, query, endpoint }: SharedQuery)
   const fields = new URLSearchParams({ v: LINK_VERSION, title, query });
   if (endpoint && isWebAddress(endpoint)) {
     fields.set("endpoint", shareable(endpoint));
-    for (const name of parametersOf(endpoint).omitted) fields.append("omitted", name);
+    for (const name of linkParameters(endpoint).omitted) fields.append("omitted", name);
   }
   // Chat programs end a link before a last `*` or `.`.
   url.hash = fields.toString().replace(/\*|\.$/g, (mark) => (mark === "*" ? "%2A" : "%2E"));

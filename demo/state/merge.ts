@@ -9,7 +9,7 @@ const isItemList = (value: unknown): value is Item[] =>
 
 const fieldsOf = (value: object): Map<string, unknown> => new Map(Object.entries(value));
 
-export const byId = <Of extends Item>(items: Of[]): Map<string, Of> =>
+export const indexById = <Of extends Item>(items: Of[]): Map<string, Of> =>
   new Map(items.map((item) => [item.id, item]));
 
 /** The order of keys does not count, and undefined is as good as absent. */
@@ -29,7 +29,7 @@ function mergeRecords(base: object, mine: object, theirs: object): object {
 
 /** In their order. An item that only I have goes before the one that it precedes in mine. */
 function mergeItems(base: Item[], mine: Item[], theirs: Item[]): Item[] {
-  const [was, my, their] = [byId(base), byId(mine), byId(theirs)];
+  const [was, my, their] = [indexById(base), indexById(mine), indexById(theirs)];
   const ids = [...their.keys()];
   let next: string | undefined;
   for (const { id } of mine.toReversed()) {

@@ -25,14 +25,17 @@ function secretsOf(address: string): Secret[] {
 const isUnmistakable = ({ name, value }: Secret): boolean =>
   value.length >= (KEY_NAME.test(name) ? 6 : 16);
 
-export interface Finding {
+export interface FoundSecrets {
   addresses: string[];
   /** Secrets that stand by themselves, or under a name that gives nothing away. */
   values: string[];
 }
 
 /** The secrets in `query`: those of the endpoints with these `urls`, and what looks like others. */
-export function findSecrets(query: string, urls: string[]): { own: Finding; other: Finding } {
+export function findSecrets(
+  query: string,
+  urls: string[],
+): { own: FoundSecrets; other: FoundSecrets } {
   const known = urls.flatMap(secretsOf);
   const isKnown = ({ name, value }: Secret): boolean =>
     known.some((secret) => secret.value === value && (secret.name === name || value.length >= 6));
@@ -46,7 +49,7 @@ export function findSecrets(query: string, urls: string[]): { own: Finding; othe
   };
 }
 
-export function dropSecrets(query: string, findings: Finding[]): string {
+export function dropSecrets(query: string, findings: FoundSecrets[]): string {
   const chosen = new Set(findings.flatMap(({ addresses }) => addresses));
   return findings
     .flatMap(({ values }) => values)

@@ -6,7 +6,7 @@ import { Observable } from "./observable.js";
 
 const STORAGE_VERSION = 1;
 
-export interface Shelf {
+export interface StorageAccess {
   /** A function, since a browser that blocks storage throws on the mere look at it. */
   storage: () => Pick<Storage, "getItem" | "setItem">;
   /** Tells the user, who may want to download the stored `text`. */
@@ -46,7 +46,7 @@ export class Stored<Value extends object> extends Observable {
     private readonly name: string,
     private readonly schema: v.GenericSchema<unknown, Value>,
     private readonly initial: Value,
-    private readonly shelf: Shelf,
+    private readonly access: StorageAccess,
     private readonly rules: Rules<Value> = { merge, fallbacks: () => [] },
   ) {
     super();
@@ -78,7 +78,7 @@ export class Stored<Value extends object> extends Observable {
     } catch (error) {
       if (!this.writeFallback()) return this.fail(error);
     }
-    if (this.warning) this.shelf.withdraw(this.warning);
+    if (this.warning) this.access.withdraw(this.warning);
     this.warning = undefined;
   }
 
@@ -100,13 +100,13 @@ export class Stored<Value extends object> extends Observable {
     const serialize = (): string => JSON.stringify({ ...value, version: STORAGE_VERSION, writes });
     let text = serialize();
     try {
-      this.shelf.storage().setItem(this.key, text);
+      this.access.storage().setItem(this.key, text);
     } catch (error) {
       // A full storage still takes what is no longer than before, so the oldest writes give way.
       const room = this.seen?.length ?? 0;
       if (text.length - JSON.stringify(writes).length + "[]".length > room) throw error;
       while (text.length > room && writes.shift()) text = serialize();
-      this.shelf.storage().setItem(this.key, text);
+      this.access.storage().setItem(this.key, text);
     }
     this.seen = text;
     this.saved = value;
@@ -115,7 +115,7 @@ export class Stored<Value extends object> extends Observable {
 
   private read(): void {
     try {
-      const text = this.shelf.storage().getItem(this.key);
+      const text = this.access.storage().getItem(this.key);
       if (text === this.seen) return;
       this.seen = text;
       this.writable = true;
@@ -135,7 +135,7 @@ export class Stored<Value extends object> extends Observable {
     if (version > STORAGE_VERSION) {
       this.writable = false;
       const problem = `Your stored ${this.name} are from a newer playground and were left as they are.`;
-      return this.shelf.warn(`${problem} Changes made here are not saved.`, text);
+      return this.access.warn(`${problem} Changes made here are not saved.`, text);
     }
     const theirs = v.safeParse(this.schema, content);
     if (!theirs.success) return this.setAside(text);
@@ -149,13 +149,13 @@ export class Stored<Value extends object> extends Observable {
     const copy = `${this.key}.unreadable-${Date.now()}`;
     const problem = `Your stored ${this.name} could not be read`;
     try {
-      this.shelf.storage().setItem(copy, text);
+      this.access.storage().setItem(copy, text);
     } catch {
       this.writable = false;
       const outcome = "and there is no room for a copy. Changes made here are not saved.";
-      return this.shelf.warn(`${problem}, ${outcome}`, text);
+      return this.access.warn(`${problem}, ${outcome}`, text);
     }
-    this.shelf.warn(`${problem}. They are kept as ${copy}.`, text);
+    this.access.warn(`${problem}. They are kept as ${copy}.`, text);
     this.write(this.value);
   }
 
@@ -166,6 +166,6 @@ export class Stored<Value extends object> extends Observable {
       ? "its storage is full. Delete tabs that you do not need, or changes are lost when you leave."
       : messageOf(error);
     this.warning = `The browser does not save your ${this.name}: ${cause}`;
-    this.shelf.warn(this.warning);
+    this.access.warn(this.warning);
   }
 }

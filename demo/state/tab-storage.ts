@@ -1,7 +1,7 @@
 // How the tabs of two windows are joined, and what is stored of them when room is short.
 import { newId, uniqueName } from "../text.js";
 import type { ClosedTab, StoredTabs, Tab } from "./formats.js";
-import { byId, isEqual, merge } from "./merge.js";
+import { indexById, isEqual, merge } from "./merge.js";
 
 /** `copy` now holds this window's text of the tab `original`. */
 export interface Fork {
@@ -22,7 +22,7 @@ export function mergeTabs(
   onFork: (fork: Fork) => void,
 ): StoredTabs {
   if (isEqual(base, mine)) return theirs;
-  const [was, their] = [byId(everyTab(base)), byId(everyTab(theirs))];
+  const [was, their] = [indexById(everyTab(base)), indexById(everyTab(theirs))];
   const isEdited = ({ id, query }: Tab): boolean => query !== was.get(id)?.query;
   const titles = [...mine.tabs, ...theirs.tabs].map(({ title }) => title);
   let { active } = mine;
@@ -40,7 +40,9 @@ export function mergeTabs(
   });
 
   // A tab is not closed under the hands of someone who is writing in it.
-  const inUse = byId([...myTabs, ...theirs.tabs].filter((tab) => !isClosed(tab) && isEdited(tab)));
+  const inUse = indexById(
+    [...myTabs, ...theirs.tabs].filter((tab) => !isClosed(tab) && isEdited(tab)),
+  );
   const all = merge(everyTab(base), myTabs, everyTab(theirs)).map((tab) =>
     inUse.has(tab.id) ? asOpen(tab) : tab,
   );
@@ -50,7 +52,7 @@ export function mergeTabs(
 
 /** The tabs, open or closed, whose text is not the stored one. */
 export function unsavedTabs(saved: StoredTabs, value: StoredTabs): Tab[] {
-  const stored = byId(everyTab(saved));
+  const stored = indexById(everyTab(saved));
   return everyTab(value).filter(({ id, query }) => query !== stored.get(id)?.query);
 }
 
@@ -59,7 +61,7 @@ export function* withoutLargestChanges(
   saved: StoredTabs,
   value: StoredTabs,
 ): Generator<StoredTabs> {
-  const stored = byId(everyTab(saved));
+  const stored = indexById(everyTab(saved));
   const growth = ({ id, query }: Tab): number => query.length - (stored.get(id)?.query.length ?? 0);
   const heldBack = new Set<string>();
   const reduce = <Of extends Tab>(tab: Of): Of[] => {

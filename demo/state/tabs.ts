@@ -1,7 +1,7 @@
 import { newId, uniqueName } from "../text.js";
 import { type ClosedTab, type StoredTabs, type Tab, tabsFormat } from "./formats.js";
 import { Observable } from "./observable.js";
-import { type Shelf, Stored } from "./stored.js";
+import { type StorageAccess, Stored } from "./stored.js";
 import { asOpen, type Fork, mergeTabs, unsavedTabs, withoutLargestChanges } from "./tab-storage.js";
 
 export type TabContent = Pick<Tab, "title" | "query" | "endpoint">;
@@ -23,11 +23,11 @@ export class Tabs extends Observable {
   private readonly forkListeners: ((fork: Fork) => void)[] = [];
 
   constructor(
-    shelf: Shelf,
+    access: StorageAccess,
     private readonly first: TabContent,
   ) {
     super();
-    this.stored = new Stored<StoredTabs>("tabs", tabsFormat, { tabs: [], closed: [] }, shelf, {
+    this.stored = new Stored<StoredTabs>("tabs", tabsFormat, { tabs: [], closed: [] }, access, {
       merge: (base, mine, theirs) => mergeTabs(base, mine, theirs, (fork) => this.follow(fork)),
       fallbacks: withoutLargestChanges,
     });

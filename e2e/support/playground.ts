@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { test as base, expect, type Page } from "@playwright/test";
-import { type Endpoint, startEndpoint } from "../../demo/endpoint/index.js";
+import { type RunningEndpoint, startEndpoint } from "../../demo/endpoint/index.js";
 
 /** The playground as a user sees it. */
 export class Playground {
@@ -149,7 +149,7 @@ interface Fixtures {
   /** Open on the sample data. A test fails if the page throws. */
   playground: Playground;
   /** Starts an Oxigraph of the test's own, which any page may use and change. */
-  oxigraph: (turtle?: string) => Promise<Endpoint>;
+  oxigraph: (turtle?: string) => Promise<RunningEndpoint>;
 }
 
 export const test = base.extend<Fixtures>({
@@ -163,7 +163,7 @@ export const test = base.extend<Fixtures>({
   },
   // eslint-disable-next-line no-empty-pattern -- Playwright requires the pattern
   oxigraph: async ({}, use) => {
-    const started: Endpoint[] = [];
+    const started: RunningEndpoint[] = [];
     await use(async (turtle) => {
       started.push(await startEndpoint({ turtle, origins: ["*"] }));
       return started.at(-1)!;

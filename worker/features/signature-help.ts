@@ -1,7 +1,7 @@
 import type { ParameterInformation, SignatureHelp } from "vscode-languageserver";
 import type { SparqlDocument } from "../syntax/document.js";
 import { callAround } from "./documentation/calls.js";
-import { explainFunction, parametersOf, spellingOf } from "./documentation/index.js";
+import { explainFunction, functionSpelling, parametersOf } from "./documentation/index.js";
 
 /** The signature of the built-in function or aggregate whose brackets hold the cursor. */
 export function signatureAt(document: SparqlDocument, offset: number): SignatureHelp | null {
@@ -10,7 +10,7 @@ export function signatureAt(document: SparqlDocument, offset: number): Signature
   if (!call || !explanation) return null;
   const names = parametersOf(call.name);
   const separator = call.name === "GROUP_CONCAT" ? "; " : ", ";
-  const opening = `${spellingOf(call.name)}(`;
+  const opening = `${functionSpelling(call.name)}(`;
   let start = opening.length;
   const parameters = names.map((name): ParameterInformation => {
     const from = start;

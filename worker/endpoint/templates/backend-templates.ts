@@ -1,6 +1,6 @@
 import { type Backend, TEMPLATE_KEYS, type TemplateKey } from "../../protocol.js";
 import { compileTemplate, type Template } from "./index.js";
-import { TemplateError, type Variables } from "./values.js";
+import { TemplateError, type TemplateValues } from "./values.js";
 
 /** How the names of a template's columns begin. Templates for Qlue-ls before 3.1 use the second. */
 export type Stem = "qls_" | "qlue_ls_";
@@ -35,7 +35,7 @@ export class BackendTemplates {
   render(
     backend: Backend,
     key: TemplateKey,
-    variables: (stem: Stem) => Variables,
+    variables: (stem: Stem) => TemplateValues,
   ): Rendered | null {
     const template = this.load(backend).get(key);
     const stem = backend.queries[key]?.includes("qlue_ls_") ? "qlue_ls_" : "qls_";

@@ -1,8 +1,16 @@
 // Reads the inside of a tag, and turns its expressions into functions.
-import { checkLength, contains, filters, isTrue, TemplateError, tests, textOf } from "./values.js";
-import type { Value, Variables } from "./values.js";
+import {
+  checkLength,
+  contains,
+  filters,
+  isTrue,
+  TemplateError,
+  tests,
+  valueText,
+} from "./values.js";
+import type { TemplateValues, Value } from "./values.js";
 
-export type Expression = (variables: Variables) => Value;
+export type Expression = (variables: TemplateValues) => Value;
 
 const TOKEN = /"[^"]*"|'[^']*'|`[^`]*`|[A-Za-z_]\w*(?:\.\w+)*|\d+(?:\.\d+)?|[=!<>]=|\S/g;
 const NAME = /^[A-Za-z_]/;
@@ -18,7 +26,7 @@ const constants = new Map<string, Value>([
 type Operators = Record<string, (left: Value, right: Value) => Value>;
 
 function concatenate(left: Value, right: Value): string {
-  const text = textOf(left) + textOf(right);
+  const text = valueText(left) + valueText(right);
   checkLength(text.length);
   return text;
 }
@@ -41,7 +49,7 @@ const levels: Operators[] = [
 
 function member(value: Value, key: string): Value {
   const has = typeof value === "object" && value !== null && Object.hasOwn(value, key);
-  return has ? (value as Variables)[key] : undefined;
+  return has ? (value as TemplateValues)[key] : undefined;
 }
 
 export class TagReader {
@@ -186,6 +194,6 @@ export class TagReader {
       this.expect("]");
     }
     return (variables) =>
-      keys.reduce<Value>((value, key) => member(value, textOf(key(variables))), variables);
+      keys.reduce<Value>((value, key) => member(value, valueText(key(variables))), variables);
   }
 }

@@ -1,10 +1,10 @@
 // The part of the Tera template language that completion and hover queries use.
 import { type Expression, TagReader } from "./expression.js";
-import { checkLength, escapeGuarded, isTrue, listOf, TemplateError, textOf } from "./values.js";
-import type { Variables } from "./values.js";
+import { checkLength, escapeGuarded, isTrue, listOf, TemplateError, valueText } from "./values.js";
+import type { TemplateValues } from "./values.js";
 
 /** Throws a `TemplateError` that names the line. */
-export type Template = (variables: Variables) => string;
+export type Template = (variables: TemplateValues) => string;
 
 interface Piece {
   kind: "text" | "{{" | "{%";
@@ -17,7 +17,7 @@ interface Output {
   steps: number;
 }
 
-type Step = (variables: Variables, output: Output) => void;
+type Step = (variables: TemplateValues, output: Output) => void;
 
 const DEEPEST_NESTING = 64;
 const MOST_STEPS = 100_000;
@@ -132,7 +132,7 @@ class Compiler {
   private tag(kind: Piece["kind"], reader: TagReader): Step {
     if (kind === "{{") {
       const value = whole(reader, reader.value());
-      return (variables, output) => write(output, textOf(value(variables)));
+      return (variables, output) => write(output, valueText(value(variables)));
     }
     const name = reader.name();
     if (name === "if") return this.conditional(reader);

@@ -1,7 +1,7 @@
 // The values of a template, and the filters and tests that work on them.
 
-export type Value = string | number | boolean | null | undefined | Value[] | Variables;
-export interface Variables {
+export type Value = string | number | boolean | null | undefined | Value[] | TemplateValues;
+export interface TemplateValues {
   [name: string]: Value;
 }
 
@@ -24,8 +24,8 @@ export function checkLength(length: number): void {
 export const isTrue = (value: Value): boolean =>
   Array.isArray(value) ? value.length > 0 : Boolean(value);
 
-export function textOf(value: Value): string {
-  if (Array.isArray(value)) return `[${value.map(textOf).join(", ")}]`;
+export function valueText(value: Value): string {
+  if (Array.isArray(value)) return `[${value.map(valueText).join(", ")}]`;
   if (value === null || value === undefined) return "";
   return typeof value === "object" ? "[object]" : String(value);
 }
@@ -54,7 +54,7 @@ type Filter = (value: Value, named: (name: string, fallback?: Value) => Value) =
 const onText =
   (change: (text: string, named: (name: string, fallback?: Value) => string) => Value): Filter =>
   (value, named) =>
-    change(textOf(value), (name, fallback) => textOf(named(name, fallback)));
+    change(valueText(value), (name, fallback) => valueText(named(name, fallback)));
 
 function joined(parts: string[], separator: string): string {
   checkLength(parts.length * separator.length);
@@ -75,7 +75,7 @@ export const filters = new Map<string, Filter>([
   ["replace", onText((text, named) => joined(text.split(named("from")), named("to")))],
   ["split", onText((text, named) => text.split(named("pat")))],
   ["addslashes", onText((text) => text.replace(/[\\"']/g, "\\$&"))],
-  ["as_str", textOf],
+  ["as_str", valueText],
   ["safe", (value) => value],
   ["int", onText((text) => Math.trunc(Number(text)) || 0)],
   [
@@ -89,11 +89,11 @@ export const filters = new Map<string, Filter>([
   ["length", (value) => listOf(value ?? "").length],
   ["first", (value) => listOf(value)[0] ?? ""],
   ["last", (value) => listOf(value).at(-1) ?? ""],
-  ["join", (value, named) => joined(listOf(value).map(textOf), textOf(named("sep", "")))],
+  ["join", (value, named) => joined(listOf(value).map(valueText), valueText(named("sep", "")))],
 ]);
 
 export const contains = (whole: Value, part: Value): boolean =>
-  Array.isArray(whole) ? whole.includes(part) : textOf(whole).includes(textOf(part));
+  Array.isArray(whole) ? whole.includes(part) : valueText(whole).includes(valueText(part));
 
 export const tests = new Map<string, (value: Value, argument: Value) => boolean>([
   ["defined", (value) => value !== undefined],
@@ -102,6 +102,6 @@ export const tests = new Map<string, (value: Value, argument: Value) => boolean>
   ["number", (value) => typeof value === "number"],
   ["variable", (value) => typeof value === "string" && /^[?$]\S+$/.test(value)],
   ["containing", contains],
-  ["starting_with", (value, start) => textOf(value).startsWith(textOf(start))],
-  ["ending_with", (value, end) => textOf(value).endsWith(textOf(end))],
+  ["starting_with", (value, start) => valueText(value).startsWith(valueText(start))],
+  ["ending_with", (value, end) => valueText(value).endsWith(valueText(end))],
 ]);

@@ -34,7 +34,7 @@ export function continuationOf(cursor: Cursor, settings: Settings): string {
 }
 
 /** After `?s ex:p ?o .`: the name of that subject, and edits that go on with `;` instead. */
-export function sameSubject(
+export function previousSubject(
   cursor: Cursor,
   settings: Settings,
 ): { name: string; edits: Edit[] } | null {

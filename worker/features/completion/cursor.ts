@@ -149,7 +149,7 @@ function slotOf(probe: SparqlDocument, node: SyntaxNode): Slot {
 }
 
 /** The variable that a value of VALUES is for. A row may have more values than there are columns. */
-export function columnOf(value: SyntaxNode): SyntaxNode | undefined {
+export function variableOfValue(value: SyntaxNode): SyntaxNode | undefined {
   const row = value.parent?.type.id === T.DataBlockRow ? value.parent : null;
   const index = row ? childrenOf(row).findIndex(({ from }) => from === value.from) - 1 : 0;
   return (row ?? value).parent?.getChildren(T.Var)[index];
@@ -172,7 +172,7 @@ export function cursorAt(document: SparqlDocument, offset: number): Cursor | nul
   if (probe.refusal) return null;
 
   const node = probe.tree.resolve(from + 1, state ? 1 : 0);
-  if (node.parent?.type.id === T.DataBlockRow && !columnOf(node)) return null;
+  if (node.parent?.type.id === T.DataBlockRow && !variableOfValue(node)) return null;
   return {
     document,
     typed,

@@ -6,9 +6,9 @@ import { variablesIn } from "../../analysis/occurrences.js";
 import { groupKeys, isGrouped, selectItems } from "../../analysis/select.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/span.js";
-import { continuationOf, sameSubject } from "./continuation.js";
+import { continuationOf, previousSubject } from "./continuation.js";
 import type { Cursor } from "./cursor.js";
-import { freshNames } from "./fresh-names.js";
+import { objectNames } from "./object-names.js";
 import { type Scope, scopeAt } from "./scope.js";
 import { matches, Rank, type Suggestion, type Surroundings } from "./suggestion.js";
 
@@ -89,13 +89,13 @@ function plainVariables(cursor: Cursor, scope: Scope, surroundings: Surroundings
   const sigil = typed.text.startsWith("$") ? "$" : "?";
   const continuation = continuationOf(cursor, settings);
   const previous =
-    slot === "subject" && sameSubjectSemicolon ? sameSubject(cursor, settings) : null;
+    slot === "subject" && sameSubjectSemicolon ? previousSubject(cursor, settings) : null;
   // As a predicate or a class, a variable is the exception.
   const isRare = slot === "predicate" || tokenBefore(probe.tree, typed.from)?.type.id === T.RdfType;
 
   const known = listedNames(cursor, scope, variableCompletionLimit, previous?.name);
   const isKnown = new Set(known);
-  let fresh = slot === "object" ? freshNames(cursor, surroundings) : [];
+  let fresh = slot === "object" ? objectNames(cursor, surroundings) : [];
   if (typed.kind === "variable") fresh = fresh.filter((name) => matches(sigil + name, typed.text));
   if (slot === "subject" && scope.variables.length === 0 && typed.text === "") fresh = ["s"];
   // What was typed in full comes before its longer namesakes, so that Enter keeps it.

@@ -29,11 +29,11 @@ export function explainFunction(name: string): string | undefined {
   const entry = own(functionEntries, name.toUpperCase());
   if (!entry) return undefined;
   const [, explanation, exampleArguments, result] = entry;
-  const call = `${spellingOf(name)}(${exampleArguments})`;
+  const call = `${functionSpelling(name)}(${exampleArguments})`;
   return `${explanation}\n\n${codeBlock(result ? `${call}  # ${result}` : call)}`;
 }
 
-export const spellingOf = (name: string): string =>
+export const functionSpelling = (name: string): string =>
   builtIns.get(name.toUpperCase())?.name ?? name.toUpperCase();
 
 export const hasOwnEntry = (phrase: string): boolean => Object.hasOwn(keywordEntries, phrase);
@@ -42,7 +42,8 @@ export const hasOwnEntry = (phrase: string): boolean => Object.hasOwn(keywordEnt
 export function documentationOf(topic: string): string | undefined {
   const name = topic.toUpperCase();
   const explained = explainFunction(name);
-  if (explained) return `\`${spellingOf(name)}(${parametersOf(name).join(", ")})\`\n\n${explained}`;
+  if (explained)
+    return `\`${functionSpelling(name)}(${parametersOf(name).join(", ")})\`\n\n${explained}`;
   const entry = own(keywordEntries, name);
   if (entry) {
     const title = ["A", "TRUE", "FALSE"].includes(name) ? name.toLowerCase() : name;

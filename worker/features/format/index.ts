@@ -5,11 +5,11 @@ import { composeEdits } from "./compose.js";
 import { contractionEdits } from "./contract.js";
 import { print } from "./printer.js";
 import { layOut } from "./rules/index.js";
-import { readSource, type Source } from "./source.js";
+import { type FormatTree, readFormatTree } from "./format-tree.js";
 import type { Style } from "../../edits/style.js";
 
 /** The lines of each syntax error, from the token before it: that is often where the mistake is. */
-function brokenLines({ faults, lines }: SparqlDocument, { tokens }: Source): Span[] {
+function brokenLines({ faults, lines }: SparqlDocument, { tokens }: FormatTree): Span[] {
   return faults.map(({ kind, from, damageTo }) => {
     let before = firstIndex(tokens, (token) => token.from >= from) - 1;
     while (tokens[before]?.term === T.Comment) before--;
@@ -31,9 +31,9 @@ function linesOutside({ text, lines }: SparqlDocument, { from, to }: Span): Span
 }
 
 function layoutEdits(document: SparqlDocument, style: Style, untouched: Span[] = []): Edit[] {
-  const source = readSource(document, style);
-  const kept = [...untouched, ...brokenLines(document, source)].sort(byPosition);
-  return print(layOut(source, style), source, style.unit, kept);
+  const tree = readFormatTree(document, style);
+  const kept = [...untouched, ...brokenLines(document, tree)].sort(byPosition);
+  return print(layOut(tree, style), tree, style.unit, kept);
 }
 
 /** The smallest edits that format a document, in text order. It must not be past a limit. */

@@ -1,8 +1,8 @@
 // The layout description. It holds no text but the source's own tokens: all that it can say is
 // what whitespace goes between them. Where it says nothing, none does.
-import type { Token } from "./source.js";
+import type { FormatToken } from "./format-tree.js";
 
-export type Layout = Token | Gap | Nest | Group | typeof comments | readonly Layout[];
+export type Layout = FormatToken | Gap | Nest | Group | typeof comments | readonly Layout[];
 
 export type Gap =
   | { readonly kind: "spaces"; readonly count: number }
@@ -18,7 +18,7 @@ export interface Group {
   readonly content: Layout;
   /** `flat`: one line. `broken`: each `line` breaks. `asWritten`: so do the source's line breaks. */
   readonly mode: "flat" | "broken" | "asWritten";
-  readonly first: Token | null;
+  readonly first: FormatToken | null;
   /** On one line. Infinite if it cannot be put on one, as with a comment inside. */
   readonly width: number;
 }
@@ -45,7 +45,7 @@ export const anchor = (content: Layout): Nest => ({ kind: "anchor", content });
 
 class Measure {
   width = 0;
-  first: Token | null = null;
+  first: FormatToken | null = null;
   holdsBrokenGroup = false;
   /** Outside inner groups, which decide about their own. */
   hasSourceBreak = false;
@@ -82,7 +82,7 @@ class Measure {
     }
   }
 
-  private addText(first: Token, width: number): void {
+  private addText(first: FormatToken, width: number): void {
     this.width += width;
     if (this.first) {
       const keepsBlankLine = first.followsBlankLine && (this.followsLine || this.keepsSourceBreaks);

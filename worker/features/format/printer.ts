@@ -5,7 +5,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { StringSource } from "../../../grammar/source.js";
 import type { Edit, Span } from "../../syntax/span.js";
 import { type Gap, type Group, isList, type Layout, type Nest, space } from "./layout.js";
-import { END, isAside, type Source, type Token } from "./source.js";
+import { END_OF_TEXT, type FormatToken, type FormatTree, isAside } from "./format-tree.js";
 import { displayWidth, lastLineStart, WIDEST_ALIGNMENT } from "./width.js";
 
 type Mode = Group["mode"];
@@ -20,7 +20,7 @@ interface Frame {
 const isBreak = (gap: Gap | null): boolean => gap !== null && gap.kind !== "spaces";
 
 /** Whether two tokens would read as others with nothing between them, as `-` and `1` would. */
-function wouldFuse(left: Token, right: Token): boolean {
+function wouldFuse(left: FormatToken, right: FormatToken): boolean {
   const joined = readToken(new StringSource(left.text + right.text));
   return joined !== null && joined.length > left.text.length;
 }
@@ -55,7 +55,7 @@ class Printer {
   private isPreviousKept: boolean;
 
   constructor(
-    private readonly source: Source,
+    private readonly tree: FormatTree,
     private readonly unit: string,
     private readonly kept: readonly Span[],
   ) {
@@ -111,8 +111,8 @@ class Printer {
     this.writeGap(indent, mode);
   }
 
-  private get token(): Token {
-    return this.source.tokens[this.next] as Token;
+  private get token(): FormatToken {
+    return this.tree.tokens[this.next] as FormatToken;
   }
 
   private indentWithin({ kind }: Nest, indent: string, mode: Mode): string {
@@ -130,21 +130,21 @@ class Printer {
     }
   }
 
-  private isKept({ from, to }: Token): boolean {
+  private isKept({ from, to }: FormatToken): boolean {
     while ((this.kept[this.nextKept]?.to ?? Infinity) < from) this.nextKept++;
     return (this.kept[this.nextKept]?.from ?? Infinity) <= to;
   }
 
   private chooseGap(written: string, indent: string, mode: Mode): string {
     const { token, gap } = this;
-    const { tokens, lineEnd } = this.source;
+    const { tokens, lineEnd } = this.tree;
     const previous = tokens[this.next - 1];
     if (this.isKept(token)) return written;
     if (this.isPreviousKept && token.startsLine) {
       return written.slice(0, lastLineStart(written)) + indent;
     }
     if (!previous) return "";
-    if (token.term === END) return this.isPreviousKept ? written : lineEnd;
+    if (token.term === END_OF_TEXT) return this.isPreviousKept ? written : lineEnd;
     if (token.term === T.Comment && !token.startsLine) return " ";
 
     if (isBreak(gap) || token.followsComment || (mode === "asWritten" && token.startsLine)) {
@@ -156,7 +156,7 @@ class Printer {
   }
 
   private writeGap(indent: string, mode: Mode): void {
-    const { text, tokens, start } = this.source;
+    const { text, tokens, start } = this.tree;
     const from = tokens[this.next - 1]?.to ?? start;
     const written = text.slice(from, this.token.from);
     const chosen = this.chooseGap(written, indent, mode);
@@ -180,7 +180,7 @@ class Printer {
     const { token } = this;
     const { from, to, text, width } = token;
     this.isPreviousKept = this.isKept(token);
-    if (!this.isPreviousKept && !this.source.text.startsWith(text, from)) {
+    if (!this.isPreviousKept && !this.tree.text.startsWith(text, from)) {
       this.edits.push({ from, to, insert: text });
     }
     if (width === Infinity) {
@@ -196,8 +196,13 @@ class Printer {
 }
 
 /** The edits, in text order. Tokens that touch one of the sorted `kept` spans stay as they are. */
-export function print(layout: Layout, source: Source, unit: string, kept: readonly Span[]): Edit[] {
-  const printer = new Printer(source, unit, kept);
+export function print(
+  layout: Layout,
+  tree: FormatTree,
+  unit: string,
+  kept: readonly Span[],
+): Edit[] {
+  const printer = new Printer(tree, unit, kept);
   printer.print(layout);
   printer.reachCode("", "broken");
   return printer.edits;

@@ -14,7 +14,7 @@ import { operators } from "./operators.js";
 import { parentheses } from "./parentheses.js";
 import { COST, DOUBT, type Proposal, type Proposer } from "./proposal.js";
 import { quotes } from "./quotes.js";
-import { separators } from "./separators.js";
+import { separatorSlips } from "./separators.js";
 import type { Site } from "./site.js";
 import { sqlHabits } from "./sql-habits.js";
 import { squareBrackets } from "./square-brackets.js";
@@ -29,7 +29,7 @@ const proposers: Proposer[] = [
   operators,
   words,
   names,
-  separators,
+  separatorSlips,
   parentheses,
   squareBrackets,
   braces,

@@ -244,5 +244,5 @@ const commasInList: Proposer = (site) => {
   ];
 };
 
-export const separators: Proposer = (site) =>
+export const separatorSlips: Proposer = (site) =>
   [commasInList, missingMark, wrongMark, strayMark].flatMap((propose) => propose(site));

@@ -10,7 +10,7 @@ import {
 } from "../../../endpoint/labels.js";
 import { cell, mayBeCut } from "../../../endpoint/lookups.js";
 import { quoted } from "../../../edits/terms.js";
-import { ENTITY, type Pattern, type Question } from "./question.js";
+import { type CandidatePattern, ENTITY, type Question } from "./question.js";
 import type { Candidate, SearchTerm } from "./search-term.js";
 
 /** Solutions that are counted. */
@@ -32,7 +32,7 @@ export interface QueryOptions {
 
 const LABEL = LABEL_PROPERTIES.join("|");
 
-const sampleOf = ({ text, target }: Pattern, size: number): string =>
+const sampleOf = ({ text, target }: CandidatePattern, size: number): string =>
   `{ SELECT ${target === ENTITY ? ENTITY : `(${target} AS ${ENTITY})`} WHERE {\n${text}\n} LIMIT ${size} }`;
 
 const counted = (solutions: string, modifiers = ""): string =>
@@ -77,7 +77,7 @@ function spellingsOf(words: string, language: string): string[] {
 /** The ways in which entities are found for a search term. */
 function searches(
   question: Question,
-  pattern: Pattern,
+  pattern: CandidatePattern,
   search: SearchTerm,
   keep: string,
   language: string,
@@ -107,7 +107,7 @@ FILTER (CONTAINS(${lower("?qls_text")}, ${quoted(words.toLowerCase())}))
 /** Strings that hold the words. They have no labels to look up, so the sample can be the larger one. */
 function literalsOf(
   question: Question,
-  pattern: Pattern,
+  pattern: CandidatePattern,
   words: string,
   options: QueryOptions,
 ): string {
@@ -125,7 +125,7 @@ ${words && question.slot !== "aspect" ? `UNION ${whole}` : ""}
 
 function candidatesOf(
   question: Question,
-  pattern: Pattern,
+  pattern: CandidatePattern,
   search: SearchTerm,
   options: QueryOptions,
 ): string {
@@ -158,7 +158,7 @@ ${owner.context}${owner.context && " .\n"}${triple}
 
 export function builtInQuery(
   question: Question,
-  pattern: Pattern,
+  pattern: CandidatePattern,
   search: SearchTerm,
   options: QueryOptions,
 ): string {

@@ -1,12 +1,12 @@
 // Chooses the queries for a question: the backend's templates, or else the built-in ones.
 import { dialectOf } from "../../../dialects/index.js";
 import type { BackendTemplates, Stem } from "../../../endpoint/templates/backend-templates.js";
-import { guard, type Variables } from "../../../endpoint/templates/values.js";
+import { guard, type TemplateValues } from "../../../endpoint/templates/values.js";
 import type { Row, TemplateKey } from "../../../protocol.js";
 import { cell, type Memory } from "../../../endpoint/lookups.js";
 import { builtInQuery, isExhaustive, readCandidates, rowLimit } from "./built-in-queries.js";
 import type { Inquiry } from "./inquiry.js";
-import type { Pattern, Question } from "./question.js";
+import type { CandidatePattern, Question } from "./question.js";
 import { ANYTHING, type Candidate, matching } from "./search-term.js";
 
 export interface Attempt {
@@ -25,7 +25,7 @@ const templateKeys: Record<Question["slot"], [constrained?: TemplateKey, free?: 
   aspect: [],
 };
 
-function templateVariables(inquiry: Inquiry, stem: Stem, hasContext: boolean): Variables {
+function templateVariables(inquiry: Inquiry, stem: Stem, hasContext: boolean): TemplateValues {
   const { question, typed, search, names, settings } = inquiry;
   const { subject, context, localContext } = question.template;
   const expanded = search && guard(search.namespace + search.words);
@@ -52,7 +52,11 @@ function readTemplateRows(rows: Row[], stem: Stem): Candidate[] {
   });
 }
 
-function builtIn(inquiry: Inquiry, pattern: Pattern | null, memory: Memory): Attempt | null {
+function builtIn(
+  inquiry: Inquiry,
+  pattern: CandidatePattern | null,
+  memory: Memory,
+): Attempt | null {
   const { question, backend, settings } = inquiry;
   if (!pattern || !inquiry.search) return null;
   // The name of a graph is often nothing but a host.
@@ -80,7 +84,7 @@ function builtIn(inquiry: Inquiry, pattern: Pattern | null, memory: Memory): Att
 export function planOf(inquiry: Inquiry, templates: BackendTemplates, memory: Memory): Attempt[] {
   const { question, backend, settings } = inquiry;
   const fromTemplate = (key: TemplateKey | undefined, hasContext: boolean): Attempt | null => {
-    const variables = (stem: Stem): Variables => templateVariables(inquiry, stem, hasContext);
+    const variables = (stem: Stem): TemplateValues => templateVariables(inquiry, stem, hasContext);
     const rendered = key && templates.render(backend, key, variables);
     if (!rendered) return null;
     const read = (rows: Row[]): Candidate[] => readTemplateRows(rows, rendered.stem);

@@ -6,7 +6,7 @@ import type { Stem } from "../../../endpoint/templates/backend-templates.js";
 import { childrenOf, enclosing, isIri } from "../../../syntax/nodes.js";
 import type { Span } from "../../../syntax/span.js";
 import { type Comparand, comparandOf } from "../comparison.js";
-import { columnOf, type Cursor } from "../cursor.js";
+import { type Cursor, variableOfValue } from "../cursor.js";
 import type { Names } from "../names.js";
 import { connectedTo, inGraph, neighbourhoodOf, requiredFor, type Unit } from "./context.js";
 import { placeInPath } from "./path.js";
@@ -19,7 +19,7 @@ export const RDF_TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 const NODES = [T.Var, T.BLANK_NODE_LABEL, T.BlankNodePropertyList];
 
 /** A graph pattern whose solutions have the candidates in `target`. */
-export interface Pattern {
+export interface CandidatePattern {
   text: string;
   target: string;
   /** It matches every triple. */
@@ -32,8 +32,8 @@ export interface Question {
   /** An aspect is the language, text or datatype of a term. */
   slot: "subject" | "predicate" | "object" | "value" | "graph" | "aspect";
   /** Null where the context adds nothing to `free`. */
-  constrained: Pattern | null;
-  free: Pattern;
+  constrained: CandidatePattern | null;
+  free: CandidatePattern;
   dataset: string;
   isInGraph: boolean;
   prefixes: ReadonlyMap<string, string>;
@@ -50,7 +50,7 @@ export interface Question {
 }
 
 const holds = (span: Span, node: Span): boolean => span.from <= node.from && node.to <= span.to;
-const isVariable = (piece: Piece | null): boolean =>
+const isLoneVariable = (piece: Piece | null): boolean =>
   piece?.variables.length === 1 && piece.text.slice(1) === piece.variables[0]?.slice(1);
 const join = (...texts: string[]): string => texts.filter(Boolean).join(" .\n");
 const textsOf = (units: Unit[]): string[] => units.map(({ write }) => write() ?? "");
@@ -58,7 +58,7 @@ const variableNamed = (text: string): Piece => ({ text, variables: [text] });
 
 /** The same question about `LANG(term)` and its like. */
 function aboutAspect(question: Question, aspect: string): Question {
-  const derive = ({ text, target }: Pattern): Pattern => ({
+  const derive = ({ text, target }: CandidatePattern): CandidatePattern => ({
     text: `{ ${text} } BIND (${aspect}(${target}) AS ?qls_aspect) FILTER (STR(?qls_aspect) != "")`
       .split(ENTITY)
       .join("?qls_term"),
@@ -70,7 +70,7 @@ function aboutAspect(question: Question, aspect: string): Question {
   return { ...question, ...patterns, slot: "aspect", wantsClass: false };
 }
 
-class Asker {
+class QuestionBuilder {
   private readonly writer: Writer;
   private readonly units: Unit[];
   private readonly graph: Piece | null;
@@ -96,7 +96,7 @@ class Asker {
     return overlaps && !isAnonymous ? null : this.writer.term(node);
   }
 
-  private pattern(triple: string, context: Unit[], isOpen: boolean): Pattern {
+  private pattern(triple: string, context: Unit[], isOpen: boolean): CandidatePattern {
     const text = join(...textsOf(context), inGraph(this.graph, triple));
     return { text, target: ENTITY, isOpen };
   }
@@ -166,8 +166,9 @@ class Asker {
 
     const context = requiredFor(this.seeds(subject, object), this.units);
     const isKnown = (piece: Piece | null): boolean =>
-      piece !== null && (!isVariable(piece) || requiredFor(piece.variables, this.units).length > 0);
-    const isPlain = isVariable(subject) && path.length === 0 && !isInverse;
+      piece !== null &&
+      (!isLoneVariable(piece) || requiredFor(piece.variables, this.units).length > 0);
+    const isPlain = isLoneVariable(subject) && path.length === 0 && !isInverse;
     const constrained = this.pattern(
       spell(subject.text, object?.text ?? "?qls_o", "qls_"),
       context,
@@ -207,7 +208,7 @@ class Asker {
     const linked = `${subject.text} ${verb.text}`;
     const alone = inBrackets ? `[] ${inBrackets.text}` : linked;
     const question = this.question("object", {
-      free: this.pattern(`?qls_s ${verb.text} ${ENTITY}`, [], isVariable(verb)),
+      free: this.pattern(`?qls_s ${verb.text} ${ENTITY}`, [], isLoneVariable(verb)),
       wantsClass: this.isTypeVerb(triple.verb),
       template: {
         subject: subject.text,
@@ -216,7 +217,7 @@ class Asker {
       },
     });
     // The objects that a subject already has are the ones not worth adding.
-    if (!question.isNew && (context.length > 0 || !isVariable(subject))) {
+    if (!question.isNew && (context.length > 0 || !isLoneVariable(subject))) {
       question.constrained = this.pattern(`${linked} ${ENTITY}`, context, false);
     }
     return question;
@@ -252,7 +253,7 @@ class Asker {
     return this.question("subject", { constrained: narrows ? constrained : null });
   }
 
-  aboutValue(column = columnOf(this.cursor.node)): Question {
+  aboutValue(column = variableOfValue(this.cursor.node)): Question {
     const variable = (column && this.writer.write(column)) ?? variableNamed("?qls_column");
     const context = requiredFor(variable.variables, this.units);
     const constrained = { text: join(...textsOf(context)), target: variable.text, isOpen: false };
@@ -285,11 +286,11 @@ class Asker {
 function termQuestionAt(cursor: Cursor, names: Names): Question | null {
   const { slot, probe, node } = cursor;
   const comparand = slot === "term" && comparandOf(probe, node);
-  if (comparand) return new Asker(cursor, names).aboutCompared(comparand);
-  if (slot === "value") return new Asker(cursor, names).aboutValue();
-  if (slot === "graph") return new Asker(cursor, names).aboutGraph();
+  if (comparand) return new QuestionBuilder(cursor, names).aboutCompared(comparand);
+  if (slot === "value") return new QuestionBuilder(cursor, names).aboutValue();
+  if (slot === "graph") return new QuestionBuilder(cursor, names).aboutGraph();
   const isInTriple = slot === "subject" || slot === "predicate" || slot === "object";
-  return isInTriple ? new Asker(cursor, names).aboutTerm() : null;
+  return isInTriple ? new QuestionBuilder(cursor, names).aboutTerm() : null;
 }
 
 /** Null where the endpoint has nothing to say. */

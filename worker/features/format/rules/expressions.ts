@@ -1,13 +1,21 @@
 import * as T from "../../../../grammar/parser.terms.js";
 import { joinedIfShort, nothing } from "../layout.js";
-import type { Node } from "../source.js";
-import { join, joinedBy, type Rule, type Rules, spaced, type Spacing, tight } from "./rule.js";
+import type { Node } from "../format-tree.js";
+import {
+  join,
+  joinedBy,
+  type LayoutRule,
+  type LayoutRules,
+  spaced,
+  type Spacing,
+  tight,
+} from "./rule.js";
 
 /** An expression that runs a little over the line length still reads best in one piece. */
 const OVERHANG = 1.25;
 
 const holdingExpression =
-  (spacing: Spacing): Rule =>
+  (spacing: Spacing): LayoutRule =>
   ({ children }, context) =>
     joinedIfShort(join(children, context, spacing), context.style.lineLength * OVERHANG);
 
@@ -26,9 +34,9 @@ const operations = [
 const operandsAndOperators = (node: Node): readonly Node[] =>
   operations.includes(node.term) ? node.children.flatMap(operandsAndOperators) : [node];
 
-const operation: Rule = (node, context) => join(operandsAndOperators(node), context);
+const operation: LayoutRule = (node, context) => join(operandsAndOperators(node), context);
 
-export const expressionRules: Rules = {
+export const expressionRules: LayoutRules = {
   ...Object.fromEntries(operations.map((term) => [term, operation])),
   [T.Filter]: holdingExpression(spaced),
   [T.Bind]: holdingExpression(spaced),

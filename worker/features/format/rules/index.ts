@@ -1,14 +1,14 @@
 import { type Layout, nothing } from "../layout.js";
-import type { Node, Source } from "../source.js";
+import type { FormatTree, Node } from "../format-tree.js";
 import type { Style } from "../../../edits/style.js";
 import { expressionRules } from "./expressions.js";
 import { operationRules } from "./operations.js";
 import { patternRules } from "./patterns.js";
 import { prologueRules } from "./prologue.js";
-import { type Context, join, type Rules } from "./rule.js";
+import { join, type LayoutContext, type LayoutRules } from "./rule.js";
 import { tripleRules } from "./triples.js";
 
-const rules: Rules = {
+const rules: LayoutRules = {
   ...prologueRules,
   ...operationRules,
   ...patternRules,
@@ -16,9 +16,9 @@ const rules: Rules = {
   ...expressionRules,
 };
 
-export function layOut({ root, landings }: Source, style: Style): Layout {
+export function layOut({ root, deepNodes }: FormatTree, style: Style): Layout {
   const done = new Map<Node, Layout>();
-  const context: Context = {
+  const context: LayoutContext = {
     style,
     lay(node) {
       if (!node?.token) return nothing;
@@ -27,6 +27,6 @@ export function layOut({ root, landings }: Source, style: Style): Layout {
     },
   };
   // From the inside out, since one recursion to the nesting limit would exhaust a worker's stack.
-  for (const node of landings) done.set(node, context.lay(node));
+  for (const node of deepNodes) done.set(node, context.lay(node));
   return context.lay(root);
 }

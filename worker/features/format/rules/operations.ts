@@ -2,8 +2,16 @@
 import * as T from "../../../../grammar/parser.terms.js";
 import { align, group, hardLine, joinedIfShort, type Layout, line } from "../layout.js";
 import { nothing, space, widthOf } from "../layout.js";
-import type { Node } from "../source.js";
-import { type Context, join, joinedBy, type Rule, type Rules, splitAt, stacked } from "./rule.js";
+import type { Node } from "../format-tree.js";
+import {
+  join,
+  joinedBy,
+  type LayoutContext,
+  type LayoutRule,
+  type LayoutRules,
+  splitAt,
+  stacked,
+} from "./rule.js";
 
 const listKeywords = new Set([
   ...[T.SELECT, T.DISTINCT, T.REDUCED, T.DESCRIBE],
@@ -13,7 +21,7 @@ const listKeywords = new Set([
 /** Keywords and then a list. `layItems` is told how many columns the keywords leave. */
 function keywordsAndList(
   node: Node,
-  context: Context,
+  context: LayoutContext,
   layItems: (items: Node[], room: number) => Layout,
 ): Layout {
   const [keywords, items] = splitAt(node, (term) => !listKeywords.has(term));
@@ -21,7 +29,7 @@ function keywordsAndList(
   return [head, align(layItems(items, context.style.lineLength - widthOf(head)))];
 }
 
-const selectClause: Rule = (node, context) =>
+const selectClause: LayoutRule = (node, context) =>
   keywordsAndList(node, context, (items, room) =>
     group(
       join(items, context, (_, right) => (right.term === T.Comma ? nothing : line)),
@@ -29,10 +37,10 @@ const selectClause: Rule = (node, context) =>
     ),
   );
 
-const listClause: Rule = (node, context) =>
+const listClause: LayoutRule = (node, context) =>
   keywordsAndList(node, context, (items, room) => joinedIfShort(join(items, context), room));
 
-const queryForm: Rule = ({ children }, context) =>
+const queryForm: LayoutRule = ({ children }, context) =>
   join(children, context, (left, right) => {
     if (left.term === T.WHERE) return space;
     if (left.term === T.CONSTRUCT) return right.term === T.DatasetClause ? line : space;
@@ -43,13 +51,13 @@ const queryForm: Rule = ({ children }, context) =>
 
 const clauses = new Set([T.DatasetClause, T.NamedSubquery, T.WhereClause, T.SolutionModifier]);
 
-const describeQuery: Rule = (node, context) => {
+const describeQuery: LayoutRule = (node, context) => {
   const head = { ...node, children: node.children.filter(({ term }) => !clauses.has(term)) };
   const rest = node.children.slice(head.children.length);
   return [listClause(head, context), rest.map((clause) => [line, context.lay(clause)])];
 };
 
-export const operationRules: Rules = {
+export const operationRules: LayoutRules = {
   [T.SelectQuery]: queryForm,
   [T.SubSelect]: queryForm,
   [T.ConstructQuery]: queryForm,

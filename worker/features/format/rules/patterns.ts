@@ -2,15 +2,22 @@
 import * as T from "../../../../grammar/parser.terms.js";
 import { compactGroup, group, joinedIfShort, type Layout, line, NEVER } from "../layout.js";
 import { space, widthOf } from "../layout.js";
-import type { Node } from "../source.js";
-import { block, type Context, join, joinedBy, type Rule, type Rules } from "./rule.js";
+import type { Node } from "../format-tree.js";
+import {
+  block,
+  join,
+  joinedBy,
+  type LayoutContext,
+  type LayoutRule,
+  type LayoutRules,
+} from "./rule.js";
 import { spaced, type Spacing, splitAt, stacked } from "./rule.js";
 
 const BRACES_WIDTH = "{  }".length;
 /** Left free on a filled line, for its indentation. */
 const FILL_MARGIN = 8;
 
-function braces(nodes: readonly Node[], context: Context, isInner: boolean): Layout {
+function braces(nodes: readonly Node[], context: LayoutContext, isInner: boolean): Layout {
   const { compact, filterSameLine } = context.style;
   const spacing: Spacing = (left, right) => {
     const isFilterOfTriple = left.term === T.TriplesBlock && right.term === T.Filter;
@@ -22,20 +29,20 @@ function braces(nodes: readonly Node[], context: Context, isInner: boolean): Lay
   return compactGroup(content, isInner && compact !== null ? compact + BRACES_WIDTH : NEVER);
 }
 
-const outermost: Rule = ({ children }, context) => braces(children, context, false);
+const outermost: LayoutRule = ({ children }, context) => braces(children, context, false);
 
-const groupGraphPattern: Rule = ({ children, parent }, context) => {
+const groupGraphPattern: LayoutRule = ({ children, parent }, context) => {
   const isOfQuery = parent?.term === T.WhereClause && parent.parent?.term !== T.SubSelect;
   return braces(children, context, !isOfQuery && parent?.term !== T.Modify);
 };
 
-const graphOfQuads: Rule = (node, context) => {
+const graphOfQuads: LayoutRule = (node, context) => {
   const [head, body] = splitAt(node, (term) => term === T.LCurly);
   return [join(head, context), space, braces(body, context, true)];
 };
 
 /** Keeps the author's lines, and starts another wherever one would be wider than `room`. */
-function filling(context: Context, room: number): Spacing {
+function filling(context: LayoutContext, room: number): Spacing {
   let used: number | undefined;
   return (left, right) => {
     const width = widthOf(context.lay(right));
@@ -46,7 +53,7 @@ function filling(context: Context, room: number): Spacing {
   };
 }
 
-const values: Rule = (node, context) => {
+const values: LayoutRule = (node, context) => {
   const [variables, body] = splitAt(node, (term) => term === T.LCurly);
   const head = [join(variables, context), space];
   if (body.length === 2) return [head, block(body, context, spaced)];
@@ -60,10 +67,10 @@ const values: Rule = (node, context) => {
   return [head, group(block(body, context, stacked), isTable ? NEVER : room)];
 };
 
-const tableRow: Rule = ({ children }, context) =>
+const tableRow: LayoutRule = ({ children }, context) =>
   joinedIfShort(join(children, context), context.style.lineLength);
 
-export const patternRules: Rules = {
+export const patternRules: LayoutRules = {
   [T.GroupGraphPattern]: groupGraphPattern,
   [T.ConstructTemplate]: outermost,
   [T.QuadData]: outermost,

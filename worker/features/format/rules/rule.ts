@@ -1,19 +1,19 @@
 // What a rule is, and the shapes that most rules are made of.
 import * as T from "../../../../grammar/parser.terms.js";
 import { anchor, comments, indent, type Layout, line, nothing, space } from "../layout.js";
-import type { Node } from "../source.js";
+import type { Node } from "../format-tree.js";
 import type { Style } from "../../../edits/style.js";
 
-export interface Context {
+export interface LayoutContext {
   readonly style: Style;
   /** The layout of a node by its own rule. */
   readonly lay: (node: Node | undefined) => Layout;
 }
 
-export type Rule = (node: Node, context: Context) => Layout;
+export type LayoutRule = (node: Node, context: LayoutContext) => Layout;
 
 /** By term. A node without a rule has its children on one line, with spaces between them. */
-export type Rules = Record<number, Rule>;
+export type LayoutRules = Record<number, LayoutRule>;
 
 /** The whitespace between two siblings. */
 export type Spacing = (left: Node, right: Node) => Layout;
@@ -26,7 +26,7 @@ export const stacked: Spacing = (_, right) =>
   right.term === T.Dot || right.term === T.Semicolon ? space : line;
 
 /** Siblings in a row. Parentheses among them hug their content, and indent it if it breaks. */
-export function join(nodes: readonly Node[], { lay }: Context, spacing = spaced): Layout {
+export function join(nodes: readonly Node[], { lay }: LayoutContext, spacing = spaced): Layout {
   if (nodes.length === 1) return lay(nodes[0]);
   let parts: Layout[] = [];
   const outer: { parts: Layout[]; opener: Layout }[] = [];
@@ -49,12 +49,12 @@ export function join(nodes: readonly Node[], { lay }: Context, spacing = spaced)
 }
 
 export const joinedBy =
-  (spacing: Spacing): Rule =>
+  (spacing: Spacing): LayoutRule =>
   ({ children }, context) =>
     join(children, context, spacing);
 
 /** `nodes` are an opening bracket, the content and the closing bracket. Needs a group around it. */
-export function block(nodes: readonly Node[], context: Context, spacing: Spacing): Layout {
+export function block(nodes: readonly Node[], context: LayoutContext, spacing: Spacing): Layout {
   const inner = nodes.slice(1, -1);
   const padding = inner.length > 0 ? line : nothing;
   return anchor([

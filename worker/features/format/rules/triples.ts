@@ -1,8 +1,15 @@
 import * as T from "../../../../grammar/parser.terms.js";
 import { align, group, indent, joinedIfShort, type Layout, line, NEVER } from "../layout.js";
 import { nothing, space } from "../layout.js";
-import type { Node } from "../source.js";
-import { block, type Context, join, joinedBy, type Rule, type Rules } from "./rule.js";
+import type { Node } from "../format-tree.js";
+import {
+  block,
+  join,
+  joinedBy,
+  type LayoutContext,
+  type LayoutRule,
+  type LayoutRules,
+} from "./rule.js";
 import { spaced, type Spacing, stacked, tight } from "./rule.js";
 
 // A `;` that a comment has pushed to the next line keeps its predicate behind it.
@@ -11,19 +18,19 @@ const betweenProperties: Spacing = (left, right) =>
     ? line
     : space;
 
-const propertyList: Rule = ({ children, parent }, context) => {
+const propertyList: LayoutRule = ({ children, parent }, context) => {
   const properties = join(children, context, betweenProperties);
   if (parent?.term !== T.TriplesSameSubject) return properties;
   return context.style.alignPredicates ? align(properties) : indent(properties);
 };
 
 /** `[ ]` and `{| |}` have one property on the same line, or each of several on its own. */
-const bracketedProperties: Rule = ({ children }, context) => {
+const bracketedProperties: LayoutRule = ({ children }, context) => {
   const objectLists = children[1]?.children.filter(({ term }) => term === T.ObjectList) ?? [];
   return group(block(children, context, spaced), objectLists.length > 1 ? NEVER : Infinity);
 };
 
-function list(nodes: readonly Node[], context: Context, spacing: Spacing): Layout {
+function list(nodes: readonly Node[], context: LayoutContext, spacing: Spacing): Layout {
   if (nodes.length === 1) return context.lay(nodes[0]);
   return align(joinedIfShort(join(nodes, context, spacing), context.style.lineLength));
 }
@@ -31,13 +38,13 @@ function list(nodes: readonly Node[], context: Context, spacing: Spacing): Layou
 const opensBlock = ({ term }: Node): boolean =>
   term === T.BlankNodePropertyList || term === T.AnnotationBlock;
 
-const objectList: Rule = ({ children }, context) =>
+const objectList: LayoutRule = ({ children }, context) =>
   children.some(opensBlock) ? join(children, context) : list(children, context, spaced);
 
 const withinPath: Spacing = (left, right) =>
   left.term === T.Pipe || right.term === T.Pipe ? space : nothing;
 
-export const tripleRules: Rules = {
+export const tripleRules: LayoutRules = {
   [T.TriplesBlock]: joinedBy(stacked),
   [T.PropertyListNotEmpty]: propertyList,
   [T.ObjectList]: objectList,

@@ -47,7 +47,7 @@ function lastStep(node: SyntaxNode): SyntaxNode | undefined {
   return id === T.Path ? childrenOf(node).map(lastStep).findLast(Boolean) : undefined;
 }
 
-export function freshNames({ probe, node }: Cursor, surroundings: Surroundings): string[] {
+export function objectNames({ probe, node }: Cursor, surroundings: Surroundings): string[] {
   const { settings, backend, labelOf } = surroundings;
   const labelAt = (token: SyntaxNode): string | undefined =>
     labelOf(prefixesOf(probe).expand(token, backend?.prefixMap) ?? "");

@@ -7,7 +7,7 @@ import type { Span } from "../../syntax/span.js";
 import type { Style } from "../../edits/style.js";
 import { displayWidth, lastLineStart } from "./width.js";
 
-export interface Token extends Span {
+export interface FormatToken extends Span {
   readonly kind: "token";
   readonly term: number;
   /** As it will be written. */
@@ -27,23 +27,23 @@ export interface Node {
   /** Without comments and skipped tokens. */
   readonly children: readonly Node[];
   /** The first token of the node; null if the text lacks all of it. */
-  readonly token: Token | null;
+  readonly token: FormatToken | null;
 }
 
-export interface Source {
+export interface FormatTree {
   readonly text: string;
   /** Where the text starts, after any byte-order mark. */
   readonly start: number;
   /** Comments included. The last one is empty and stands for the end of the text. */
-  readonly tokens: readonly Token[];
+  readonly tokens: readonly FormatToken[];
   readonly root: Node;
   /** The nodes at every so many levels of a deep tree, inner ones first. */
-  readonly landings: readonly Node[];
+  readonly deepNodes: readonly Node[];
   readonly lineEnd: string;
 }
 
 /** The term of the token at the end of the text. */
-export const END = -1;
+export const END_OF_TEXT = -1;
 
 /** Whether tokens of this term are in the list only, and not in the tree. */
 export const isAside = (term: number): boolean => term === T.Comment || term === T.Skipped;
@@ -56,18 +56,18 @@ function capitalized(term: number, text: string): string {
   return text === capitals ? text : (builtIns.get(capitals)?.name ?? text);
 }
 
-const LEVELS_PER_LANDING = 64;
+const LEVELS_BETWEEN_DEEP_NODES = 64;
 const [LF, CR] = [10, 13];
 const NO_CHILDREN: readonly Node[] = [];
 
-export function readSource(document: SparqlDocument, style: Style): Source {
+export function readFormatTree(document: SparqlDocument, style: Style): FormatTree {
   const { text } = document;
   const start = text.startsWith("\ufeff") ? 1 : 0;
-  const tokens: Token[] = [];
+  const tokens: FormatToken[] = [];
   // Taken from between tokens, because a long string may have line ends of its own.
   let lineEnd: string | undefined;
 
-  function addToken(term: number, from: number, to: number): Token {
+  function addToken(term: number, from: number, to: number): FormatToken {
     const previous = tokens.at(-1);
     let breaks = 0;
     for (let at = previous?.to ?? start; at < from; at++) {
@@ -80,7 +80,7 @@ export function readSource(document: SparqlDocument, style: Style): Source {
     }
     const written = text.slice(from, to);
     const mayHoldLines = term === T.String || term === T.PathRepeat;
-    const token: Token = {
+    const token: FormatToken = {
       kind: "token",
       term,
       from,
@@ -96,7 +96,7 @@ export function readSource(document: SparqlDocument, style: Style): Source {
   }
 
   const cursor = document.tree.cursor();
-  const landings: Node[] = [];
+  const deepNodes: Node[] = [];
   function readNode(parent: Node | null, level: number): Node {
     const { type, from, to } = cursor;
     const token = isToken(type.id) && from < to ? addToken(type.id, from, to) : null;
@@ -111,11 +111,11 @@ export function readSource(document: SparqlDocument, style: Style): Source {
     } while (cursor.nextSibling());
     cursor.parent();
     node.children = children;
-    if (level % LEVELS_PER_LANDING === 0) landings.push(node);
+    if (level % LEVELS_BETWEEN_DEEP_NODES === 0) deepNodes.push(node);
     return node;
   }
 
   const root = readNode(null, 1);
-  addToken(END, text.length, text.length);
-  return { text, start, tokens, root, landings, lineEnd: lineEnd ?? document.lines.lineEnd };
+  addToken(END_OF_TEXT, text.length, text.length);
+  return { text, start, tokens, root, deepNodes, lineEnd: lineEnd ?? document.lines.lineEnd };
 }
