@@ -1,4 +1,3 @@
-import { variablesOf } from "../../analysis/occurrences.js";
 import type { Backend, Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit, Span } from "../../syntax/span.js";
@@ -31,11 +30,3 @@ export const quickFix = (fixes: Finding, title: string, edits: Edit[]): Action =
   edits,
   fixes,
 });
-
-/** The variable `wanted`, with a number added if that name is taken. */
-export function freeVariable(document: SparqlDocument, wanted: string): string {
-  const used = new Set(variablesOf(document).occurrences.map(({ name }) => name));
-  let name = wanted;
-  for (let number = 2; used.has(name); number++) name = wanted + number;
-  return `?${name}`;
-}

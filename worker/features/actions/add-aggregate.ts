@@ -1,7 +1,8 @@
 import { standardAggregates } from "../../../grammar/keywords.js";
 import { selectable } from "../../analysis/bindings.js";
 import { groupKeys, isGrouped, selectItems } from "../../analysis/select.js";
-import { type ActionSource, freeVariable } from "./action.js";
+import { freshVariable } from "../../edits/fresh-names.js";
+import type { ActionSource } from "./action.js";
 import { addSelectItem } from "./add-to-result.js";
 import { cursorVariable } from "./cursor-variable.js";
 
@@ -16,7 +17,7 @@ export const addAggregate: ActionSource = (context) => {
     !groupKeys(select, document.text).some(({ name }) => name === variable.name);
   return standardAggregates.map((name) => {
     const label = name.replace("_", " ").replace(/\B\w/g, (letter) => letter.toLowerCase());
-    const alias = freeVariable(document, `${name.toLowerCase()}_${variable.name}`);
+    const alias = freshVariable(document, `${name.toLowerCase()}_${variable.name}`);
     // A space is the default, but Virtuoso wants it said.
     const separator = name === "GROUP_CONCAT" ? '; SEPARATOR=" "' : "";
     const insert = `(${name}(${document.slice(variable)}${separator}) AS ${alias})`;

@@ -3,12 +3,13 @@ import { isBuiltInService } from "../../analysis/engine-variables.js";
 import { isPositionalHint } from "../../analysis/join-order.js";
 import type { Part } from "../../analysis/outline.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
+import { freshVariable } from "../../edits/fresh-names.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
 import { declarePrefixes } from "../../edits/prefix-edits.js";
 import { endOfCode, insertAt, startsLine } from "../../edits/text-edits.js";
-import { type ActionSource, freeVariable } from "./action.js";
+import type { ActionSource } from "./action.js";
 import { cursorVariable } from "./cursor-variable.js";
 
 const RDFS = "http://www.w3.org/2000/01/rdf-schema#";
@@ -65,7 +66,7 @@ export const addPattern: ActionSource = (context) => {
   const name = document.slice(variable);
   const inLanguage = (subject: string): string =>
     `FILTER (LANG(${subject}) = "${settings.completion.language}")`;
-  const label = freeVariable(document, `${variable.name}_label`);
+  const label = freshVariable(document, `${variable.name}_label`);
   const [predicate, declaration] = labelPredicate(document, triples.from);
   const labelPatterns = [`${name} ${predicate} ${label} .`, inLanguage(label)];
   return [

@@ -2,6 +2,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import type { Part } from "../../analysis/outline.js";
 import { fullIrisOf, prefixesOf } from "../../analysis/prefixes.js";
 import { acceptsLocalName, engineThatReserves, implicitPrefixes } from "../../dialects/index.js";
+import { freshName, prefixName } from "../../edits/fresh-names.js";
 import type { Engine } from "../../protocol.js";
 import { soleTerm } from "../../syntax/token-stream.js";
 import { iriShortener, type Shortened } from "../../edits/shorten.js";
@@ -21,14 +22,6 @@ function namespaceOf(iri: string, engine: Engine | null): string | null {
     soleTerm(`:${local}`) === T.PNAME_LN
     ? namespace
     : null;
-}
-
-/** The last word of the path, or else the name of the host. */
-function nameFor(namespace: string): string {
-  const [, host = "", path = ""] = /^[^:]*:(?:\/\/([^/]*))?(.*)$/.exec(namespace) ?? [];
-  const word =
-    path.match(/[a-z][a-z0-9]+/gi)?.at(-1) ?? /^(?:www\.)?([a-z][a-z0-9]*)/i.exec(host)?.[1];
-  return word?.toLowerCase().slice(0, 12) ?? "ns";
 }
 
 export const introducePrefixes: ActionSource = ({ document, backend }) => {
@@ -60,12 +53,8 @@ export const introducePrefixes: ActionSource = ({ document, backend }) => {
       engineThatReserves(name) !== undefined ||
       prefixesOf(document).isTaken(name) ||
       (implicit[name] ?? knownNamespace(name, backend) ?? namespace) !== namespace;
-    const wanted = wellKnown.get(namespace) ?? nameFor(namespace);
-    let prefix = wanted;
-    while (isTaken(prefix)) {
-      lastNumbers.set(wanted, (lastNumbers.get(wanted) ?? 1) + 1);
-      prefix = `${wanted}${lastNumbers.get(wanted)}`;
-    }
+    const wanted = wellKnown.get(namespace) ?? prefixName(namespace);
+    const prefix = freshName(wanted, isTaken, { lastNumbers });
     given.add(prefix);
     for (const iri of iris) {
       shortened.set(iri, {

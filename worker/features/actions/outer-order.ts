@@ -8,10 +8,10 @@ import { isVolatile } from "../../analysis/join-order.js";
 import { nodeOf, type Part } from "../../analysis/outline.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { columnOf, groupKeys, isGrouped, selectItems, starOf } from "../../analysis/select.js";
+import { freshVariable } from "../../edits/fresh-names.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { childrenOf, eachToken, isIri } from "../../syntax/nodes.js";
 import type { Edit, Span } from "../../syntax/span.js";
-import { freeVariable } from "./action.js";
 
 export interface OuterOrder {
   clause: string;
@@ -114,7 +114,7 @@ class KeyWriter {
   private aliasOf(expression: SyntaxNode): string | undefined {
     const meaning = meaningOf(this.source, expression);
     if (expression.type.id === T.Aggregate && !this.aliases.has(meaning)) {
-      const alias = freeVariable(this.source, `order_${this.extraItems.size + 1}_key`);
+      const alias = freshVariable(this.source, `order_${this.extraItems.size + 1}_key`);
       this.extraItems.add(`(${codeOf(this.source, expression)} AS ${alias})`);
       this.aliases.set(meaning, alias);
     }

@@ -10,13 +10,14 @@ import {
   Target,
 } from "../../analysis/outline.js";
 import { columnOf, isSelect, selectItems } from "../../analysis/select.js";
+import { freshVariable } from "../../edits/fresh-names.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { childrenOf } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
 import type { Finding } from "../diagnostics/rule.js";
 import { likeAsCall } from "../slips/like.js";
 import { insertAt, removeSpan, replaceToken, startsLine } from "../../edits/text-edits.js";
-import { type ActionSource, freeVariable, quickFix } from "./action.js";
+import { type ActionSource, quickFix } from "./action.js";
 
 interface StandardForm {
   title: string;
@@ -52,7 +53,7 @@ function projection(document: SparqlDocument, item: Part): StandardForm | null {
     return isRepeated ? null : form([replaceToken(document, item, document.slice(column))]);
   }
   const aggregate = node.getChild(T.Aggregate)?.firstChild?.name;
-  const alias = freeVariable(document, aggregate?.toLowerCase() ?? "value");
+  const alias = freshVariable(document, aggregate?.toLowerCase() ?? "value");
   return form([insertAt(item.from, "("), insertAt(item.to, ` AS ${alias})`)], true);
 }
 

@@ -4,6 +4,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { selectable } from "../../analysis/bindings.js";
 import { variablesIn } from "../../analysis/occurrences.js";
 import { groupKeys, isGrouped, selectItems } from "../../analysis/select.js";
+import { freshName } from "../../edits/fresh-names.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/span.js";
 import { continuationOf, previousSubject } from "./continuation.js";
@@ -31,8 +32,7 @@ function aggregateColumns({ probe, typed }: Cursor, { operation }: Scope): Sugge
   if (!isFirst && !isGrouped(operation) && typed.text === "") return [];
   const taken = new Set(variablesIn(operation).map(({ name }) => name));
   const column = (aggregate: string, argument: string, stem: string): Suggestion => {
-    let alias = stem;
-    for (let n = 2; taken.has(alias); n++) alias = `${stem}_${n}`;
+    const alias = freshName(stem, (name) => taken.has(name), { separator: "_" });
     const call = `${aggregate}(${argument})`;
     return snippet(`(${call} AS ?${alias})`, call, aggregate);
   };
