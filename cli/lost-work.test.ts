@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync } from "node:fs";
+import { chmodSync, copyFileSync, existsSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { useCommand } from "./testing/command.js";
 
@@ -50,6 +50,25 @@ test.each([
 test("-w does not bring back a file that is moved away while it runs", () => {
   const { status, path } = formatDuring(`fs.renameSync("a.rq", "moved.txt")`);
   expect([status, existsSync(path("a.rq"))]).toEqual([2, false]);
+});
+
+test("-w leaves a write-protected file, though its folder would let it be replaced", () => {
+  const { command, path, read } = project({
+    "locked.rq": UNTIDY,
+    "open.rq": UNTIDY,
+    // Root may write anything.
+    "unprivileged.cjs": "if (process.getuid?.() === 0) process.setuid(65534);",
+  });
+  copyFileSync(command, path("cli.mjs"));
+  const modes = { ".": 0o777, "cli.mjs": 0o444, "locked.rq": 0o444, "open.rq": 0o666 };
+  for (const [name, mode] of Object.entries(modes)) chmodSync(path(name), mode);
+  const args = ["--require", "./unprivileged.cjs", "cli.mjs", "format", "-w", "."];
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    cwd: path("."),
+    encoding: "utf8",
+  });
+  expect([String(read("locked.rq")), String(read("open.rq"))]).toEqual([UNTIDY, TIDY]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/locked\.rq: permission denied/)]);
 });
 
 test("-w does all its files when nobody reads its messages", async () => {
