@@ -10,7 +10,7 @@ const installedBesideUs = Object.keys({ ...manifest.dependencies, ...manifest.pe
 const licensesOf = (name: string): { fileName: string } => ({ fileName: `licenses/${name}.md` });
 
 /** One file that imports nothing, so it runs with no bundler and no import map. */
-function selfContained(name: string, entry: string): EnvironmentOptions {
+function selfContained(name: string, entry: string, moduleSideEffects = true): EnvironmentOptions {
   return {
     consumer: "client",
     build: {
@@ -18,6 +18,7 @@ function selfContained(name: string, entry: string): EnvironmentOptions {
       rolldownOptions: {
         input: { [name]: entry },
         preserveEntrySignatures: "strict",
+        treeshake: { moduleSideEffects },
         output: { entryFileNames: "[name].js", codeSplitting: false },
       },
     },
@@ -90,7 +91,8 @@ function dropUnusedLspEnums(): Plugin {
 const environments = {
   worker: selfContained("worker", "worker/main.ts"),
   library,
-  core: selfContained("core", "worker/core.ts"),
+  // It uses a part of service.ts, and the modules of the other features must drop out whole.
+  core: selfContained("core", "worker/core.ts", false),
   dropIn: selfContained("qlue-ls", "worker/qlue-ls/index.ts"),
   cli,
 };

@@ -1,5 +1,5 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver-types";
-import { diagnose, type DiagnosticOptions } from "../worker/features/diagnostics/index.js";
+import type { OfflineService } from "../worker/service.js";
 import { SparqlDocument } from "../worker/syntax/document.js";
 import { codeFrame } from "./code-frame.js";
 import { EXIT, printable } from "./failure.js";
@@ -54,14 +54,14 @@ interface Examined {
 async function examine(
   path: string,
   { fix }: CheckFlags,
-  options: DiagnosticOptions,
+  service: OfflineService,
 ): Promise<Examined> {
   try {
     const input = await readInput(path);
     const read = new SparqlDocument(input.text);
-    const [document, fixed] = fix ? fixInput(input, read, options) : [read];
+    const [document, fixed] = fix ? fixInput(input, read, service) : [read];
     if (document.refusal) return { diagnostics: [pastLimit(document.refusal)] };
-    return { document, fixed, diagnostics: diagnose(document, options) };
+    return { document, fixed, diagnostics: service.diagnose(document) };
   } catch (error) {
     if (error instanceof TooLarge) return { diagnostics: [pastLimit(error.message)] };
     throw error;
@@ -74,14 +74,14 @@ const headline = ({ file, line, column, severity, message, code }: Report): stri
 export async function runCheck(
   paths: readonly string[],
   flags: CheckFlags,
-  options: DiagnosticOptions,
+  service: OfflineService,
 ): Promise<number> {
   const reports: Report[] = [];
   // As a filter, the command keeps standard output for the fixed text.
   const isFilter = flags.fix && (paths.length === 0 || paths.includes("-"));
   const out = isFilter ? process.stderr : process.stdout;
   const exitCode = await forEachFile(paths, async (path) => {
-    const { document, diagnostics, fixed = [] } = await examine(path, flags, options);
+    const { document, diagnostics, fixed = [] } = await examine(path, flags, service);
     (flags.json ? process.stderr : out).write(fixed.map((note) => `${note}\n`).join(""));
     let hasError = false;
     let output = "";

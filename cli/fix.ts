@@ -1,5 +1,4 @@
-import { certainFixes } from "../worker/features/actions/fix-all.js";
-import type { DiagnosticOptions } from "../worker/features/diagnostics/index.js";
+import type { OfflineService } from "../worker/service.js";
 import type { SparqlDocument } from "../worker/syntax/document.js";
 import { encode } from "./encoding.js";
 import { printable } from "./failure.js";
@@ -16,12 +15,12 @@ const MOST_ROUNDS = 100;
 export function fixInput(
   { name, path, form, bytes }: Input,
   original: SparqlDocument,
-  options: DiagnosticOptions,
+  service: OfflineService,
 ): [SparqlDocument, string[]] {
   let document = original;
   const notes: string[] = [];
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const fixes = certainFixes(document, options);
+    const fixes = service.certainFixes(document);
     if (fixes.length === 0) break;
     for (const { from, title } of fixes) {
       const { line, character } = document.lines.position(from);

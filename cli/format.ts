@@ -1,6 +1,4 @@
-import { formattedText } from "../worker/features/format/index.js";
-import { styleOf } from "../worker/edits/style.js";
-import type { FormatSettings } from "../worker/protocol.js";
+import type { OfflineService } from "../worker/service.js";
 import { SparqlDocument } from "../worker/syntax/document.js";
 import { encode } from "./encoding.js";
 import { EXIT, Failure, printable, warn } from "./failure.js";
@@ -12,7 +10,7 @@ export interface FormatFlags {
   writeback?: boolean;
 }
 
-function formatInput({ name, text }: Input, settings: FormatSettings): string {
+function formatInput({ name, text }: Input, service: OfflineService): string {
   const document = new SparqlDocument(text);
   if (document.refusal) throw new Failure(document.refusal);
   const [fault] = document.faults;
@@ -20,18 +18,18 @@ function formatInput({ name, text }: Input, settings: FormatSettings): string {
     const { line, character } = document.lines.position(fault.from);
     warn(`${name}:${line + 1}:${character + 1}: lines with a syntax error are left as they are`);
   }
-  return formattedText(document, styleOf(settings));
+  return service.formattedText(document);
 }
 
 export function runFormat(
   paths: readonly string[],
   { check, writeback }: FormatFlags,
-  settings: FormatSettings,
+  service: OfflineService,
 ): Promise<number> {
   return forEachFile(paths, async (file) => {
     const input = await readInput(file);
     const { name, path, form, text, bytes } = input;
-    const formatted = formatInput(input, settings);
+    const formatted = formatInput(input, service);
     if (check) {
       if (formatted === text) return EXIT.ok;
       process.stdout.write(`${printable(name)} would be reformatted\n`);

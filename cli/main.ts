@@ -4,6 +4,7 @@ import { version } from "../package.json";
 import { Backends } from "../worker/endpoint/backends.js";
 import { offlineBackend } from "../worker/offline-backend.js";
 import { type Backend, ENGINES } from "../worker/protocol.js";
+import { createOfflineService } from "../worker/service.js";
 import { runCheck } from "./check.js";
 import { type FileConfiguration, loadConfiguration } from "./configuration.js";
 import { EXIT, explainFailure, Failure, warn } from "./failure.js";
@@ -73,11 +74,9 @@ async function run(): Promise<number> {
     return EXIT.ok;
   }
   const configuration = loadConfiguration(values.config);
-  if (command === "format") return runFormat(paths, values, configuration.settings.format);
-  return runCheck(paths, values, {
-    backend: backendToCheckFor(configuration, values.engine),
-    severities: configuration.settings.diagnostics,
-  });
+  const backend = backendToCheckFor(configuration, values.engine);
+  const service = createOfflineService({ settings: configuration.settings, backend });
+  return (command === "format" ? runFormat : runCheck)(paths, values, service);
 }
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

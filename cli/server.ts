@@ -1,13 +1,8 @@
 import { PassThrough, Writable } from "node:stream";
-import {
-  createMessageConnection,
-  ErrorCodes,
-  type Message,
-  StreamMessageReader,
-  StreamMessageWriter,
-} from "vscode-jsonrpc/node";
+// Not from vscode-languageserver/node: loading it with --clientProcessId starts a timer for good.
+import { StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
+import { ErrorCodes, type Message, MessageType } from "vscode-languageserver";
 import { configure } from "../worker/lsp/settings.js";
-import { MessageType } from "vscode-languageserver";
 import { createServer } from "../worker/lsp/server.js";
 import { loadConfiguration } from "./configuration.js";
 import { explainFailure, warn } from "./failure.js";
@@ -45,8 +40,9 @@ export function runServer(configurationFile: string | undefined): void {
     const refusal = { code: ErrorCodes.ParseError, message: `The message is not JSON: ${error}` };
     void writer.write({ jsonrpc: "2.0", id: null, error: refusal } as Message);
   });
-  const connection = createMessageConnection(reader, writer);
-  const session = createServer(connection, { fetch, WebSocket: globalThis.WebSocket });
+  const watchDog = { shutdownReceived: false, initialize() {}, exit: endGently };
+  const network = { fetch, WebSocket: globalThis.WebSocket };
+  const session = createServer({ reader, writer }, network, watchDog);
 
   try {
     const { settings, backends } = loadConfiguration(configurationFile);
@@ -55,16 +51,10 @@ export function runServer(configurationFile: string | undefined): void {
     // An editor hides why a server has died, so it is more use alive.
     const message = `${explainFailure(error)}. The default settings are used`;
     warn(message);
-    connection.onNotification("initialized", () => session.showMessage(MessageType.Error, message));
+    session.connection.onInitialized(() => session.showMessage(MessageType.Error, message));
   }
 
-  let isShutDown = false;
-  connection.onRequest("shutdown", () => {
-    isShutDown = true;
-    return null;
-  });
-  connection.onNotification("exit", endGently);
   process.stdin.on("end", endGently);
-  process.on("exit", () => (process.exitCode = isShutDown ? 0 : 1));
-  connection.listen();
+  process.on("exit", () => (process.exitCode = watchDog.shutdownReceived ? 0 : 1));
+  session.connection.listen();
 }

@@ -1,11 +1,9 @@
 // The entry `sparql-ls/core`: formatting and checking as plain functions, with no worker.
 import * as v from "valibot";
 import type { Diagnostic } from "vscode-languageserver-protocol";
-import { diagnose } from "./features/diagnostics/index.js";
-import { formattedText } from "./features/format/index.js";
-import { styleOf } from "./edits/style.js";
 import { offlineBackend } from "./offline-backend.js";
 import type { Engine, FormatSettings, PrefixMap, SeveritySetting } from "./protocol.js";
+import { createOfflineService } from "./service.js";
 import { readSettings } from "./settings.js";
 import { SparqlDocument } from "./syntax/document.js";
 import { isRecord, validate } from "./validation.js";
@@ -42,7 +40,9 @@ function parse(text: string, options: object): SparqlDocument {
  */
 export function format(text: string, options: FormatOptions = {}): string {
   const parsed = parse(text, options);
-  return formattedText(parsed, styleOf(readSettings({ format: options }).format));
+  return createOfflineService({ settings: readSettings({ format: options }) }).formattedText(
+    parsed,
+  );
 }
 
 /**
@@ -54,6 +54,7 @@ export function check(text: string, options: CheckOptions = {}): Diagnostic[] {
   const { engine, prefixMap, implicitPrefixes, diagnostics } = options;
   const hasDialect = [engine, prefixMap, implicitPrefixes].some((one) => (one ?? null) !== null);
   const backend = hasDialect ? offlineBackend(options) : undefined;
-  const severities = readSettings({ diagnostics }).diagnostics;
-  return diagnose(parsed, { backend, severities });
+  return createOfflineService({ backend, settings: readSettings({ diagnostics }) }).diagnose(
+    parsed,
+  );
 }

@@ -1,9 +1,11 @@
-import { portConnection } from "./lsp/port-connection.js";
+// Gives the library its timers. It resolves only in a browser build.
+import "vscode-languageserver/browser";
+import type { Network } from "./endpoint/network.js";
 import { createServer } from "./lsp/server.js";
+import { portTransport } from "./lsp/transport.js";
 
-const connection = portConnection(self);
-createServer(connection, { fetch: (input, init) => fetch(input, init), WebSocket });
-connection.listen();
+const network: Network = { fetch: (input, init) => fetch(input, init), WebSocket };
+createServer(portTransport(self), network).connection.listen();
 
 // No JSON-RPC: some clients wait for this before they start, and the others ignore it.
 self.postMessage({ type: "ready" });

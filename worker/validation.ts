@@ -11,6 +11,9 @@ export class InvalidInput extends Error {
   }
 }
 
+/** A request is well formed, but cannot be met. The message is for the user. */
+export class Refusal extends Error {}
+
 export function validate<Schema extends v.GenericSchema>(
   schema: Schema,
   input: unknown,

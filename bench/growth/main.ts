@@ -1,8 +1,8 @@
 // Times every request on each shape of text, at a usual size and at ten times that.
 // Usage: npm run bench:growth -- [SHAPE-FILTER]
-import { CancellationToken } from "vscode-jsonrpc";
-import type { Connection } from "../../worker/lsp/session.js";
+import { ErrorCodes, type ResponseMessage } from "vscode-jsonrpc/node";
 import { createServer } from "../../worker/lsp/server.js";
+import { type Port, portTransport } from "../../worker/lsp/transport.js";
 import { Lines } from "../../worker/syntax/lines.js";
 import { shapes } from "./shapes.js";
 
@@ -37,23 +37,21 @@ const methods = [
   .map((name) => `textDocument/${name}`)
   .concat("qlueLs/jump", "qlueLs/parseTree");
 
-const handlers = new Map<string, (...args: unknown[]) => unknown>();
-const connection: Connection = {
-  onRequest: (method, handler) => handlers.set(method, handler),
-  onNotification: (method, handler) => handlers.set(method, handler),
-  sendRequest: () => Promise.resolve(null),
-  sendNotification: () => Promise.resolve(),
+let answered: (response: ResponseMessage) => void;
+const port: Port = {
+  onmessage: null,
+  postMessage: (message: ResponseMessage) => "id" in message && answered(message),
 };
-createServer(connection, { fetch });
+createServer(portTransport(port), { fetch }).connection.listen();
 
 async function call(method: string, params: object): Promise<unknown> {
-  try {
-    return await handlers.get(method)?.({ textDocument, ...params }, CancellationToken.None);
-  } catch (error) {
-    // A refusal, such as of a rename away from any name, is an answer too.
-    if (error instanceof Error && "code" in error) return null;
-    throw error;
-  }
+  const id = method.includes("/did") ? undefined : 1;
+  port.onmessage?.({ data: { id, method, params: { textDocument, ...params } } } as MessageEvent);
+  if (id === undefined) return null;
+  const { result, error } = await new Promise<ResponseMessage>((resolve) => (answered = resolve));
+  if (error?.code === ErrorCodes.InternalError) throw new Error(error.message);
+  // A refusal, such as of a rename away from any name, is an answer too.
+  return result ?? null;
 }
 
 function heapMb(): number {

@@ -12,6 +12,9 @@ const LONGEST_LABEL = 200;
 const ANSWER_LIFE_MS = 10 * 60_000;
 const PAUSE_WITHOUT_RETRY_AFTER_MS = 60_000;
 
+/** The stock CodeMirror client gives up on any request after 3 s, and then shows nothing at all. */
+export const PATIENCE_MS = 2500;
+
 /** Puts an entry last, and drops the first when there are too many. */
 function keep<Value>(map: Map<string, Value>, key: string, value: Value, most: number): void {
   map.delete(key);

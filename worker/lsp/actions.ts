@@ -1,6 +1,5 @@
 import * as v from "valibot";
-import type { ServerCapabilities } from "vscode-languageserver";
-import { codeActions } from "../features/actions/index.js";
+import { CodeActionKind, CodeActionRequest, type ServerCapabilities } from "vscode-languageserver";
 import { range, textDocument } from "./params.js";
 import type { Session } from "./session.js";
 
@@ -11,18 +10,10 @@ const actionParams = v.object({
 });
 
 export function bindActions(session: Session): ServerCapabilities {
-  session.onRequest("textDocument/codeAction", actionParams, (params) => {
-    const document = session.parsedDocument(params.textDocument.uri);
-    return codeActions(document, {
-      selection: document.lines.span(params.range),
-      backend: session.backends.current,
-      settings: session.settings,
-      only: params.context.only,
-    });
-  });
-  return {
-    codeActionProvider: {
-      codeActionKinds: ["", "quickfix", "refactor", "source.organizeImports", "source.fixAll"],
-    },
-  };
+  session.onDocumentRequest(CodeActionRequest.type, actionParams, (document, { range, context }) =>
+    session.service.codeActions(document, range, context.only),
+  );
+  const { Empty, QuickFix, Refactor, SourceOrganizeImports, SourceFixAll } = CodeActionKind;
+  const codeActionKinds = [Empty, QuickFix, Refactor, SourceOrganizeImports, SourceFixAll];
+  return { codeActionProvider: { codeActionKinds } };
 }

@@ -1,10 +1,7 @@
 import * as v from "valibot";
-import type { ServerCapabilities } from "vscode-languageserver";
-import { TextDocumentSyncKind } from "vscode-languageserver";
-import { parseTree } from "../features/parse-tree.js";
-import type { OperationType, ParseTreeResult } from "../protocol.js";
+import * as lsp from "vscode-languageserver";
 import { applyChanges, SparqlDocument } from "../syntax/document.js";
-import { operationForm } from "../syntax/operation.js";
+import { request } from "./methods.js";
 import { documentParams, range, textDocument } from "./params.js";
 import type { Session } from "./session.js";
 
@@ -17,39 +14,37 @@ const changeParams = v.object({
 });
 const treeParams = v.object({ textDocument, skipTrivia: v.nullish(v.boolean(), false) });
 
-function operationType(text: string): OperationType {
-  const form = operationForm(text);
-  if (form === null) return "Unknown";
-  return form === "update" ? "Update" : "Query";
-}
+export function bindDocuments(session: Session): lsp.ServerCapabilities {
+  const { documents, service } = session;
+  const changed = (uri: string): void => session.documentListeners.forEach((hear) => hear(uri));
 
-export function bindDocuments(session: Session): ServerCapabilities {
-  session.onNotification("textDocument/didOpen", openParams, ({ textDocument }) => {
-    const { uri, text, version } = textDocument;
-    session.setDocument(uri, new SparqlDocument(text, uri, version));
+  session.onNotification(lsp.DidOpenTextDocumentNotification.type, openParams, (params) => {
+    const { uri, text, version } = params.textDocument;
+    documents.set(uri, new SparqlDocument(text, uri, version));
+    changed(uri);
   });
 
-  session.onNotification("textDocument/didChange", changeParams, (params) => {
+  session.onNotification(lsp.DidChangeTextDocumentNotification.type, changeParams, (params) => {
     const { uri, version } = params.textDocument;
     const before = session.openDocument(uri);
-    session.setDocument(
-      uri,
-      applyChanges(before, params.contentChanges, version ?? before.version + 1),
-    );
+    documents.set(uri, applyChanges(before, params.contentChanges, version ?? before.version + 1));
+    changed(uri);
   });
 
-  session.onNotification("textDocument/didClose", documentParams, ({ textDocument }) => {
-    session.setDocument(textDocument.uri, null);
+  session.onNotification(lsp.DidCloseTextDocumentNotification.type, documentParams, (params) => {
+    const { uri } = params.textDocument;
+    documents.delete(uri);
+    service.documentClosed(uri);
+    changed(uri);
   });
 
-  session.onRequest("qlueLs/parseTree", treeParams, (params): ParseTreeResult => {
-    const document = session.parsedDocument(params.textDocument.uri);
-    return { tree: parseTree(document, params.skipTrivia), timeMs: document.parseTimeMs };
-  });
+  session.onDocumentRequest(request("qlueLs/parseTree"), treeParams, (document, { skipTrivia }) =>
+    service.parseTree(document, skipTrivia),
+  );
 
-  session.onRequest("qlueLs/identifyOperationType", documentParams, ({ textDocument }) => ({
-    operationType: operationType(session.openDocument(textDocument.uri).text),
+  session.onRequest(request("qlueLs/identifyOperationType"), documentParams, (params) => ({
+    operationType: service.operationType(session.openDocument(params.textDocument.uri)),
   }));
 
-  return { textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental } };
+  return { textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental } };
 }

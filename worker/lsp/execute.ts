@@ -1,15 +1,11 @@
 import * as v from "valibot";
-import { ErrorCodes, ResponseError } from "vscode-jsonrpc";
-import { LSPErrorCodes } from "vscode-languageserver";
+import { ErrorCodes, LSPErrorCodes, RequestType, ResponseError } from "vscode-languageserver";
 import { EndpointError } from "../endpoint/errors.js";
 import { FlowControl } from "../endpoint/flow-control.js";
-import type { Operation } from "../endpoint/operation.js";
-import { collectQuery, type Deliver, streamQuery } from "../endpoint/query.js";
-import { runUpdate } from "../endpoint/update.js";
-import { diagnosisOf, isRejection } from "../features/diagnosis.js";
-import type { ExecuteResult } from "../protocol.js";
-import { operationForm } from "../syntax/operation.js";
+import type { Deliver } from "../endpoint/query.js";
+import type { OperationRequest } from "../service.js";
 import { InvalidInput, wholeNumber } from "../validation.js";
+import { notification, request } from "./methods.js";
 import { textDocument } from "./params.js";
 import type { Session } from "./session.js";
 
@@ -31,24 +27,24 @@ const executeParams = v.object({
 type Params = v.InferOutput<typeof executeParams>;
 
 const queryIdParams = v.object({ queryId: v.string() });
+const partialResult = notification("qlueLs/partialResult");
 
 /** Whoever knows the id of a query on QLever can watch and cancel it, so it must not be guessed. */
 function randomId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(4)), (n) => n.toString(36)).join("-");
 }
 
-function operationOf(session: Session, params: Params, queryId: string): Operation {
+function operationOf(session: Session, params: Params, queryId: string): OperationRequest {
   const { textDocument, query, maxResultSize, resultOffset, accessToken, timeoutMs } = params;
   const text = textDocument ? session.openDocument(textDocument.uri).text : query;
   if (typeof text !== "string") throw new InvalidInput("textDocument", "give this or query");
-  if (typeof params.backend !== "string" && !session.backends.current) {
+  if (typeof params.backend !== "string" && !session.backend) {
     const message = "There is no default backend to run this on. Add one with qlueLs/addBackend";
     throw new ResponseError(ErrorCodes.InvalidRequest, message);
   }
   return {
     backend: session.backends.require(params.backend, "backend"),
     text,
-    form: operationForm(text),
     accessToken,
     timeoutMs,
     // The id goes into a header and a URL path as it is: a client may watch the query under it.
@@ -57,27 +53,10 @@ function operationOf(session: Session, params: Params, queryId: string): Operati
   };
 }
 
-/** Streams to `deliver` if there is one. */
-async function execute(
-  { backends, network }: Session,
-  operation: Operation,
-  deliver: Deliver | undefined,
-): Promise<ExecuteResult> {
-  if (operation.form === "update") {
-    // Even an update that failed or was canceled may have changed something.
-    return runUpdate(operation, network).finally(() => backends.dataChanged(operation.backend));
-  }
-  const startedAt = performance.now();
-  const result = await (deliver
-    ? streamQuery(operation, network, deliver)
-    : collectQuery(operation, network));
-  return { queryResult: { timeMs: Math.round(performance.now() - startedAt), result } };
-}
-
 export function bindExecution(session: Session): void {
   const running = new Map<string, { cancel: () => void; flow: FlowControl }>();
 
-  session.onRequest("qlueLs/executeOperation", executeParams, async (params, token) => {
+  session.onRequest(request("qlueLs/executeOperation"), executeParams, async (params, token) => {
     const queryId = params.queryId ?? randomId();
     if (running.has(queryId)) throw new InvalidInput("queryId", `"${queryId}" is still running`);
     const controller = new AbortController();
@@ -86,7 +65,7 @@ export function bindExecution(session: Session): void {
     const flow = new FlowControl(params.maxPendingBatches ?? Infinity);
     const deliver: Deliver = async (chunk, signal) => {
       if ("bindings" in chunk) await flow.reserve(signal);
-      await session.connection.sendNotification("qlueLs/partialResult", { ...chunk, queryId });
+      await session.connection.sendNotification(partialResult, { ...chunk, queryId });
     };
     // A canceled query frees its id at once, and must not later remove its successor's entry.
     const release = (): void => {
@@ -101,17 +80,12 @@ export function bindExecution(session: Session): void {
     if (token.isCancellationRequested) cancel();
 
     try {
-      return await execute(session, operation, params.lazy ? deliver : undefined);
+      return await session.service.execute(operation, params.lazy ? deliver : undefined);
     } catch (error) {
       if (!(error instanceof EndpointError)) throw error;
       const { RequestCancelled, RequestFailed } = LSPErrorCodes;
       const code = token.isCancellationRequested ? RequestCancelled : RequestFailed;
-      const diagnosis =
-        isRejection(error.data) && diagnosisOf(operation.text, operation.backend, session.settings);
-      throw new ResponseError(code, error.message, {
-        ...error.data,
-        ...(diagnosis && { diagnosis }),
-      });
+      throw new ResponseError(code, error.message, error.data);
     } finally {
       release();
       subscription.dispose();
@@ -119,11 +93,12 @@ export function bindExecution(session: Session): void {
   });
 
   const cancelQuery = ({ queryId }: { queryId: string }): void => running.get(queryId)?.cancel();
-  session.onNotification("qlueLs/cancelQuery", queryIdParams, cancelQuery);
+  session.onNotification(notification("qlueLs/cancelQuery"), queryIdParams, cancelQuery);
   // qlue-ui sends it as a request.
-  session.onRequest("qlueLs/cancelQuery", queryIdParams, cancelQuery);
+  const cancelRequest = new RequestType<{ queryId: string }, void, void>("qlueLs/cancelQuery");
+  session.onRequest(cancelRequest, queryIdParams, cancelQuery);
 
-  session.onNotification("sparqlLs/acknowledge", queryIdParams, ({ queryId }) => {
+  session.onNotification(notification("sparqlLs/acknowledge"), queryIdParams, ({ queryId }) => {
     running.get(queryId)?.flow.acknowledge();
   });
 }

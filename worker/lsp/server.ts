@@ -1,22 +1,22 @@
 import * as v from "valibot";
-import type { ClientCapabilities, ServerCapabilities } from "vscode-languageserver";
+import * as lsp from "vscode-languageserver";
 import { version } from "../../package.json";
 import type { Network } from "../endpoint/network.js";
+import { isRecord } from "../validation.js";
+import { bindActions } from "./actions.js";
 import { bindBackends } from "./backends.js";
 import { bindCompletion } from "./completion.js";
-import { bindExecution } from "./execute.js";
-import { bindActions } from "./actions.js";
-import { bindNavigation } from "./navigation.js";
 import { bindDiagnostics } from "./diagnostics.js";
 import { bindDocuments } from "./documents.js";
+import { bindExecution } from "./execute.js";
 import { bindFormatting } from "./formatting.js";
-import { type Connection, Session } from "./session.js";
+import { bindNavigation } from "./navigation.js";
+import { Session } from "./session.js";
 import { bindSettings, configure } from "./settings.js";
+import type { Transport } from "./transport.js";
 
-/** Binds the methods of one area and returns the capabilities that they add, if any. */
-type Binder = (session: Session) => ServerCapabilities | void;
-
-const binders: Binder[] = [
+/** Each binds the methods of one area and returns the capabilities that they add, if any. */
+const binders: ((session: Session) => lsp.ServerCapabilities | void)[] = [
   bindDocuments,
   bindDiagnostics,
   bindActions,
@@ -30,19 +30,45 @@ const binders: Binder[] = [
 
 const initializeParams = v.object({
   capabilities: v.nullish(
-    v.custom<ClientCapabilities>((value) => typeof value === "object", "expected an object"),
+    v.custom<lsp.ClientCapabilities>((value) => typeof value === "object", "expected an object"),
     {},
   ),
   initializationOptions: v.optional(v.unknown()),
 });
 
-/** Binds every feature to `connection`. The caller starts it with `connection.listen()`. */
-export function createServer(connection: Connection, network: Network): Session {
+/** Params may be absent, null or the first of a list. The library would refuse most of these. */
+const lenientParams: lsp.MessageStrategy = {
+  handleMessage(message, next) {
+    const { method, params } = message as lsp.NotificationMessage;
+    if (method === undefined || isRecord(params)) return next(message);
+    const first: unknown = Array.isArray(params) ? params[0] : params;
+    return next({ ...message, params: Array.isArray(first) ? {} : (first ?? {}) } as lsp.Message);
+  },
+};
+
+/**
+ * Binds every feature to a new connection, which the caller starts with `connection.listen()`.
+ * Without a `watchDog`, `exit` does nothing: whoever starts a worker terminates it.
+ */
+export function createServer(
+  { reader, writer }: Transport,
+  network: Network,
+  watchDog: lsp.WatchDog = { shutdownReceived: false, initialize() {}, exit() {} },
+): Session {
+  // With its logger, the library would answer stray messages with `window/logMessage`.
+  const connection = lsp.createConnection(
+    () =>
+      lsp.createProtocolConnection(reader, writer, lsp.NullLogger, {
+        messageStrategy: lenientParams,
+      }),
+    watchDog,
+  );
   const session = new Session(connection, network);
-  const capabilities: ServerCapabilities = { positionEncoding: "utf-16" };
+  const capabilities: lsp.ServerCapabilities = { positionEncoding: "utf-16" };
   for (const bind of binders) Object.assign(capabilities, bind(session));
 
-  session.onRequest("initialize", initializeParams, (params) => {
+  // This replaces the library's handler, which throws if `capabilities` is absent.
+  session.onRequest(lsp.InitializeRequest.type, initializeParams, (params) => {
     session.client = params.capabilities;
     session.reportRejection("initializationOptions", () => {
       configure(session, params.initializationOptions);

@@ -1,59 +1,94 @@
-import * as v from "valibot";
-import { type CancellationToken, ErrorCodes, ResponseError } from "vscode-jsonrpc";
-import type { ClientCapabilities } from "vscode-languageserver";
-import { LSPErrorCodes, MessageType } from "vscode-languageserver";
+import type * as v from "valibot";
+import * as lsp from "vscode-languageserver";
 import { Backends } from "../endpoint/backends.js";
 import type { Network } from "../endpoint/network.js";
-import type { Settings } from "../protocol.js";
+import type { Backend, Settings } from "../protocol.js";
+import { createService, type Host, type Service } from "../service.js";
 import { readSettings } from "../settings.js";
 import type { SparqlDocument } from "../syntax/document.js";
-import { InvalidInput, validate } from "../validation.js";
+import { InvalidInput, Refusal, validate } from "../validation.js";
 
-export interface Connection {
-  onRequest(method: string, handler: (...args: unknown[]) => unknown): unknown;
-  onNotification(method: string, handler: (params: unknown) => void): unknown;
-  sendRequest(method: string, ...params: unknown[]): Promise<unknown>;
-  sendNotification(method: string, params: unknown): Promise<void>;
+type Answer<Result> = NoInfer<Result> | Promise<NoInfer<Result>>;
+
+export function signalOf(token: lsp.CancellationToken): AbortSignal {
+  const controller = new AbortController();
+  if (token.isCancellationRequested) controller.abort();
+  else token.onCancellationRequested(() => controller.abort());
+  return controller.signal;
 }
 
 /** What the handlers of one connection share, and their way to bind a method. */
-export class Session {
+export class Session implements Host {
   readonly documents = new Map<string, SparqlDocument>();
   readonly backends = new Backends();
+  readonly service: Service;
   settings: Settings = readSettings();
-  client: ClientCapabilities = {};
-  private readonly documentListeners: ((uri: string) => void)[] = [];
-  private readonly configurationListeners: (() => void)[] = [];
+  client: lsp.ClientCapabilities = {};
+  /** They hear the URI of a document that was opened, changed or closed. */
+  readonly documentListeners: ((uri: string) => void)[] = [];
+  readonly configurationListeners: (() => void)[] = [];
 
   constructor(
-    readonly connection: Connection,
+    readonly connection: lsp.Connection,
     readonly network: Network,
-  ) {}
+  ) {
+    this.service = createService(this);
+  }
 
-  onRequest<Schema extends v.GenericSchema>(
-    method: string,
-    schema: Schema,
-    handler: (params: v.InferOutput<Schema>, token: CancellationToken) => unknown,
+  get backend(): Backend | undefined {
+    return this.backends.current;
+  }
+
+  /** The compiler checks that `schema` takes the params of `type`, and that the result is its own. */
+  onRequest<Params extends Input, Result, Input, Checked>(
+    type: lsp.RequestType<Params, Result, unknown>,
+    schema: v.GenericSchema<Input, Checked>,
+    handler: (params: Checked, token: lsp.CancellationToken) => Answer<Result>,
   ): void {
-    // vscode-jsonrpc passes the token last, and nothing before it when params are absent.
-    this.connection.onRequest(method, async (...args: unknown[]) => {
-      const token = args.pop() as CancellationToken;
+    this.connection.onRequest<Params, unknown, unknown>(type, async (params, token) => {
       try {
-        return (await handler(validate(schema, args[0] ?? {}), token)) ?? null;
+        return await handler(validate(schema, params), token);
       } catch (error) {
+        if (error instanceof Refusal)
+          throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, error.message);
         if (!(error instanceof InvalidInput)) throw error;
-        throw new ResponseError(ErrorCodes.InvalidParams, `${method}: ${error.message}`);
+        throw new lsp.ResponseError(
+          lsp.ErrorCodes.InvalidParams,
+          `${type.method}: ${error.message}`,
+        );
       }
     });
   }
 
-  onNotification<Schema extends v.GenericSchema>(
-    method: string,
-    schema: Schema,
-    handler: (params: v.InferOutput<Schema>) => void,
+  /** For a request about an open document that has a syntax tree. */
+  onDocumentRequest<
+    Params extends Input,
+    Result,
+    Input,
+    Checked extends { textDocument: { uri: string } },
+  >(
+    type: lsp.RequestType<Params, Result, unknown>,
+    schema: v.GenericSchema<Input, Checked>,
+    handler: (
+      document: SparqlDocument,
+      params: Checked,
+      token: lsp.CancellationToken,
+    ) => Answer<Result>,
   ): void {
-    this.connection.onNotification(method, (params: unknown) => {
-      this.reportRejection(method, () => handler(validate(schema, params ?? {})));
+    this.onRequest(type, schema, (params, token) => {
+      const document = this.openDocument(params.textDocument.uri);
+      if (document.refusal) throw new Refusal(document.refusal);
+      return handler(document, params, token);
+    });
+  }
+
+  onNotification<Params extends Input, Input, Checked>(
+    type: lsp.NotificationType<Params>,
+    schema: v.GenericSchema<Input, Checked>,
+    handler: (params: Checked) => void,
+  ): void {
+    this.connection.onNotification(type, (params) => {
+      this.reportRejection(type.method, () => handler(validate(schema, params)));
     });
   }
 
@@ -63,45 +98,29 @@ export class Session {
       change();
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
-      this.showMessage(MessageType.Error, `${what} was rejected: ${cause}`);
+      this.showMessage(lsp.MessageType.Error, `${what} was rejected: ${cause}`);
     }
   }
 
-  showMessage(type: MessageType, message: string): void {
-    void this.connection.sendNotification("window/showMessage", { type, message });
+  showMessage(type: lsp.MessageType, message: string): void {
+    void this.connection.sendNotification(lsp.ShowMessageNotification.type, { type, message });
   }
+
+  showWarning = (message: string): void => this.showMessage(lsp.MessageType.Warning, message);
+  logWarning = (message: string): void => this.connection.console.warn(message);
+  onRuleFailure = (error: unknown): void =>
+    this.connection.console.error(`A diagnostic rule failed: ${String(error)}`);
 
   /** An open document, whether or not it is past a limit. */
   openDocument(uri: string): SparqlDocument {
     const document = this.documents.get(uri);
     if (document) return document;
-    throw new ResponseError(ErrorCodes.InvalidRequest, `The document ${uri} is not open`);
-  }
-
-  /** An open document that has a syntax tree. */
-  parsedDocument(uri: string): SparqlDocument {
-    const document = this.openDocument(uri);
-    if (document.refusal) throw new ResponseError(LSPErrorCodes.RequestFailed, document.refusal);
-    return document;
-  }
-
-  /** Opens or replaces a document, or closes it with null. */
-  setDocument(uri: string, document: SparqlDocument | null): void {
-    if (document) this.documents.set(uri, document);
-    else this.documents.delete(uri);
-    for (const listener of this.documentListeners) listener(uri);
-  }
-
-  onDocumentChange(listener: (uri: string) => void): void {
-    this.documentListeners.push(listener);
-  }
-
-  onConfigurationChange(listener: () => void): void {
-    this.configurationListeners.push(listener);
+    throw new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, `The document ${uri} is not open`);
   }
 
   /** To be called after the settings or the backends have changed. */
   configurationChanged(): void {
+    this.service.backendsChanged();
     for (const listener of this.configurationListeners) listener();
   }
 }

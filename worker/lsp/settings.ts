@@ -1,6 +1,8 @@
 import * as v from "valibot";
+import { DidChangeConfigurationNotification } from "vscode-languageserver";
 import { mergeSettings, readSettings } from "../settings.js";
 import { InvalidInput, isRecord } from "../validation.js";
+import { notification, request } from "./methods.js";
 import { noParams } from "./params.js";
 import type { Session } from "./session.js";
 
@@ -28,21 +30,17 @@ export function configure(session: Session, configuration: unknown): void {
 }
 
 export function bindSettings(session: Session): void {
-  session.onRequest("qlueLs/defaultSettings", noParams, () => readSettings());
+  session.onRequest(request("qlueLs/defaultSettings"), noParams, () => readSettings());
 
-  session.onNotification("qlueLs/changeSettings", v.unknown(), (settings) => {
+  session.onNotification(notification("qlueLs/changeSettings"), v.unknown(), (settings) => {
     session.settings = readSettings(settings);
     session.configurationChanged();
   });
 
-  const configurationParams = v.object({ settings: v.optional(v.unknown()) });
-  session.onNotification(
-    "workspace/didChangeConfiguration",
-    configurationParams,
-    ({ settings }) => {
-      // Editors usually file a server's settings under its name.
-      const section = isRecord(settings) ? (settings["sparql-ls"] ?? settings.sparqlLs) : undefined;
-      configure(session, section ?? settings);
-    },
-  );
+  const params = v.object({ settings: v.optional(v.unknown()) });
+  session.onNotification(DidChangeConfigurationNotification.type, params, ({ settings }) => {
+    // Editors usually file a server's settings under its name.
+    const section = isRecord(settings) ? (settings["sparql-ls"] ?? settings.sparqlLs) : undefined;
+    configure(session, section ?? settings);
+  });
 }

@@ -7,8 +7,13 @@ import {
   type Message,
   type MessageReader,
   type MessageWriter,
-} from "vscode-jsonrpc";
+} from "vscode-languageserver";
 import { isRecord } from "../validation.js";
+
+export interface Transport {
+  reader: MessageReader;
+  writer: MessageWriter;
+}
 
 /** The part of a worker's scope, or of a `MessagePort`, that the server needs. */
 export interface Port {
@@ -64,7 +69,7 @@ class Reader extends AbstractMessageReader implements MessageReader {
 }
 
 /** One JSON-RPC message per `postMessage`, as an object or as a JSON string. */
-export function portTransport(port: Port): { reader: MessageReader; writer: MessageWriter } {
+export function portTransport(port: Port): Transport {
   const writer = new Writer(port);
   return { reader: new Reader(port, writer), writer };
 }

@@ -27,7 +27,7 @@ export class Adapter {
       return { ...message, method: "workspace/didChangeConfiguration", params: { settings } };
     }
     if (method === "qlueLs/jump" && isRecord(params) && params.options) {
-      return { ...message, method: FORMAT_AND_JUMP };
+      return { ...message, method: FORMAT_AND_JUMP.method };
     }
     return message;
   }

@@ -1,8 +1,8 @@
 // Stands in for the `qlue-ls` npm package, whose export names these are.
+import "vscode-languageserver/browser";
 import { format } from "../core.js";
-import { portConnection } from "../lsp/port-connection.js";
 import { createServer } from "../lsp/server.js";
-import type { Port } from "../lsp/transport.js";
+import { type Port, portTransport } from "../lsp/transport.js";
 import { Adapter } from "./adapter.js";
 import { bindFormatAndJump } from "./jump.js";
 
@@ -31,10 +31,10 @@ export function init_language_server(writer: WritableStreamDefaultWriter<string>
     onmessage: null,
     postMessage: (message) => void writer.write(JSON.stringify(adapter.toClient(message))),
   };
-  const connection = portConnection(port);
   const network = { fetch: fetch.bind(globalThis), WebSocket: globalThis.WebSocket };
-  bindFormatAndJump(createServer(connection, network));
-  connection.listen();
+  const session = createServer(portTransport(port), network);
+  bindFormatAndJump(session);
+  session.connection.listen();
 
   return {
     receive(json) {

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { Position, TextEdit } from "vscode-languageserver";
+import { type Position, RequestType, type TextEdit } from "vscode-languageserver";
 import { formatDocument } from "../features/format/index.js";
 import { styleOf } from "../edits/style.js";
 import { jump } from "../features/jump.js";
@@ -9,7 +9,11 @@ import type { Edit } from "../syntax/span.js";
 import { wholeNumber } from "../validation.js";
 
 /** The method that a `qlueLs/jump` with `options` is passed on as. */
-export const FORMAT_AND_JUMP = "qlueLs/formatAndJump";
+export const FORMAT_AND_JUMP = new RequestType<
+  v.InferInput<typeof jumpParams>,
+  { edits: TextEdit[]; position: Position | null },
+  void
+>("qlueLs/formatAndJump");
 
 const jumpParams = v.object({
   textDocument,
@@ -31,25 +35,20 @@ function offsetAfter(edits: Edit[], offset: number): number {
 
 /** Qlue-ls 3.4's jump: one edit that formats and makes room, and the cursor's place after it. */
 export function bindFormatAndJump(session: Session): void {
-  session.onRequest(
-    FORMAT_AND_JUMP,
-    jumpParams,
-    (params): { edits: TextEdit[]; position: Position | null } => {
-      const before = session.parsedDocument(params.textDocument.uri);
-      const settings = { ...session.settings.format, contractTriples: false };
-      const layout = formatDocument(before, styleOf(settings, params.options));
-      const formatted = before.edit(layout);
-      const cursor = offsetAfter(layout, before.lines.offset(params.position));
-      const stop = jump(formatted, cursor, params.previous);
-      if (!stop) return { edits: [], position: null };
+  session.onDocumentRequest(FORMAT_AND_JUMP, jumpParams, (before, params) => {
+    const settings = { ...session.settings.format, contractTriples: false };
+    const layout = formatDocument(before, styleOf(settings, params.options));
+    const formatted = before.edit(layout);
+    const cursor = offsetAfter(layout, before.lines.offset(params.position));
+    const stop = jump(formatted, cursor, params.previous);
+    if (!stop) return { edits: [], position: null };
 
-      const lead = stop.insertBefore ?? "";
-      const room = { from: stop.offset, to: stop.offset, insert: lead + (stop.insertAfter ?? "") };
-      const after = formatted.edit([room]);
-      return {
-        edits: [before.lines.textEdit({ from: 0, to: before.text.length, insert: after.text })],
-        position: after.lines.position(stop.offset + lead.length),
-      };
-    },
-  );
+    const lead = stop.insertBefore ?? "";
+    const room = { from: stop.offset, to: stop.offset, insert: lead + (stop.insertAfter ?? "") };
+    const after = formatted.edit([room]);
+    return {
+      edits: [before.lines.textEdit({ from: 0, to: before.text.length, insert: after.text })],
+      position: after.lines.position(stop.offset + lead.length),
+    };
+  });
 }

@@ -1,8 +1,10 @@
 import { PassThrough } from "node:stream";
 import { onTestFinished } from "vitest";
-import { createMessageConnection } from "vscode-jsonrpc/node";
-import { createConnection, createProtocolConnection } from "vscode-languageserver";
-import { StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
+import {
+  createMessageConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from "vscode-jsonrpc/node";
 import { createServer } from "../lsp/server.js";
 
 /** The real server over in-memory streams, initialised, and closed when the test ends. */
@@ -12,13 +14,9 @@ export async function connect({
   network = { fetch },
 } = {}) {
   const [up, down] = [new PassThrough(), new PassThrough()];
-  const server = createConnection(
-    (logger) =>
-      createProtocolConnection(new StreamMessageReader(up), new StreamMessageWriter(down), logger),
-    { initialize() {}, exit() {}, shutdownReceived: false },
-  );
-  const session = createServer(server, network);
-  server.listen();
+  const transport = { reader: new StreamMessageReader(up), writer: new StreamMessageWriter(down) };
+  const session = createServer(transport, network);
+  session.connection.listen();
 
   const client = createMessageConnection(
     new StreamMessageReader(down),
