@@ -9,6 +9,9 @@ export interface Indentation {
 /** The settings, with one level of indentation worked out. */
 export type Style = FormatSettings & { unit: string };
 
+/** Padding every line to a column further out would make the output grow with the square. */
+export const WIDEST_ALIGNMENT = 160;
+
 export const DEFAULT_INDENTATION: Indentation = { tabSize: 2, insertSpaces: true };
 
 export const unitOf = ({ tabSize, insertSpaces }: Indentation): string =>

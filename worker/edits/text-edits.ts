@@ -84,8 +84,10 @@ const writtenIndentUnit = perVersion((document): string | null => {
 });
 
 /** One level of indentation as the text has it; as the settings have it if nothing is indented. */
-export const fileIndentUnit = (document: SparqlDocument, { format }: Settings): string =>
-  writtenIndentUnit(document) ?? styleOf(format).unit;
+export const fileIndentUnit = (
+  document: SparqlDocument,
+  { format }: Pick<Settings, "format">,
+): string => writtenIndentUnit(document) ?? styleOf(format).unit;
 
 /** A space if a name written at `offset` might fuse with the token before it, as in `?s<urn:p>`. */
 export const spaceBefore = ({ text }: SparqlDocument, offset: number): string =>

@@ -45,6 +45,18 @@ export function tokenBefore(tree: Tree, offset: number): SyntaxNode | null {
   return null;
 }
 
+/** The first token with text that starts at or after `offset`, comments aside. */
+export function tokenAfter(tree: Tree, offset: number): SyntaxNode | null {
+  const cursor = tree.cursor();
+  while (cursor.childAfter(offset));
+  do {
+    const { from, to, type } = cursor;
+    if (from >= offset && from < to && isToken(type.id) && type.id !== T.Comment)
+      return cursor.node;
+  } while (cursor.next(cursor.from >= offset));
+  return null;
+}
+
 /** Calls `visit` for each token, comments and skipped ones included, that overlaps the span. */
 export function eachToken(
   tree: Tree,

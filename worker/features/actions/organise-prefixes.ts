@@ -7,7 +7,7 @@ import type { Edit } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
 import { commentsIn, endOfCode, removeCode, startsLine } from "../../edits/text-edits.js";
 import type { ActionSource } from "./action.js";
-import { commentAfter, commentsAbove } from "./attached-comments.js";
+import { commentAfter, commentsAbove } from "../../edits/attached-comments.js";
 
 /** Declarations with nothing between them. A BASE ends a run, since it gives those after it meaning. */
 function runsOf(document: SparqlDocument): PrefixDeclaration[][] {

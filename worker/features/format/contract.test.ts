@@ -35,6 +35,21 @@ test("comments move with their triples", () => {
   );
 });
 
+test.each([
+  [
+    "a subject on a line of its own leaves no blank line",
+    "?a :p 1 .\n?a\n:q 2",
+    "?a :p 1 ;\n     :q 2",
+  ],
+  ["a blank line between statements stays", "?a :p 1 .\n\n?a :q 2", "?a :p 1 ;\n\n     :q 2"],
+  ["a comment before a dot follows the ;", "?a :p 1 # c\n. ?a :q 2", "?a :p 1 ; # c\n     :q 2"],
+  ["one on its own line stays there", "?a :p 1\n# c\n. ?a :q 2", "?a :p 1 ;\n     # c\n     :q 2"],
+])("%s", (_, pattern, expected) => {
+  expect(contracted(`ASK {\n${pattern}\n}`, { keepEmptyLines: true })).toBe(
+    `ASK {\n  ${expected}\n}\n`,
+  );
+});
+
 test("a real engine gives the same answer, and no comment is lost", { timeout: 600_000 }, () => {
   const store = new Store();
   const data = "<a:x> <a:p> <a:x>, <a:y> ; <a:q> <a:z> . <a:y> <a:p> <a:z> ; <a:q> <a:x>, <a:y> .";

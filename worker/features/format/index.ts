@@ -1,8 +1,10 @@
 import * as T from "../../../grammar/parser.terms.js";
+import { partsOf } from "../../analysis/outline.js";
+import { subjectGroupsIn } from "../../analysis/same-subject.js";
+import { contract } from "../../edits/contraction.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits, byPosition, type Edit, firstIndex, type Span } from "../../syntax/span.js";
 import { composeEdits } from "./compose.js";
-import { contractionEdits } from "./contract.js";
 import { print } from "./printer.js";
 import { layOut } from "./rules/index.js";
 import { type FormatTree, readFormatTree } from "./format-tree.js";
@@ -36,9 +38,16 @@ function layoutEdits(document: SparqlDocument, style: Style, untouched: Span[] =
   return print(layOut(tree, style), tree, style.unit, kept);
 }
 
+/** In text order. Templates and data are left alone, and so is a group with a syntax error in it. */
+const contractionEdits = (document: SparqlDocument, style: Style): Edit[] =>
+  partsOf(document, T.GroupGraphPattern)
+    .flatMap((block) => (document.isBroken(block) ? [] : subjectGroupsIn(document, block)))
+    .flatMap((group) => contract(document, group, style, { forFormatter: true }))
+    .sort(byPosition);
+
 /** The smallest edits that format a document, in text order. It must not be past a limit. */
 export function formatDocument(document: SparqlDocument, style: Style): Edit[] {
-  const joins = style.contractTriples ? contractionEdits(document) : [];
+  const joins = style.contractTriples ? contractionEdits(document, style) : [];
   const joined = joins.length > 0 ? document.edit(joins) : null;
   if (!joined || joined.refusal) return layoutEdits(document, style);
   return composeEdits(joins, joined.text, layoutEdits(joined, style));

@@ -1,12 +1,13 @@
 // Formatting after Enter, `;` and `.`.
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
+import { WIDEST_ALIGNMENT } from "../../edits/style.js";
 import type { Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { eachToken, enclosing, tokenBefore } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
-import { displayWidth, WIDEST_ALIGNMENT } from "./width.js";
+import { displayWidth } from "./width.js";
 
 const closerOf = new Map([
   [T.LCurly, T.RCurly],

@@ -3,10 +3,11 @@
 import { readToken } from "../../../grammar/lexer.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { StringSource } from "../../../grammar/source.js";
+import { WIDEST_ALIGNMENT } from "../../edits/style.js";
 import type { Edit, Span } from "../../syntax/span.js";
 import { type Gap, type Group, isList, type Layout, type Nest, space } from "./layout.js";
 import { END_OF_TEXT, type FormatToken, type FormatTree, isAside } from "./format-tree.js";
-import { displayWidth, lastLineStart, WIDEST_ALIGNMENT } from "./width.js";
+import { displayWidth, lastLineStart } from "./width.js";
 
 type Mode = Group["mode"];
 

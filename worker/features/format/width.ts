@@ -4,9 +4,6 @@ const WIDE =
 const INVISIBLE = /[\p{Mn}\p{Me}\p{Cf}]/gu;
 const ASTRAL = /[\u{10000}-\u{10ffff}]/gu;
 
-/** Padding every line to a column further out would make the output grow with the square. */
-export const WIDEST_ALIGNMENT = 160;
-
 /** The columns that text takes in a fixed-width font: two for 東 or 🌲, none for an accent. */
 export function displayWidth(text: string): number {
   let ascii = 0;

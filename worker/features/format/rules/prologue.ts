@@ -1,7 +1,7 @@
 import * as T from "../../../../grammar/parser.terms.js";
 import { blankLine, type Layout, line, space, spaces } from "../layout.js";
 import type { Node } from "../format-tree.js";
-import { WIDEST_ALIGNMENT } from "../width.js";
+import { WIDEST_ALIGNMENT } from "../../../edits/style.js";
 import { join, type LayoutRule, type LayoutRules, stacked } from "./rule.js";
 
 const nameWidth = ({ term, children }: Node): number =>

@@ -1,7 +1,7 @@
-import type { SparqlDocument } from "../../syntax/document.js";
-import { tokenBefore } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/span.js";
-import { commentsIn, endOfCode, startsLine } from "../../edits/text-edits.js";
+import type { SparqlDocument } from "../syntax/document.js";
+import { tokenBefore } from "../syntax/nodes.js";
+import type { Span } from "../syntax/span.js";
+import { commentsIn, endOfCode, startsLine } from "./text-edits.js";
 
 /** The comments on lines of their own between `offset` and the code before it. */
 export function commentsAbove(document: SparqlDocument, offset: number): Span[] {
