@@ -10,6 +10,18 @@ import { closerMisfit, type Landmark, landmarksOf, misfitOf } from "./brace-layo
 import { COST, type Proposal, type Proposer } from "./proposal.js";
 import type { Site } from "./site.js";
 
+/** Added to the cost of a proposal. */
+const DOUBTS = {
+  /** A block that nothing asks for is rarer than a brace typed twice. */
+  unaskedBlock: 0.2,
+  /** Such a block, at the very start or end of another. */
+  doubledBlock: 1.1,
+  /** Removing a `}` that is not doubled. */
+  loneCloser: 0.1,
+  /** Only breaks ties, however far back the place is. */
+  perPlace: 1e-6,
+};
+
 /** Weighing a place takes a pass over the text, so only those nearest to the offender are weighed. */
 const MOST_PLACES = 40;
 
@@ -69,7 +81,7 @@ function closing(site: Site, all: Landmark[], opener: Landmark, place: number): 
       : site.after(place - 1, " }");
   const mark = { ...opener, term: T.RCurly, place: place - 0.5, line, startsLine: isOwnLine };
   return {
-    handicap: -place * 1e-6,
+    handicap: -place * DOUBTS.perPlace,
     landmarks: () => withMark(all, mark),
     propose: () => ({
       title: `Insert } after ${isOwnLine ? `line ${line + 1}` : site.quote(place - 1) + site.onLine(place - 1)}`,
@@ -122,14 +134,13 @@ function opening(site: Site, all: Landmark[], place: number, closer?: Landmark):
   const demoted = (other: Landmark): Landmark =>
     other === next && style === "before" ? { ...other, startsLine: false } : other;
   return {
-    // A block that nothing asks for is rarer than a brace typed twice.
     handicap: isDemanded
       ? 0
       : (site.is(place - 1, T.LCurly) ||
             (site.is((closer?.place ?? 0) - 1, T.RCurly) && !closer?.startsLine)) &&
           !site.is((closer?.place ?? 0) + 1, T.UNION)
-        ? 1.1
-        : 0.2,
+        ? DOUBTS.doubledBlock
+        : DOUBTS.unaskedBlock,
     landmarks: () => withMark(all.map(demoted), mark),
     propose: () => ({
       title: `Insert { before ${site.quote(place)}${site.onLine(place)}`,
@@ -165,7 +176,8 @@ function removal(site: Site, all: Landmark[], mark: Landmark): Candidate {
       : `The } ${line} is one too many`;
   };
   return {
-    handicap: (isDoubled ? 0 : term === T.LCurly ? COST.mark : 0.1) - place * 1e-6,
+    handicap:
+      (isDoubled ? 0 : term === T.LCurly ? COST.mark : DOUBTS.loneCloser) - place * DOUBTS.perPlace,
     landmarks: () => all.filter((other) => other !== mark).map(heir),
     propose: () => ({
       title: `Remove the ${site.text(place)}${site.onLine(place)}`,

@@ -5,7 +5,7 @@ import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
 import { LAST_CLAUSES } from "./clause-order.js";
 import { describeOpener } from "./parentheses.js";
-import { COST, type Proposal, type Proposer } from "./proposal.js";
+import { COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
 import { removeCommas } from "./separators.js";
 import { isCloser, isOpener, places, type Site } from "./site.js";
 
@@ -164,7 +164,7 @@ const missingParentheses: Proposer = (site) => {
             : undefined,
         edits: [openingAt(site, first), site.after(last, ")")],
         // The shortest that parses; of `DESC ?a + 1`, nobody knows how much was meant.
-        cost: COST.phrase + last * 0.01,
+        cost: COST.phrase + last * TIE_BREAK.rank,
         isGuess: site.is(-1, T.ASC, T.DESC) && !site.is(-2, T.BY),
       })),
   );

@@ -6,6 +6,9 @@ import { endOfCode, insertAt } from "../../edits/text-edits.js";
 import { COST, type Proposal, type Proposer } from "./proposal.js";
 import { places, type Site } from "./site.js";
 
+/** For each mark by which an IRI ends before or after the place where its brackets pair up. */
+const DOUBT_PER_PUNCTUATION = 0.1;
+
 const IRI_TEXT = /^[^\s<>"{}|^`\\]*/;
 const LONGEST_IRI = 2000;
 
@@ -33,7 +36,7 @@ function endings(iri: string, from: number): { to: number; doubt: number }[] {
   const unpaired = bare.split("(").length - bare.split(")").length;
   return places(bare.length, iri.length).map((length, rank) => ({
     to: from + length,
-    doubt: Math.abs(rank - Math.max(0, unpaired)) * 0.1,
+    doubt: Math.abs(rank - Math.max(0, unpaired)) * DOUBT_PER_PUNCTUATION,
   }));
 }
 

@@ -9,6 +9,18 @@ import { soleTerm } from "../../syntax/token-stream.js";
 import { COST, type Proposal, type Proposer } from "./proposal.js";
 import type { Site } from "./site.js";
 
+/** Added to the cost of a proposal. */
+const DOUBTS = {
+  /** A keyword that is also the name of a variable in the text. */
+  usedVariable: -0.1,
+  newVariable: 0.2,
+  /** A capitalised word, or one that is compared. */
+  likelyText: 0.1,
+  otherText: 0.3,
+  emptyPrefixAsPredicate: 0.1,
+  emptyPrefix: 0.25,
+};
+
 const hasVariable = (document: SparqlDocument, wanted: string): boolean =>
   [T.Var, Target].some((term) => partsOf(document, term).some(({ name }) => name === wanted));
 
@@ -67,7 +79,11 @@ const bareWord: Proposer = (site) =>
           ? `A variable starts with ?. Write ?${found}${site.onLine(place)}`
           : either,
       edits: [site.before(place, "?")],
-      cost: isUsed ? (isUnknown ? COST.evident : COST.mark - 0.1) : COST.mark + 0.2,
+      cost: isUsed
+        ? isUnknown
+          ? COST.evident
+          : COST.mark + DOUBTS.usedVariable
+        : COST.mark + DOUBTS.newVariable,
       // A predicate more often lacks its prefix.
       isGuess: !isUsed || site.accepts(place, T.RdfType),
     };
@@ -77,7 +93,7 @@ const bareWord: Proposer = (site) =>
       message: either,
       title: `Change to "${site.quote(place, end)}"`,
       edits: [site.replace(place, `"${site.slice(place, end)}"`, end)],
-      cost: COST.mark + (isLikelyText ? 0.1 : 0.3),
+      cost: COST.mark + (isLikelyText ? DOUBTS.likelyText : DOUBTS.otherText),
       isGuess: true,
     };
 
@@ -118,6 +134,12 @@ const brokenName: Proposer = (site) =>
     ];
   });
 
+/** The longest prefix is likeliest, and a single letter starts many words. */
+function prefixDoubt({ length }: string): number {
+  const [neutralLength, perLetter, most] = [1.5, 0.15, 0.9];
+  return -Math.min(most, (length - neutralLength) * perLetter);
+}
+
 /** `rdfslabel`, `rdfs.label` and `rdfs;label` become `rdfs:label`, if the text uses that prefix. */
 const missingColon: Proposer = (site) => {
   if (!site.is(0, T.UnknownWord)) return [];
@@ -139,15 +161,14 @@ const missingColon: Proposer = (site) => {
         title: `Change to ${name}`,
         message: `Unknown word ${site.quote(0, last)}. Did you mean ${name}?`,
         edits: [site.replace(0, name, last)],
-        // The longest prefix is likeliest, and a single letter starts many words.
         cost: hasMark
           ? COST.evident
           : COST.mark +
             (prefix
-              ? -Math.min(0.9, (prefix.length - 1.5) * 0.15)
+              ? prefixDoubt(prefix)
               : site.accepts(0, T.RdfType)
-                ? 0.1
-                : 0.25),
+                ? DOUBTS.emptyPrefixAsPredicate
+                : DOUBTS.emptyPrefix),
         isGuess: !hasMark,
       },
     ];

@@ -6,6 +6,9 @@ import { COST, type Proposal, type Proposer } from "./proposal.js";
 import { followsUnfinishedLine } from "./separators.js";
 import { isCloser, isOpener, type Site } from "./site.js";
 
+/** Between two names with one prefix, a / is a little less likely than another mark. */
+const DOUBT_OF_PATH = 0.3;
+
 /** Longest first. */
 const SPELLINGS: [written: string, meant: string][] = [
   ["===", "="],
@@ -173,7 +176,7 @@ const missingOperator: Proposer = (site) => {
       title: `Insert / before ${site.quote(-1)}`,
       message: `A triple has three parts. Is a / missing between ${site.quote(-2)} and ${site.quote(-1)}?`,
       edits: [{ from: site.token(-2).to, to: site.token(-1).from, insert: "/" }],
-      cost: areAlike ? COST.mark + 0.3 : COST.phrase,
+      cost: areAlike ? COST.mark + DOUBT_OF_PATH : COST.phrase,
       isGuess: true,
     },
   ];

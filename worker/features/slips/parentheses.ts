@@ -5,8 +5,18 @@ import * as T from "../../../grammar/parser.terms.js";
 import { isIri } from "../../syntax/nodes.js";
 import { END } from "../../syntax/parser-state.js";
 import { comparisons } from "./operators.js";
-import { COST, type Proposal, type Proposer } from "./proposal.js";
+import { COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
 import { places, type Site } from "./site.js";
+
+/** Added to the cost of a proposal. */
+const DOUBTS = {
+  /** Alternatives are put in brackets for the sake of the * or + behind them. */
+  beforeModifier: -0.1,
+  unaskedOpener: 0.3,
+  removedOpener: 0.2,
+  /** Removing a `)` that is not doubled. */
+  loneCloser: 0.4,
+};
 
 /** How much speaks against a way to pair the brackets. */
 const ODDNESS = {
@@ -140,7 +150,6 @@ function closing(site: Site, clause: Clause, place: number): Proposal[] {
   if (opener === null) return [];
   const previous = site.quote(place - 1);
   const where = place < 0 ? `, after ${previous}` : "";
-  // Alternatives are put in brackets for the sake of the * or + behind them.
   const isModified = site.is(place, T.Star, T.Plus) && site.is(place - 2, T.Pipe);
   // `(?a && ?b) = 1` compares a condition.
   const cutsComparison =
@@ -152,7 +161,7 @@ function closing(site: Site, clause: Clause, place: number): Proposal[] {
       title: `Insert ) after ${previous}`,
       message: `Expected ) to close ${describeOpener(site, opener)}${where}`,
       edits: [site.after(place - 1, ")")],
-      cost: COST.mark + odd - place * 0.001 - (isModified ? 0.1 : 0),
+      cost: COST.mark + odd - place * TIE_BREAK.place + (isModified ? DOUBTS.beforeModifier : 0),
       isGuess: odd > 0,
     },
   ];
@@ -173,7 +182,10 @@ function opening(site: Site, clause: Clause, place: number): Proposal[] {
         : `A ( is missing before ${found}${site.onLine(place)}`,
       edits: [site.before(place, "(")],
       cost:
-        COST.mark + (isDemanded ? 0 : 0.3) + clause.oddnessWith(place, T.LParen) + place * 0.001,
+        COST.mark +
+        (isDemanded ? 0 : DOUBTS.unaskedOpener) +
+        clause.oddnessWith(place, T.LParen) +
+        place * TIE_BREAK.place,
     },
   ];
 }
@@ -195,9 +207,9 @@ function removal(site: Site, clause: Clause, place: number, term: number): Propo
       edits: [site.remove(place)],
       cost:
         COST.mark +
-        (term === T.LParen ? 0.2 : isDoubled ? 0 : 0.4) +
+        (term === T.LParen ? DOUBTS.removedOpener : isDoubled ? 0 : DOUBTS.loneCloser) +
         clause.oddnessWithout(place) -
-        place * 0.001,
+        place * TIE_BREAK.place,
     },
   ];
 }

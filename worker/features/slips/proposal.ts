@@ -28,5 +28,8 @@ export const COST = {
   longShot: 3,
 } as const;
 
+/** For each token of distance, or each rank: too little to outweigh any reason. */
+export const TIE_BREAK = { place: 0.001, rank: 0.01 } as const;
+
 /** A proposal that costs less than this much more than the best one leaves the best one in doubt. */
 export const DOUBT = 1;

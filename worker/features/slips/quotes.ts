@@ -5,8 +5,21 @@ import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
 import { insertAt } from "../../edits/text-edits.js";
-import { COST, type Proposal, type Proposer } from "./proposal.js";
+import { COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
 import { places, type Site } from "./site.js";
+
+/** Added to the cost of a proposal. */
+const DOUBTS = {
+  markInText: 0.5,
+  emptyString: 0.5,
+  /** An opening quote is forgotten less often than a closing one. */
+  opening: 0.2,
+  perEarlierStart: 0.05,
+  startInWord: 0.5,
+  escape: 0.6,
+  perLaterEnd: 0.1,
+  droppedBackslash: 0.5,
+};
 
 /** Each opening mark, the straight quote for it, and the marks that may close it. */
 const CURLY: [opening: string, straight: string, closing: string][] = [
@@ -103,7 +116,9 @@ function closings(site: Site, place: number): Proposal[] {
       message: `This string opens with ${quote} and closes with ${body.charAt(index)}. Use straight quotes of one kind`,
       edits: [{ from: from + index, to: from + index + 1, insert: quote }],
       // In `"He said “hi” .` and `'5 ft 11" .` the mark belongs to the text.
-      cost: /[“‘«'"].|\d$/.test(body.slice(1, index)) ? COST.mark + 0.5 : COST.evident,
+      cost: /[“‘«'"].|\d$/.test(body.slice(1, index))
+        ? COST.mark + DOUBTS.markInText
+        : COST.evident,
       isGuess: true,
     }));
   const ends = indexesOf(
@@ -116,7 +131,7 @@ function closings(site: Site, place: number): Proposal[] {
     message:
       place < 0 ? message.replace("this string", site.quote(place).slice(0, index)) : message,
     edits: [insertAt(from + index, quote)],
-    cost: COST.mark + rank * 0.01 + (index === 1 ? 0.5 : 0),
+    cost: COST.mark + rank * TIE_BREAK.rank + (index === 1 ? DOUBTS.emptyString : 0),
     isGuess: true,
   }));
   return [...mismatched, ...lacking];
@@ -135,9 +150,11 @@ function openings(site: Site, closing: number): Proposal[] {
     // It does not start in the middle of `http://a` or `en,de`.
     cost:
       COST.mark +
-      0.2 +
-      rank * 0.05 +
-      (site.adjoins(place) && !site.is(place - 1, T.LParen, T.Equals, T.Comma) ? 0.5 : 0),
+      DOUBTS.opening +
+      rank * DOUBTS.perEarlierStart +
+      (site.adjoins(place) && !site.is(place - 1, T.LParen, T.Equals, T.Comma)
+        ? DOUBTS.startInWord
+        : 0),
     isGuess: true,
   }));
 }
@@ -154,7 +171,7 @@ const quoteInString: Proposer = (site) => {
     title: `Escape the ${quote} inside the string`,
     message: `The ${quote} before ${site.quote(0)} ends the string. Write \\${quote} to keep it inside`,
     edits: [{ from: from + 1, to: from + end, insert: escaped(rest.slice(1, end), quote) }],
-    cost: COST.mark + 0.6 + rank * 0.1,
+    cost: COST.mark + DOUBTS.escape + rank * DOUBTS.perLaterEnd,
     isGuess: true,
   }));
 };
@@ -231,7 +248,11 @@ const badEscape: Proposer = (site) => {
     cost: COST.evident,
     isGuess,
   };
-  const dropped = { title: "Remove the backslash", edits: withEach(""), cost: COST.evident + 0.5 };
+  const dropped = {
+    title: "Remove the backslash",
+    edits: withEach(""),
+    cost: COST.evident + DOUBTS.droppedBackslash,
+  };
   return isPattern ? [doubled] : [doubled, dropped];
 };
 

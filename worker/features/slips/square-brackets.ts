@@ -1,7 +1,16 @@
 // A square bracket that is missing or too many.
 import * as T from "../../../grammar/parser.terms.js";
-import { COST, type Proposal, type Proposer } from "./proposal.js";
+import { COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
 import { places, type Site } from "./site.js";
+
+/** Added to the cost of a proposal. */
+const DOUBTS = {
+  /** These two are for a `]` that the layout does not suggest. */
+  closerAtFault: 0.3,
+  closerElsewhere: 0.6,
+  /** Removing a bracket that is not doubled. */
+  loneBracket: 0.4,
+};
 
 const LONGEST_LIST = 60;
 
@@ -30,7 +39,11 @@ function closings(site: Site, opener: number): Proposal[] {
       edits: [site.after(place - 1, isEmpty || site.adjoins(inner + 1) ? "]" : " ]")],
       cost:
         COST.mark +
-        (isLaidOut || isEmpty || isBetweenLists ? place * 0.001 : place === 0 ? 0.3 : 0.6),
+        (isLaidOut || isEmpty || isBetweenLists
+          ? place * TIE_BREAK.place
+          : place === 0
+            ? DOUBTS.closerAtFault
+            : DOUBTS.closerElsewhere),
     };
   });
 }
@@ -59,7 +72,7 @@ export const squareBrackets: Proposer = (site) => {
       title: `Remove the ${bracket}`,
       message: `This ${bracket} is one too many`,
       edits: [site.remove(0)],
-      cost: COST.mark + (isDoubled ? 0 : 0.4),
+      cost: COST.mark + (isDoubled ? 0 : DOUBTS.loneBracket),
       isGuess: !isDoubled,
     });
   }

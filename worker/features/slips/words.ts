@@ -5,7 +5,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { fittingKeywords } from "../../syntax/repair.js";
 import { editDistance } from "../../syntax/spelling.js";
 import { comparisons } from "./operators.js";
-import { COST, type Proposal, type Proposer } from "./proposal.js";
+import { COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
 import { places, type Site } from "./site.js";
 
 /** What SQL, XPath and programming languages call the same thing. */
@@ -250,7 +250,7 @@ const missingKeyword: Proposer = (site) => {
               ? undefined
               : `Expected ${keyword} before ${found}${site.onLine(place)}`,
           edits: [site.before(place, `${site.adjoins(place) ? " " : ""}${keyword} `)],
-          cost: isSure ? COST.mark : COST.phrase + rank * 0.01,
+          cost: isSure ? COST.mark : COST.phrase + rank * TIE_BREAK.rank,
           // `SELECT (?a ?b)` may be a list of two columns.
           isGuess:
             !isSure ||
