@@ -1,8 +1,9 @@
 import * as T from "../../grammar/parser.terms.js";
 import { firstPrologue } from "../analysis/prefixes.js";
 import type { SparqlDocument } from "../syntax/document.js";
-import type { Edit, Span } from "../syntax/span.js";
-import { nextToken, soleTerm } from "../syntax/token-stream.js";
+import { tokenAfter } from "../syntax/nodes.js";
+import type { Edit } from "../syntax/span.js";
+import { soleTerm } from "../syntax/token-stream.js";
 import { endOfCode, startsLine } from "./text-edits.js";
 
 export type Declaration = readonly [prefix: string, namespace: string];
@@ -23,10 +24,9 @@ export function declarePrefixes(
   if (texts.length === 0) return [];
   const prologue = firstPrologue(document);
   const isWhole = prologue && !document.isBroken(prologue);
-  const anchor: Span = isWhole
-    ? (prologue.children.at(-1) ?? prologue)
-    : nextToken(document.text, 0);
-  const indent = startsLine(document, anchor.from) ? lines.indentAt(anchor.from) : "";
+  const anchor = isWhole ? (prologue.children.at(-1) ?? prologue) : tokenAfter(document.tree, 0);
+  const from = anchor?.from ?? document.text.length;
+  const indent = startsLine(document, from) ? lines.indentAt(from) : "";
   if (isWhole) {
     const at = endOfCode(document, prologue.to) ?? prologue.to;
     return [
@@ -34,5 +34,5 @@ export function declarePrefixes(
     ];
   }
   const insert = texts.map((text) => text + lines.lineEnd + indent).join("");
-  return [{ from: anchor.from, to: anchor.from, insert }];
+  return [{ from, to: from, insert }];
 }

@@ -78,6 +78,7 @@ function indentAt(document: SparqlDocument, offset: number, aligns: boolean, uni
 
 /** The indentation of the line at `offset` if it starts by closing a bracket. */
 function closingIndent(document: SparqlDocument, offset: number, unit: string): string | null {
+  // From the text: to the tree, a closer that recovery has passed over is just `Skipped`.
   const { term, from } = nextToken(document.text, offset);
   if (from !== offset || ![...closerOf.values()].includes(term)) return null;
   const open = openBrackets(document, offset);
