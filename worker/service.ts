@@ -15,8 +15,8 @@ import { Searcher } from "./features/completion/endpoint/searcher.js";
 import { complete, type CompletionRequest, resolveItem } from "./features/completion/index.js";
 import { diagnose, type DiagnosticOptions } from "./features/diagnostics/index.js";
 import { execute, type OperationRequest, operationType } from "./features/execution.js";
-import { formatDocument, formatRange, formattedText } from "./features/format/index.js";
-import { formatOnType } from "./features/format/on-type.js";
+import { formattedText, formattingEdits, rangeFormattingEdits } from "./features/format/index.js";
+import { onTypeEdits } from "./features/format/on-type.js";
 import { hoverAt } from "./features/hover/index.js";
 import { jump } from "./features/jump.js";
 import { documentSymbols, symbolList } from "./features/navigation/document-symbols.js";
@@ -24,7 +24,7 @@ import { foldingRanges } from "./features/navigation/folding.js";
 import * as names from "./features/navigation/names.js";
 import { selectionRange } from "./features/navigation/selection-range.js";
 import { semanticTokens } from "./features/navigation/semantic-tokens.js";
-import { parseTree } from "./features/parse-tree.js";
+import { parseTreeOf } from "./features/parse-tree.js";
 import { signatureAt } from "./features/signature-help.js";
 import type * as own from "./protocol.js";
 import type { SparqlDocument as Document } from "./syntax/document.js";
@@ -165,7 +165,7 @@ export function createService(host: Host): Service {
     prepareRename: at(names.prepareRename),
     rename: at(names.renameAt),
     references: at(names.references),
-    highlights: at(names.highlights),
+    highlights: at(names.highlightsOf),
     definitions: at(names.definitions),
     documentSymbols: (document) =>
       host.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport === false
@@ -182,18 +182,18 @@ export function createService(host: Host): Service {
       return { data: semanticTokens(document, span) };
     },
     parseTree: (document, skipTrivia) => ({
-      tree: parseTree(document, skipTrivia),
+      tree: parseTreeOf(document, skipTrivia),
       timeMs: document.parseTimeMs,
     }),
 
     format: (document, editor) =>
-      textEdits(document, formatDocument(document, styleOf(host.settings.format, editor))),
+      textEdits(document, formattingEdits(document, styleOf(host.settings.format, editor))),
     formatRange(document, range, editor) {
       const style = styleOf(host.settings.format, editor);
-      return textEdits(document, formatRange(document, document.lines.span(range), style));
+      return textEdits(document, rangeFormattingEdits(document, document.lines.span(range), style));
     },
     formatOnType: at((document, offset, typed, editor) => {
-      const edits = formatOnType(document, offset, typed, host.settings, unitOf(editor));
+      const edits = onTypeEdits(document, offset, typed, host.settings, unitOf(editor));
       return edits && textEdits(document, edits);
     }),
     jump: at((document, from, backwards) => {

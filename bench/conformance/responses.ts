@@ -10,7 +10,7 @@ import { setImmediate } from "node:timers/promises";
 import { Parser, type Term as RdfTerm } from "n3";
 import { Backends } from "../../worker/endpoint/backends.js";
 import { EndpointError } from "../../worker/endpoint/errors.js";
-import type { Operation } from "../../worker/endpoint/operation.js";
+import type { EndpointOperation } from "../../worker/endpoint/operation.js";
 import { collectQuery } from "../../worker/endpoint/query.js";
 import { runUpdate } from "../../worker/endpoint/update.js";
 
@@ -40,7 +40,7 @@ async function load(folder: string, name: string): Promise<Capture> {
   return { name, body: await readFile(join(folder, name)), status, headers };
 }
 
-function formOf(name: string): Operation["form"] {
+function formOf(name: string): EndpointOperation["form"] {
   const forms = ["update", "construct", "describe", "ask"] as const;
   return forms.find((form) => name.includes(`-${form}`)) ?? "select";
 }

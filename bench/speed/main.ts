@@ -7,7 +7,7 @@ import { launchOptions } from "../../scripts/chromium.js";
 import { readCases, textOf } from "../conformance/cases.js";
 import { sampleWorkerHeap } from "./heap.js";
 import type { Samples } from "./page/editing.js";
-import { buildFiles, peerVersion, ROWS, serve } from "./site.js";
+import { buildFiles, peerVersion, ROWS, serveFiles } from "./site.js";
 import { generatedText, realText, type Text } from "./texts.js";
 
 const { corpus, only = "" } = parseArgs({
@@ -17,7 +17,7 @@ const queries = corpus ? readCases(corpus, "real-world").map(textOf) : [];
 if (corpus && queries.length === 0) throw new Error(`${corpus} holds no real-world.jsonl`);
 
 const files = await buildFiles();
-const site = await serve(files);
+const site = await serveFiles(files);
 const browser = await chromium.launch(launchOptions());
 const page = await browser.newPage();
 await page.goto(site.url);
@@ -98,7 +98,7 @@ try {
       page.evaluate((flat) => window.measures.formatting(flat), text.text.replace(/^[ \t]+/gm, "")),
     );
     await report(`Local completion, 2000 ${kind} lines`, "ms", { atMost: 16 }, () =>
-      page.evaluate(({ text, line }) => window.measures.completion(text, line), text),
+      page.evaluate(({ text, line }) => window.measures.completions(text, line), text),
     );
   }
   await report(

@@ -72,7 +72,7 @@ async function sendGigabyte(response: ServerResponse): Promise<void> {
   response.end("{}]}}");
 }
 
-export async function serve(
+export async function serveFiles(
   files: Map<string, Buffer | string>,
 ): Promise<{ url: string; resultBytes: number; close: () => void }> {
   const result = Buffer.from(`${HEAD}${rows(ROWS)}]}}`);

@@ -3,9 +3,9 @@ import { Worker } from "node:worker_threads";
 import {
   type Answer,
   type FailedReply,
+  HttpRefusal,
   type QueryTask,
   type RdfInput,
-  Refusal,
   type Task,
 } from "./messages.js";
 
@@ -49,7 +49,7 @@ export class StoreRunner {
   }
 
   async close(): Promise<void> {
-    this.closing.abort(new Refusal(503, "The endpoint is shutting down."));
+    this.closing.abort(new HttpRefusal(503, "The endpoint is shutting down."));
     await this.endThread();
   }
 
@@ -65,7 +65,7 @@ export class StoreRunner {
     abandoned.throwIfAborted();
     const overstay = new AbortController();
     const endAfter = (ms: number, message: string): NodeJS.Timeout =>
-      setTimeout(() => overstay.abort(new Refusal(503, message)), ms);
+      setTimeout(() => overstay.abort(new HttpRefusal(503, message)), ms);
     const limit = `The operation ran into the time limit of ${this.timeLimitMs / 1000} s.`;
     const timers = [endAfter(this.timeLimitMs, limit)];
     const onAbandon = (): void => void timers.push(endAfter(this.graceMs, "The client has left."));
@@ -107,9 +107,12 @@ export class StoreRunner {
       this.triples = reply.triples;
       return reply;
     }
-    if (!reply.fatal) throw new Refusal(400, reply.error);
+    if (!reply.fatal) throw new HttpRefusal(400, reply.error);
     await this.endThread();
-    throw new Refusal(500, `Oxigraph gave up, most likely for lack of memory (${reply.error}).`);
+    throw new HttpRefusal(
+      500,
+      `Oxigraph gave up, most likely for lack of memory (${reply.error}).`,
+    );
   }
 
   private async endThread(): Promise<void> {

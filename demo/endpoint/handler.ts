@@ -4,7 +4,7 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { checkAccess } from "./access.js";
 import type { StoreRunner } from "./engine.js";
-import { Refusal } from "./messages.js";
+import { HttpRefusal } from "./messages.js";
 
 const CHUNK_BYTES = 64 * 1024;
 const MAX_REQUEST_MIB = 64;
@@ -44,23 +44,23 @@ async function readBody(request: IncomingMessage): Promise<string> {
     if (size <= MAX_REQUEST_MIB * 2 ** 20) chunks.push(chunk);
   }
   if (size <= MAX_REQUEST_MIB * 2 ** 20) return Buffer.concat(chunks).toString();
-  throw new Refusal(413, `A request may be at most ${MAX_REQUEST_MIB} MiB.`);
+  throw new HttpRefusal(413, `A request may be at most ${MAX_REQUEST_MIB} MiB.`);
 }
 
 async function readParameters(request: IncomingMessage): Promise<URLSearchParams> {
   const parameters = new URL(request.url ?? "", "http://localhost").searchParams;
   if (request.method === "GET") {
-    if (parameters.has("update")) throw new Refusal(405, "An update must be sent by POST.");
+    if (parameters.has("update")) throw new HttpRefusal(405, "An update must be sent by POST.");
     return parameters;
   }
-  if (request.method !== "POST") throw new Refusal(405, "Use GET or POST.");
+  if (request.method !== "POST") throw new HttpRefusal(405, "Use GET or POST.");
   const type = mediaType(request.headers["content-type"] ?? "");
   const body = await readBody(request);
   if (type === "application/sparql-query") parameters.append("query", body);
   else if (type === "application/sparql-update") parameters.append("update", body);
   else if (type === "application/x-www-form-urlencoded") {
     for (const [name, value] of new URLSearchParams(body)) parameters.append(name, value);
-  } else throw new Refusal(415, `The content type "${type}" is not of the SPARQL protocol.`);
+  } else throw new HttpRefusal(415, `The content type "${type}" is not of the SPARQL protocol.`);
   return parameters;
 }
 
@@ -78,11 +78,11 @@ async function respond(
   const parameters = await readParameters(request);
   const [text, ...others] = [...parameters.getAll("query"), ...parameters.getAll("update")];
   if (text === undefined || others.length > 0) {
-    throw new Refusal(400, "Send exactly one `query` or `update` parameter.");
+    throw new HttpRefusal(400, "Send exactly one `query` or `update` parameter.");
   }
   if (parameters.has("update")) {
     if (parameters.has("using-graph-uri") || parameters.has("using-named-graph-uri")) {
-      throw new Refusal(400, "Name an update's graphs with USING, not with parameters.");
+      throw new HttpRefusal(400, "Name an update's graphs with USING, not with parameters.");
     }
     await engine.update(text, abandoned.signal);
     response.writeHead(204).end();
@@ -114,7 +114,7 @@ export function sparqlHandler(engine: StoreRunner, origins: string[] = []): Requ
   return (request, response) => {
     handle(request, response).catch((error: Error) => {
       if (response.headersSent) return void response.destroy();
-      const status = error instanceof Refusal ? error.status : 500;
+      const status = error instanceof HttpRefusal ? error.status : 500;
       response.writeHead(status, { "Content-Type": "text/plain; charset=utf-8" });
       response.end(error.message);
     });

@@ -34,7 +34,7 @@ export interface FailedReply {
 }
 
 /** A failure with the HTTP status that reports it. */
-export class Refusal extends Error {
+export class HttpRefusal extends Error {
   constructor(
     readonly status: number,
     message: string,

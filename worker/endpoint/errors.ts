@@ -5,7 +5,7 @@ import { ofAnyEngine } from "../dialects/index.js";
 import type { ExecuteErrorData } from "../protocol.js";
 import { rangeInMessage, rangeOfUnits } from "./error-range.js";
 import { clip, summarize } from "./error-text.js";
-import type { Operation } from "./operation.js";
+import type { EndpointOperation } from "./operation.js";
 
 export class EndpointError extends Error {
   /** The HTTP status, where it was not a success. */
@@ -24,23 +24,23 @@ export class EndpointError extends Error {
 }
 
 /** An update that was sent and not confirmed is neither done nor undone for certain. */
-const doubt = ({ form }: Operation): string =>
+const doubt = ({ form }: EndpointOperation): string =>
   form === "update" ? " The update may or may not have been applied." : "";
 
-export function canceled(operation: Operation): EndpointError {
+export function canceled(operation: EndpointOperation): EndpointError {
   const what = operation.form === "update" ? "update" : "query";
   const data = { type: "Canceled", query: operation.text } as const;
   return new EndpointError(`The ${what} was canceled.${doubt(operation)}`, data);
 }
 
-export function connectionError(operation: Operation, sentence: string): EndpointError {
+export function connectionError(operation: EndpointOperation, sentence: string): EndpointError {
   const message = sentence + doubt(operation);
   const data = { type: "Connection", query: operation.text, message, statusText: message } as const;
   return new EndpointError(message, data);
 }
 
 export function formatError(
-  operation: Operation,
+  operation: EndpointOperation,
   sentence: string,
   type: "InvalidFormat" | "Deserialization" = "InvalidFormat",
 ): EndpointError {
@@ -48,13 +48,13 @@ export function formatError(
   return new EndpointError(message, { type, query: operation.text, message });
 }
 
-export function timedOut(operation: Operation): EndpointError {
+export function timedOut(operation: EndpointOperation): EndpointError {
   const { backend, timeoutMs } = operation;
   const sentence = `${backend.name} timed out: it did not finish within ${timeoutMs} ms. Raise the timeout, or ask for less.`;
   return Object.assign(connectionError(operation, sentence), { timedOut: true });
 }
 
-export function unreachable(operation: Operation, url: URL, error: unknown): EndpointError {
+export function unreachable(operation: EndpointOperation, url: URL, error: unknown): EndpointError {
   // Node names the cause; a browser hides it, even behind an error page that lacks CORS headers.
   const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
   const reason = cause instanceof Error && cause.message ? ` (${cause.message})` : "";
@@ -67,7 +67,7 @@ export function unreachable(operation: Operation, url: URL, error: unknown): End
 }
 
 export function engineException(
-  { backend, text }: Operation,
+  { backend, text }: EndpointOperation,
   { type, indexUnit }: ExceptionFormat,
   { exception, query = text, metadata }: ExceptionFields,
   verb = "reported",
@@ -89,7 +89,10 @@ export function parseOrUndefined(json: string): unknown {
 }
 
 /** The error that `body` describes, if it is in the format of some engine. */
-export function findException(operation: Operation, body: string): EndpointError | undefined {
+export function findException(
+  operation: EndpointOperation,
+  body: string,
+): EndpointError | undefined {
   for (const format of ofAnyEngine("exceptions")) {
     const json = parseOrUndefined(body) ?? parseOrUndefined(`${format.opening.exec(body)?.[0]}}`);
     const reply = v.safeParse(format.schema, json);
@@ -109,7 +112,11 @@ function retryAfterMs(response: Response, body: string): number | undefined {
 export const redirectAdvice = ({ url }: Response): string =>
   `It redirected to ${url.split("?")[0]}: give the backend its final URL.`;
 
-function adviceFor(operation: Operation, response: Response, delay: number | undefined): string {
+function adviceFor(
+  operation: EndpointOperation,
+  response: Response,
+  delay: number | undefined,
+): string {
   const { status } = response;
   if (delay !== undefined) return `Try again in ${Math.ceil(delay / 1000)} s.`;
   if (response.redirected) return redirectAdvice(response);
@@ -121,7 +128,7 @@ function adviceFor(operation: Operation, response: Response, delay: number | und
 }
 
 function plainHttpError(
-  operation: Operation,
+  operation: EndpointOperation,
   response: Response,
   body: string,
   delay: number | undefined,
@@ -140,7 +147,11 @@ function plainHttpError(
   return new EndpointError(message.trimEnd(), range ? { ...data, range } : data);
 }
 
-export function httpError(operation: Operation, response: Response, body: string): EndpointError {
+export function httpError(
+  operation: EndpointOperation,
+  response: Response,
+  body: string,
+): EndpointError {
   const delay = retryAfterMs(response, body);
   const error = findException(operation, body) ?? plainHttpError(operation, response, body, delay);
   return Object.assign(error, { status: response.status, retryAfterMs: delay });

@@ -10,7 +10,7 @@ import {
 } from "./errors.js";
 import { MAX_ERROR_BYTES } from "./limits.js";
 import type { Network } from "./network.js";
-import { givesTriples, type Operation } from "./operation.js";
+import { type EndpointOperation, givesTriples } from "./operation.js";
 import { operationRequest } from "./request.js";
 import { cancelOnServer } from "./server-cancel.js";
 
@@ -48,7 +48,7 @@ function mediaTypeOf({ headers }: Response): string {
  * followed. Many engines answer that GET with Turtle about themselves, which would pass for a graph.
  */
 async function fetchReply(
-  operation: Operation,
+  operation: EndpointOperation,
   { fetch }: Network,
   signal: AbortSignal,
 ): Promise<Response> {
@@ -66,7 +66,11 @@ async function fetchReply(
   throw formatError(operation, `${operation.backend.name} has moved. ${redirectAdvice(response)}`);
 }
 
-async function send(operation: Operation, network: Network, signal: AbortSignal): Promise<Reply> {
+async function send(
+  operation: EndpointOperation,
+  network: Network,
+  signal: AbortSignal,
+): Promise<Reply> {
   const response = await fetchReply(operation, network, signal);
   signal.throwIfAborted();
   const body = new Body(response, signal);
@@ -82,7 +86,7 @@ async function send(operation: Operation, network: Network, signal: AbortSignal)
  * and no connection or timer outlasts the call.
  */
 export async function exchange<Result>(
-  operation: Operation,
+  operation: EndpointOperation,
   network: Network,
   read: (reply: Reply) => Promise<Result>,
 ): Promise<Result> {

@@ -1,7 +1,7 @@
 import type { Backend } from "../protocol.js";
 
 /** One query or update, and how to send it. */
-export interface Operation {
+export interface EndpointOperation {
   backend: Backend;
   text: string;
   /** Null where the text does not tell; it is then sent as a query. */
@@ -15,5 +15,5 @@ export interface Operation {
   signal?: AbortSignal;
 }
 
-export const givesTriples = ({ form }: Operation): boolean =>
+export const givesTriples = ({ form }: EndpointOperation): boolean =>
   form === "construct" || form === "describe";

@@ -14,13 +14,13 @@ import {
 } from "./errors.js";
 import { readErrorText, type Reply } from "./exchange.js";
 import { JsonResults } from "./json-results.js";
-import { givesTriples, type Operation } from "./operation.js";
+import { type EndpointOperation, givesTriples } from "./operation.js";
 import { urlBelow } from "./request.js";
 import { TurtleResults } from "./turtle-results.js";
 
 const shorteners = new WeakMap<Backend, Shortener>();
 
-function decoderFor(operation: Operation, { mediaType }: Reply): Decoder {
+function decoderFor(operation: EndpointOperation, { mediaType }: Reply): Decoder {
   const { backend, form } = operation;
   const shorten = shorteners.get(backend) ?? createShortener(backend.prefixMap);
   shorteners.set(backend, shorten);
@@ -35,7 +35,7 @@ function decoderFor(operation: Operation, { mediaType }: Reply): Decoder {
 
 /** For a body in which no result ever began. */
 function wrongFormat(
-  operation: Operation,
+  operation: EndpointOperation,
   reply: Reply,
   decoder: Decoder,
   text: string,
@@ -54,7 +54,7 @@ function wrongFormat(
 }
 
 function explain(
-  operation: Operation,
+  operation: EndpointOperation,
   reply: Reply,
   decoder: Decoder,
   fault: Error,
@@ -90,7 +90,10 @@ function explain(
 }
 
 /** The parts of the result as they arrive. Whatever was whole comes before the error. */
-export async function* readParts(operation: Operation, reply: Reply): AsyncGenerator<ResultPart> {
+export async function* readParts(
+  operation: EndpointOperation,
+  reply: Reply,
+): AsyncGenerator<ResultPart> {
   const decoder = decoderFor(operation, reply);
   let hasBegun = false;
   try {

@@ -6,7 +6,7 @@ import { connectionError } from "./errors.js";
 import { exchange, type Reply } from "./exchange.js";
 import { LimitExceeded, MAX_COLLECTED_BYTES } from "./limits.js";
 import type { Network } from "./network.js";
-import type { Operation } from "./operation.js";
+import type { EndpointOperation } from "./operation.js";
 import { readParts } from "./parts.js";
 import { rowLimitOf } from "./request.js";
 
@@ -18,7 +18,7 @@ const LOOK_AHEAD_MS = 500;
 
 /** For a cut that leaves no trace in the body. */
 function cutByEndpoint(
-  { backend, form }: Operation,
+  { backend, form }: EndpointOperation,
   { headers }: Response,
   rows: number,
 ): string | undefined {
@@ -49,7 +49,7 @@ class ResultReader {
   private early: Row[][] | null = [];
 
   constructor(
-    private readonly operation: Operation,
+    private readonly operation: EndpointOperation,
     private readonly reply: Reply,
     private readonly deliver: Deliver,
     private readonly isCollected: boolean,
@@ -143,7 +143,7 @@ class ResultReader {
 }
 
 function runQuery(
-  operation: Operation,
+  operation: EndpointOperation,
   network: Network,
   deliver: Deliver,
   isCollected: boolean,
@@ -158,7 +158,7 @@ const askResults = (boolean: boolean): Results => ({ head: {}, boolean, prefixes
 
 /** Delivers the result in chunks and gives null. An ASK has no chunks, and gives its result. */
 export async function streamQuery(
-  operation: Operation,
+  operation: EndpointOperation,
   network: Network,
   deliver: Deliver,
 ): Promise<Results | null> {
@@ -167,7 +167,10 @@ export async function streamQuery(
 }
 
 /** The whole result at once. It has `meta` if it was cut. */
-export async function collectQuery(operation: Operation, network: Network): Promise<Results> {
+export async function collectQuery(
+  operation: EndpointOperation,
+  network: Network,
+): Promise<Results> {
   const bindings: Row[] = [];
   const results: Results = { head: {}, results: { bindings }, prefixes: {} };
   const collect: Deliver = (chunk) => {

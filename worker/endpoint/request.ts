@@ -2,7 +2,7 @@
 import { dialectOf } from "../dialects/index.js";
 import type { Backend } from "../protocol.js";
 import { resolveAddress } from "./address.js";
-import { givesTriples, type Operation } from "./operation.js";
+import { type EndpointOperation, givesTriples } from "./operation.js";
 
 export interface HttpRequest {
   url: URL;
@@ -50,12 +50,12 @@ function takeCredentials(url: URL, configured: Backend["headers"]): Headers {
 const isEmpty = (headers: Headers): boolean => headers.keys().next().done === true;
 
 /** The number of rows to ask for, on an engine that takes one and still reports the total. */
-export function rowLimitOf({ backend, form, window }: Operation): number | undefined {
+export function rowLimitOf({ backend, form, window }: EndpointOperation): number | undefined {
   const applies = form === "select" && dialectOf(backend.engine).rowLimitParameter;
   return applies && window && window.size < Infinity ? window.offset + window.size : undefined;
 }
 
-export function operationRequest(operation: Operation): HttpRequest {
+export function operationRequest(operation: EndpointOperation): HttpRequest {
   const { backend, text, form, accessToken, timeoutMs, queryId } = operation;
   const dialect = dialectOf(backend.engine);
   const isUpdate = form === "update";

@@ -1,7 +1,7 @@
 import type { Backend, Row } from "../protocol.js";
 import { formatError } from "./errors.js";
 import type { Network } from "./network.js";
-import type { Operation } from "./operation.js";
+import type { EndpointOperation } from "./operation.js";
 import { collectQuery } from "./query.js";
 
 export interface SelectOptions {
@@ -19,7 +19,7 @@ export async function selectRows(
   network: Network,
 ): Promise<Row[]> {
   const window = { offset: 0, size: maxRows };
-  const operation: Operation = { backend, text, form: "select", signal, timeoutMs, window };
+  const operation: EndpointOperation = { backend, text, form: "select", signal, timeoutMs, window };
   const answer = await collectQuery(operation, network);
   if ("results" in answer) return answer.results.bindings;
   throw formatError(operation, `${backend.name} answered with a boolean instead of rows.`);

@@ -1,12 +1,15 @@
 import { dialectOf } from "../dialects/index.js";
 import type { Network } from "./network.js";
-import type { Operation } from "./operation.js";
+import type { EndpointOperation } from "./operation.js";
 import { urlBelow } from "./request.js";
 
 const SOCKET_LIFETIME_MS = 2000;
 
 /** Asks the engine to stop computing, which a dropped HTTP connection does not make it do. */
-export function cancelOnServer({ backend, queryId }: Operation, { WebSocket }: Network): void {
+export function cancelOnServer(
+  { backend, queryId }: EndpointOperation,
+  { WebSocket }: Network,
+): void {
   const { cancel } = dialectOf(backend.engine);
   if (!cancel || !queryId || !WebSocket) return;
   let socket: WebSocket;

@@ -6,7 +6,7 @@ import { connectionError, findException, formatError, parseOrUndefined } from ".
 import { exchange, type Reply } from "./exchange.js";
 import { MAX_CARRIED_BYTES, MAX_ERROR_BYTES } from "./limits.js";
 import type { Network } from "./network.js";
-import type { Operation } from "./operation.js";
+import type { EndpointOperation } from "./operation.js";
 
 /** Why a reply that is no whole JSON does not confirm the update. Any other text does. */
 function flawOf(text: string, mediaType: string, update: string): string | undefined {
@@ -20,7 +20,7 @@ function flawOf(text: string, mediaType: string, update: string): string | undef
   return isCut ? `is incomplete: ${clip(text)}` : undefined;
 }
 
-async function readOutcome(operation: Operation, reply: Reply): Promise<UpdateResult> {
+async function readOutcome(operation: EndpointOperation, reply: Reply): Promise<UpdateResult> {
   const { body, mediaType } = reply;
   const { name } = operation.backend;
   await body.readOn(MAX_CARRIED_BYTES).catch((error: unknown) => {
@@ -38,6 +38,6 @@ async function readOutcome(operation: Operation, reply: Reply): Promise<UpdateRe
   return reported.find(Boolean) ?? { updateResult: [{ status: "OK" }] };
 }
 
-export function runUpdate(operation: Operation, network: Network): Promise<UpdateResult> {
+export function runUpdate(operation: EndpointOperation, network: Network): Promise<UpdateResult> {
   return exchange(operation, network, (reply) => readOutcome(operation, reply));
 }

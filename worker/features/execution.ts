@@ -1,7 +1,7 @@
 import type { Backends } from "../endpoint/backends.js";
 import { EndpointError } from "../endpoint/errors.js";
 import type { Network } from "../endpoint/network.js";
-import type { Operation } from "../endpoint/operation.js";
+import type { EndpointOperation } from "../endpoint/operation.js";
 import { collectQuery, type Deliver, streamQuery } from "../endpoint/query.js";
 import { runUpdate } from "../endpoint/update.js";
 import type { ExecuteResult, OperationType, Settings } from "../protocol.js";
@@ -9,7 +9,7 @@ import { operationForm } from "../syntax/operation.js";
 import { diagnosisOf, isRejection } from "./diagnosis.js";
 
 /** An operation as it is asked for: its form is read from its text. */
-export type OperationRequest = Omit<Operation, "form">;
+export type OperationRequest = Omit<EndpointOperation, "form">;
 
 export function operationType({ text }: { text: string }): OperationType {
   const form = operationForm(text);

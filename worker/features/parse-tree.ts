@@ -33,7 +33,7 @@ function wrapperKind(term: number, parent: number): string | null {
 }
 
 /** The tree for `qlueLs/parseTree`. With trivia, its tokens spell the text. */
-export function parseTree(document: SparqlDocument, skipTrivia: boolean): ParseTreeElement {
+export function parseTreeOf(document: SparqlDocument, skipTrivia: boolean): ParseTreeElement {
   const { lines } = document;
   const cursor = document.tree.cursor();
   const token = (kind: string, span: Span): ParseTreeElement => ({

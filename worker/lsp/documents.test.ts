@@ -4,7 +4,7 @@ import { SparqlDocument } from "../syntax/document.js";
 import { applyEdits } from "../syntax/span.js";
 import { connect } from "../testing/connect.js";
 import { anyEdit, placeEdit, SAMPLES } from "../testing/samples.js";
-import { parseTree } from "../features/parse-tree.js";
+import { parseTreeOf } from "../features/parse-tree.js";
 
 const spell = (element) => element.text ?? element.children.map(spell).join("");
 const shape = ({ kind, children }) =>
@@ -19,7 +19,7 @@ test("the lossless tree spells any text", () => {
         (edited, edit) => applyEdits(edited, [placeEdit(edited, edit)]),
         sample,
       );
-      expect(spell(parseTree(new SparqlDocument(text), false))).toBe(text);
+      expect(spell(parseTreeOf(new SparqlDocument(text), false))).toBe(text);
     },
   );
   fc.assert(property, { seed: 20, numRuns: 150 });

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { type Position, RequestType, type TextEdit } from "vscode-languageserver";
-import { formatDocument } from "../features/format/index.js";
+import { formattingEdits } from "../features/format/index.js";
 import { styleOf } from "../edits/style.js";
 import { jump } from "../features/jump.js";
 import { position, textDocument } from "../lsp/params.js";
@@ -37,7 +37,7 @@ function offsetAfter(edits: Edit[], offset: number): number {
 export function bindFormatAndJump(session: Session): void {
   session.onDocumentRequest(FORMAT_AND_JUMP, jumpParams, (before, params) => {
     const settings = { ...session.settings.format, contractTriples: false };
-    const layout = formatDocument(before, styleOf(settings, params.options));
+    const layout = formattingEdits(before, styleOf(settings, params.options));
     const formatted = before.edit(layout);
     const cursor = offsetAfter(layout, before.lines.offset(params.position));
     const stop = jump(formatted, cursor, params.previous);

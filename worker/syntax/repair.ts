@@ -124,7 +124,7 @@ export const fittingKeywords = (state: ParserState): string[] =>
 
 const isJunk = (term: number): boolean => term === T.UnknownWord || term === T.BadToken;
 
-class Search {
+class RepairSearch {
   private readonly tokens = new Map<number, PlacedToken>();
   lowestCost = Infinity;
   best: Repair;
@@ -221,7 +221,7 @@ export function chooseRepair(
     for (const step of wayOut(state)) inserted = step.terms;
     return { skipTo: at, inserted, readAs: null, failsAgainAt: -1 };
   }
-  const search = new Search(text, offender);
+  const search = new RepairSearch(text, offender);
   if (!thorough && isJunk(offender.term)) return search.best;
   search.considerOtherSpellings(state);
 

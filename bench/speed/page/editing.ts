@@ -1,4 +1,4 @@
-import { Server, type ServerName, SERVERS } from "./servers.js";
+import { MeasuredServer, type ServerName, SERVERS } from "./servers.js";
 
 /** Milliseconds, by the name of what was measured. */
 export type Samples = Record<string, number[]>;
@@ -15,9 +15,9 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
 async function withServers(
   names: readonly ServerName[],
   text: string,
-  work: (server: Server) => AsyncGenerator<number>,
+  work: (server: MeasuredServer) => AsyncGenerator<number>,
 ): Promise<Samples> {
-  const servers = names.map((name) => new Server(name));
+  const servers = names.map((name) => new MeasuredServer(name));
   const runs = [];
   for (const server of servers) {
     await server.initialize();
@@ -38,7 +38,7 @@ async function withServers(
 
 /** Types on the empty line `line`, and reports the cursor after each key. */
 async function* typing(
-  server: Server,
+  server: MeasuredServer,
   line: number,
 ): AsyncGenerator<{ time: number; character: number }> {
   for (const [character, key] of [...TYPED].entries()) {
@@ -58,7 +58,7 @@ export const keystrokes = (text: string, line: number, rounds: number): Promise<
     }
   });
 
-export const completion = (text: string, line: number): Promise<Samples> =>
+export const completions = (text: string, line: number): Promise<Samples> =>
   withServers(["sparql-ls"], text, async function* (server) {
     for await (const { character } of typing(server, line)) {
       yield await timed(() =>
@@ -82,7 +82,7 @@ export async function startUp(): Promise<Samples> {
   for (let run = 0; run < 11; run++) {
     for (const name of SERVERS) {
       const startedAt = performance.now();
-      const server = new Server(name);
+      const server = new MeasuredServer(name);
       await server.initialize();
       (samples[name] ??= []).push(performance.now() - startedAt);
       server.close();

@@ -1,7 +1,15 @@
-import { completion, formatting, keystrokes, startUp } from "./editing.js";
+import { completions, formatting, keystrokes, startUp } from "./editing.js";
 import { firstRows, readSlowly, throughput } from "./results.js";
 
-const measures = { keystrokes, completion, formatting, startUp, throughput, firstRows, readSlowly };
+const measures = {
+  keystrokes,
+  completions,
+  formatting,
+  startUp,
+  throughput,
+  firstRows,
+  readSlowly,
+};
 
 declare global {
   interface Window {

@@ -13,7 +13,7 @@ interface Message {
 const URI = "file:///bench.rq";
 const PATIENCE_MS = 60_000;
 
-export class Server {
+export class MeasuredServer {
   private readonly worker: Worker;
   private listener: (message: Message) => void = () => {};
   private lastId = 0;

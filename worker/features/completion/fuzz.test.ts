@@ -8,7 +8,7 @@ import { applyEdits } from "../../syntax/span.js";
 import { anyEdit, fuzzRuns, placeEdit, SAMPLES } from "../../testing/samples.js";
 import { Memory } from "../../endpoint/lookups.js";
 import { cursorAt } from "./cursor.js";
-import { inquiryAt } from "./endpoint/inquiry.js";
+import { searchRequestAt } from "./endpoint/search-request.js";
 import { planOf } from "./endpoint/plan.js";
 
 const { parameters, timeout } = fuzzRuns(400);
@@ -33,8 +33,8 @@ test("whatever the text, the built-in queries are well-formed", { timeout }, () 
         new SparqlDocument(applyEdits(text, [edit])),
         edit.from + insert.length,
       );
-      const inquiry = cursor && inquiryAt(cursor, surroundings);
-      for (const { query } of inquiry ? planOf(inquiry, templates, new Memory()) : []) {
+      const request = cursor && searchRequestAt(cursor, surroundings);
+      for (const { query } of request ? planOf(request, templates, new Memory()) : []) {
         queries++;
         expect(new SparqlDocument(query).faults.length, query).toBe(0);
       }

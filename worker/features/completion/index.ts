@@ -7,7 +7,7 @@ import type { SparqlDocument } from "../../syntax/document.js";
 import { isRecord } from "../../validation.js";
 import { documentationOf } from "../documentation/index.js";
 import { cursorAt } from "./cursor.js";
-import { inquiryAt } from "./endpoint/inquiry.js";
+import { searchRequestAt } from "./endpoint/search-request.js";
 import type { Searcher } from "./endpoint/searcher.js";
 import { candidateSuggestions } from "./endpoint/suggestions.js";
 import { localSuggestions } from "./local.js";
@@ -49,14 +49,14 @@ export async function complete(
   const local = sources === "endpoint" ? [] : localSuggestions(cursor, surroundings);
 
   let remote: Suggestion[] = [];
-  const inquiry = sources !== "local" && !signal.aborted && inquiryAt(cursor, surroundings);
-  if (inquiry) {
+  const request = sources !== "local" && !signal.aborted && searchRequestAt(cursor, surroundings);
+  if (request) {
     const controller = new AbortController();
     signal.addEventListener("abort", () => controller.abort());
     // A client that wants local items too must get them in time.
     const patienceMs = sources ? null : PATIENCE_MS;
-    const candidates = await searcher.search(document.uri, inquiry, controller, patienceMs);
-    remote = candidateSuggestions(candidates, cursor, inquiry, settings);
+    const candidates = await searcher.search(document.uri, request, controller, patienceMs);
+    remote = candidateSuggestions(candidates, cursor, request, settings);
   }
   const counted = new Set(remote.map(({ label }) => label));
   const items = [local.filter(({ label }) => !counted.has(label)), remote].flatMap((found) =>

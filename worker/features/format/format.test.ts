@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { format } from "../../core.js";
 import { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits } from "../../syntax/span.js";
-import { formatDocument, formatRange } from "./index.js";
+import { formattingEdits, rangeFormattingEdits } from "./index.js";
 import { lines, marked, style } from "./testing/format.js";
 
 function check(input, expected, settings = {}) {
@@ -199,7 +199,7 @@ describe("broken text", () => {
 describe("edits", () => {
   test("touch only what differs, at UTF-16 offsets", () => {
     const document = new SparqlDocument('ASK {\r\n ?a :p "🙂🙂"   .\r\n} limit 1\r\n');
-    expect(formatDocument(document, style())).toEqual([
+    expect(formattingEdits(document, style())).toEqual([
       { from: 8, to: 8, insert: " " },
       { from: 21, to: 23, insert: "" },
       { from: 27, to: 28, insert: "\r\n" },
@@ -216,7 +216,7 @@ describe("edits", () => {
     ["‸ask{}\n\n‸", "ASK {}\n"],
   ])("of a range stay on its lines: %j", (text, expected) => {
     const { document, offsets } = marked(text);
-    const edits = formatRange(document, { from: offsets[0], to: offsets[1] }, style());
+    const edits = rangeFormattingEdits(document, { from: offsets[0], to: offsets[1] }, style());
     expect(applyEdits(document.text, edits)).toBe(expected);
   });
 });

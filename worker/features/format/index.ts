@@ -46,7 +46,7 @@ const contractionEdits = (document: SparqlDocument, style: Style): Edit[] =>
     .sort(byPosition);
 
 /** The smallest edits that format a document, in text order. It must not be past a limit. */
-export function formatDocument(document: SparqlDocument, style: Style): Edit[] {
+export function formattingEdits(document: SparqlDocument, style: Style): Edit[] {
   const joins = style.contractTriples ? contractionEdits(document, style) : [];
   const joined = joins.length > 0 ? document.edit(joins) : null;
   if (!joined || joined.refusal) return layoutEdits(document, style);
@@ -54,9 +54,9 @@ export function formatDocument(document: SparqlDocument, style: Style): Edit[] {
 }
 
 /** Formats the lines that `span` touches. It joins no triples, which could move other lines. */
-export function formatRange(document: SparqlDocument, span: Span, style: Style): Edit[] {
+export function rangeFormattingEdits(document: SparqlDocument, span: Span, style: Style): Edit[] {
   return layoutEdits(document, style, linesOutside(document, span));
 }
 
 export const formattedText = (document: SparqlDocument, style: Style): string =>
-  applyEdits(document.text, formatDocument(document, style));
+  applyEdits(document.text, formattingEdits(document, style));

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { readSettings } from "../../settings.js";
 import { applyEdits } from "../../syntax/span.js";
-import { formatOnType } from "./on-type.js";
+import { onTypeEdits } from "./on-type.js";
 import { marked } from "./testing/format.js";
 
 function after(key, text, settings = {}, unit = "  ") {
   const { document, offsets } = marked(text);
-  const edits = formatOnType(document, offsets[0], key, readSettings(settings), unit);
+  const edits = onTypeEdits(document, offsets[0], key, readSettings(settings), unit);
   return edits && applyEdits(document.text, edits);
 }
 

@@ -128,7 +128,7 @@ function endsTriples(document: SparqlDocument, offset: number): boolean {
 }
 
 /** `offset` is the cursor after `typed`; `unit` is one level of the editor's indentation. */
-export function formatOnType(
+export function onTypeEdits(
   document: SparqlDocument,
   offset: number,
   typed: string,

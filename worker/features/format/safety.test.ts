@@ -6,7 +6,7 @@ import { format } from "../../core.js";
 import { SparqlDocument } from "../../syntax/document.js";
 import { eachToken } from "../../syntax/nodes.js";
 import { applyEdits } from "../../syntax/span.js";
-import { formatRange } from "./index.js";
+import { rangeFormattingEdits } from "./index.js";
 import { style } from "./testing/format.js";
 import { QUERIES } from "./testing/queries.js";
 
@@ -101,7 +101,10 @@ test("formatting a range keeps every token, and the lines outside it", slow, () 
   const property = fc.property(valid, settings, fc.nat(), fc.nat(), (text, options, a, b) => {
     const document = new SparqlDocument(text);
     const [from, to] = [a % text.length, b % text.length].sort((x, y) => x - y);
-    const formatted = applyEdits(text, formatRange(document, { from, to }, style(options)));
+    const formatted = applyEdits(
+      text,
+      rangeFormattingEdits(document, { from, to }, style(options)),
+    );
     expect(tokensOf(formatted)).toEqual(tokensOf(text));
     const { lines } = document;
     const [head, tail] = [lines.start(lines.lineAt(from)), lines.end(lines.lineAt(to))];

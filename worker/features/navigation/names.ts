@@ -46,7 +46,7 @@ export function references(
   return locations(document, uses);
 }
 
-export function highlights(document: SparqlDocument, at: number): lsp.DocumentHighlight[] | null {
+export function highlightsOf(document: SparqlDocument, at: number): lsp.DocumentHighlight[] | null {
   const found = references(document, at, true);
   return found && found.map(({ range }) => ({ range, kind: DocumentHighlightKind.Text }));
 }

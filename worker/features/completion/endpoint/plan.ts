@@ -5,7 +5,7 @@ import { guard, type TemplateValues } from "../../../endpoint/templates/values.j
 import type { Row, TemplateKey } from "../../../protocol.js";
 import { cell, type Memory } from "../../../endpoint/lookups.js";
 import { builtInQuery, isExhaustive, readCandidates, rowLimit } from "./built-in-queries.js";
-import type { Inquiry } from "./inquiry.js";
+import type { SearchRequest } from "./search-request.js";
 import type { CandidatePattern, Question } from "./question.js";
 import { ANYTHING, type Candidate, matching } from "./search-term.js";
 
@@ -25,8 +25,12 @@ const templateKeys: Record<Question["slot"], [constrained?: TemplateKey, free?: 
   aspect: [],
 };
 
-function templateVariables(inquiry: Inquiry, stem: Stem, hasContext: boolean): TemplateValues {
-  const { question, typed, search, names, settings } = inquiry;
+function templateVariables(
+  request: SearchRequest,
+  stem: Stem,
+  hasContext: boolean,
+): TemplateValues {
+  const { question, typed, search, names, settings } = request;
   const { subject, context, localContext } = question.template;
   const expanded = search && guard(search.namespace + search.words);
   return {
@@ -53,16 +57,16 @@ function readTemplateRows(rows: Row[], stem: Stem): Candidate[] {
 }
 
 function builtIn(
-  inquiry: Inquiry,
+  request: SearchRequest,
   pattern: CandidatePattern | null,
   memory: Memory,
 ): Attempt | null {
-  const { question, backend, settings } = inquiry;
-  if (!pattern || !inquiry.search) return null;
+  const { question, backend, settings } = request;
+  if (!pattern || !request.search) return null;
   // The name of a graph is often nothing but a host.
-  const { namespace, isInIri, isLiteral } = inquiry.search;
+  const { namespace, isInIri, isLiteral } = request.search;
   const search = {
-    ...inquiry.search,
+    ...request.search,
     isInIri: isInIri || (question.slot === "graph" && !namespace),
   };
   const { language, resultSizeLimit: limit } = settings;
@@ -81,10 +85,14 @@ function builtIn(
 }
 
 /** One or two queries. The second serves if the first fails. */
-export function planOf(inquiry: Inquiry, templates: BackendTemplates, memory: Memory): Attempt[] {
-  const { question, backend, settings } = inquiry;
+export function planOf(
+  request: SearchRequest,
+  templates: BackendTemplates,
+  memory: Memory,
+): Attempt[] {
+  const { question, backend, settings } = request;
   const fromTemplate = (key: TemplateKey | undefined, hasContext: boolean): Attempt | null => {
-    const variables = (stem: Stem): TemplateValues => templateVariables(inquiry, stem, hasContext);
+    const variables = (stem: Stem): TemplateValues => templateVariables(request, stem, hasContext);
     const rendered = key && templates.render(backend, key, variables);
     if (!rendered) return null;
     const read = (rows: Row[]): Candidate[] => readTemplateRows(rows, rendered.stem);
@@ -100,8 +108,8 @@ export function planOf(inquiry: Inquiry, templates: BackendTemplates, memory: Me
   // Subjects have one template, which is all that its author expects to be sent.
   if (ownFree && !constrainedKey) return [ownFree];
   const first =
-    fromTemplate(constrainedKey, true) ?? builtIn(inquiry, question.constrained, memory);
-  const second = ownFree ?? builtIn(inquiry, question.free, memory);
+    fromTemplate(constrainedKey, true) ?? builtIn(request, question.constrained, memory);
+  const second = ownFree ?? builtIn(request, question.free, memory);
   return [first, first?.query === second?.query ? null : second].filter(
     (attempt) => attempt !== null,
   );

@@ -1,7 +1,7 @@
 // Runs the searches of completion: one at a time for each document, after a pause in the typing.
 import type { BackendTemplates } from "../../../endpoint/templates/backend-templates.js";
 import { type Lookups, type Memory, pause } from "../../../endpoint/lookups.js";
-import type { Inquiry } from "./inquiry.js";
+import type { SearchRequest } from "./search-request.js";
 import { type Attempt, planOf } from "./plan.js";
 import { type Candidate, matching } from "./search-term.js";
 import { MOST_VOID_ROWS, suitsVoid, VoidDescription, voidQuery } from "./void.js";
@@ -37,38 +37,38 @@ export class Searcher {
    */
   async search(
     uri: string,
-    inquiry: Inquiry,
+    request: SearchRequest,
     controller: AbortController,
     patienceMs: number | null,
   ): Promise<Candidate[]> {
     const { signal } = controller;
-    const memory = this.lookups.memoryOf(inquiry.backend);
+    const memory = this.lookups.memoryOf(request.backend);
     const soFar = { candidates: [] as Candidate[] };
     this.running.set(uri, controller);
-    const finished = this.run(inquiry, signal, soFar).finally(() => {
+    const finished = this.run(request, signal, soFar).finally(() => {
       controller.abort();
       if (this.running.get(uri) === controller) this.running.delete(uri);
     });
     if (patienceMs !== null) await Promise.race([finished, pause(patienceMs, signal)]);
     const candidates = patienceMs === null || signal.aborted ? await finished : soFar.candidates;
-    for (const { term, labels } of candidates.slice(0, inquiry.settings.resultSizeLimit)) {
+    for (const { term, labels } of candidates.slice(0, request.settings.resultSizeLimit)) {
       if (term.type === "uri" && labels[0]) memory.keepLabel(term.value, labels[0]);
     }
     return candidates;
   }
 
   private async run(
-    inquiry: Inquiry,
+    request: SearchRequest,
     signal: AbortSignal,
     soFar: { candidates: Candidate[] },
   ): Promise<Candidate[]> {
-    const { backend, question, settings } = inquiry;
+    const { backend, question, settings } = request;
     const memory = this.lookups.memoryOf(backend);
-    const plan = planOf(inquiry, this.templates, memory);
+    const plan = planOf(request, this.templates, memory);
     const [first, second] = plan;
     if (!first) return [];
     const fromVoid = (): Candidate[] | null =>
-      first.isBuiltIn ? this.answerFromVoid(inquiry, memory) : null;
+      first.isBuiltIn ? this.answerFromVoid(request, memory) : null;
     const wins = (candidates: Candidate[] | null | undefined): candidates is Candidate[] =>
       !!candidates && (candidates.length > 0 || !question.isNew || !second);
 
@@ -93,8 +93,8 @@ export class Searcher {
   }
 
   /** The first question that VoID could answer starts to load it. */
-  private answerFromVoid(inquiry: Inquiry, memory: Memory): Candidate[] | null {
-    const { backend, question, search, settings } = inquiry;
+  private answerFromVoid(request: SearchRequest, memory: Memory): Candidate[] | null {
+    const { backend, question, search, settings } = request;
     const { language } = settings;
     if (!search || !suitsVoid(question)) return null;
     const load = this.voidLoads.get(memory);

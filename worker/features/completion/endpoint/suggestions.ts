@@ -9,7 +9,7 @@ import { continuationOf } from "../continuation.js";
 import type { Cursor } from "../cursor.js";
 import type { Names, Written } from "../names.js";
 import { matches, Rank, type Suggestion, TermKind } from "../suggestion.js";
-import type { Inquiry } from "./inquiry.js";
+import type { SearchRequest } from "./search-request.js";
 import { type Question, RDF_TYPE } from "./question.js";
 import type { Candidate } from "./search-term.js";
 
@@ -75,7 +75,7 @@ const shownText = (text: string): string => abridge(text, LONGEST_SHOWN).replace
 export function candidateSuggestions(
   candidates: readonly Candidate[],
   cursor: Cursor,
-  { names, question }: Inquiry,
+  { names, question }: SearchRequest,
   settings: Settings,
 ): Suggestion[] {
   const continuation = continuationOf(cursor, settings);

@@ -8,7 +8,7 @@ import { type Question, questionAt } from "./question.js";
 import { type SearchTerm, searchTermOf } from "./search-term.js";
 
 /** All that a search depends on. */
-export interface Inquiry {
+export interface SearchRequest {
   question: Question;
   typed: Typed;
   search: SearchTerm | null;
@@ -25,7 +25,10 @@ function startsKeyword({ text, state }: Typed): boolean {
 }
 
 /** Null if the endpoint is not to be asked at the cursor. */
-export function inquiryAt(cursor: Cursor, { backend, settings }: Surroundings): Inquiry | null {
+export function searchRequestAt(
+  cursor: Cursor,
+  { backend, settings }: Surroundings,
+): SearchRequest | null {
   const { typed, slot } = cursor;
   const { subjectCompletionTriggerLength, resultSizeLimit } = settings.completion;
   if (!backend || typed.kind === "variable" || resultSizeLimit === 0) return null;
