@@ -25,9 +25,22 @@ export const shapes: Record<string, (n: number) => string> = {
   "undeclared prefixes": (n) => inGroup(repeat(n, (i) => `?v${i} p${i}:p <urn:n${i >> 1}:a> .\n`)),
   operations: (n) =>
     repeat(n / 2, (i) => `${EX}DELETE { ?s ex:p ${i} } WHERE { ?s ex:p _:b${i} } ;\n`),
-  "an error on each line": (n) => inGroup(repeat(n, (i) => `?v${i} ex:p .\n`)),
-  "unclosed groups": (n) =>
-    inGroup(repeat(n, (i) => `OPTIONAL { ?s ex:p ?v${i} ${i % (n / 100) ? "}" : ""}\n`)),
+  "INCLUDEs of a wide subquery": (n) =>
+    `${EX}SELECT * WITH { SELECT * {\n${repeat(n / 2, (i) => `?s ex:p ?v${i} .\n`)}} } AS %wide\n` +
+    `WHERE {\n${repeat(n / 2, () => "{ INCLUDE %wide FILTER (?s) }\n")}}\n`,
+  "named subqueries": (n) =>
+    `${EX}SELECT *\n${repeat(n / 2, (i) => `WITH { SELECT ?s { ?s ex:p ?v${i} } } AS %q${i}\n`)}` +
+    `WHERE {\n${repeat(n / 2, (i) => `INCLUDE %q${i}\n`)}}\n`,
   comments: (n) => inGroup(`?s ?p\n${repeat(n, (i) => `# comment ${i}\n`)}?o`),
-  "prose, not SPARQL": (n) => repeat(n, (i) => `This is line ${i}, and (really) no query.\n`),
+  "broken: one missing dot": (n) =>
+    inGroup(repeat(n, (i) => `?v${i} ex:p ?v${i + 1}${i === n / 4 ? "" : " ."}\n`)),
+  "broken: one missing brace": (n) =>
+    inGroup(repeat(n, (i) => `OPTIONAL { ?s ex:p ?v${i} ${i === n / 4 ? "" : "}"}\n`)),
+  "broken: unclosed strings": (n) =>
+    inGroup(repeat(n, (i) => `?v${i} ex:p "text${i % 10 ? '"' : ""} .\n`)),
+  "broken: an error on each line": (n) => inGroup(repeat(n, (i) => `?v${i} ex:p .\n`)),
+  "broken: unclosed groups": (n) =>
+    inGroup(repeat(n, (i) => `OPTIONAL { ?s ex:p ?v${i} ${i % (n / 100) ? "}" : ""}\n`)),
+  "broken: prose, not SPARQL": (n) =>
+    repeat(n, (i) => `This is line ${i}, and (really) no query.\n`),
 };
