@@ -44,6 +44,20 @@ test.each([
   expect(added([FOAF + ASK, ...versions]).join("")).toBe("");
 });
 
+test.each([
+  `# prefix foaf: is nice\n${ASK}`,
+  `ASK { ?s foaf:name """\n${FOAF}""" }`,
+  `DELETE WHERE { ?s foaf:name ?o } ;\n${FOAF}CLEAR ALL`,
+])("only a line that was meant for this use holds back another: %s", (text) => {
+  expect(added([text])).toEqual([FOAF]);
+});
+
+test("no line is added while one is moved through the query", () => {
+  const lines = ["SELECT *\n", "{\n", "?s foaf:name ?o .\n", "?s foaf:age 1\n", "}\n"];
+  const versions = [0, 1, 2, 3, 4, 5].map((place) => lines.toSpliced(place, 0, FOAF).join(""));
+  expect(added(versions).join("")).toBe("");
+});
+
 test("no line is added while one is being typed", () => {
   const versions = Array.from(FOAF.trim(), (_, length) => `${FOAF.slice(0, length + 1)}\n${ASK}`);
   expect(added(versions).join("")).toBe("");

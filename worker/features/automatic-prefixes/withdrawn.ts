@@ -1,5 +1,5 @@
-// Tells a prefix whose PREFIX line the person has changed, commented out or deleted from one that
-// never had a line. Only the second kind is declared automatically.
+// Tells a prefix whose PREFIX line the person has changed, commented out, moved or deleted from
+// one that never had a line. Only the second kind is declared automatically.
 import { isKeyword } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
@@ -9,7 +9,7 @@ import type { Edit, Span } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
 
 const DECLARATIONS = [T.PREFIX, T.BASE, T.VERSION, T.DEFINE];
-const COMMENTED_OUT = /#[ \t]*PREFIX[ \t]+([^\s:#]*):/gi;
+const PREFIX_LINE = /(#|^)[ \t]*PREFIX[ \t]+([^\s:#]*):[ \t]*</gim;
 
 /** Where the first operation starts. By the tokens alone, since the prologue may be broken. */
 export function prologueEnd({ text }: SparqlDocument): number {
@@ -30,11 +30,20 @@ function undeclaredUses(document: SparqlDocument): Map<string, Span[]> {
   return uses;
 }
 
+/** The prefixes whose line is commented out, or has been moved to where none can stand. */
+function idleDeclarations(document: SparqlDocument): string[] {
+  return [...document.text.matchAll(PREFIX_LINE)]
+    .filter(({ 0: line, 1: hash, index: from }) => {
+      return hash || document.isBroken({ from, to: from + line.length });
+    })
+    .map(([, , prefix = ""]) => prefix);
+}
+
 export class WithdrawnPrefixes {
   private previous: SparqlDocument | undefined;
   /** How often each is used. One more use asks for a declaration again. */
   private useCounts = new Map<string, number>();
-  private commentedOut: Set<string> | undefined;
+  private idle: Set<string> | undefined;
 
   /** To be called with the versions of one document, in order. */
   follow(document: SparqlDocument): void {
@@ -42,7 +51,7 @@ export class WithdrawnPrefixes {
     if (!previous || previous === document) return void (this.previous = document);
     this.previous = document;
     this.useCounts = new Map();
-    this.commentedOut = undefined;
+    this.idle = undefined;
     let changed: Edit | undefined;
     for (const [prefix, uses] of undeclaredUses(document)) {
       const wasDeclared = prefixesOf(previous).declarationAt(prefix, Infinity) !== undefined;
@@ -55,9 +64,7 @@ export class WithdrawnPrefixes {
   }
 
   has(prefix: string): boolean {
-    this.commentedOut ??= new Set(
-      Array.from(this.previous?.text.matchAll(COMMENTED_OUT) ?? [], ([, name = ""]) => name),
-    );
-    return this.useCounts.has(prefix) || this.commentedOut.has(prefix);
+    this.idle ??= new Set(this.previous && idleDeclarations(this.previous));
+    return this.useCounts.has(prefix) || this.idle.has(prefix);
   }
 }
