@@ -242,8 +242,11 @@ export const REOPEN_COMPLETION = "triggerNewCompletion";
 
 /** Optional addition to the params of `textDocument/completion`. */
 export interface CompletionSources {
-  /** `local` answers at once, `endpoint` has only the backend's items; both when omitted. */
-  sources?: "local" | "endpoint" | null;
+  /**
+   * `local` answers at once, `endpoint` has only the backend's items; both when omitted. `joined`
+   * follows up `local`: it has both, or nothing if the backend has none.
+   */
+  sources?: "local" | "endpoint" | "joined" | null;
 }
 
 /** Optional addition to the list that `textDocument/completion` answers with. */

@@ -6,7 +6,7 @@ import { type Session, signalOf } from "./session.js";
 
 const completionParams = v.object({
   ...positionParams.entries,
-  sources: v.nullish(v.picklist(["local", "endpoint"])),
+  sources: v.nullish(v.picklist(["local", "endpoint", "joined"])),
   context: v.nullish(v.object({ triggerCharacter: v.nullish(v.string()) }), {}),
 });
 const resolveParams: v.GenericSchema<{ label: string }> = v.looseObject({ label: v.string() });

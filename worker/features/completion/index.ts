@@ -46,7 +46,6 @@ export async function complete(
   const labelOf = (iri: string): string | undefined =>
     backend && lookups.memoryOf(backend).labelOf(iri);
   const surroundings = { settings, backend, backends: backends.all(), labelOf };
-  const local = sources === "endpoint" ? [] : localSuggestions(cursor, surroundings);
 
   let remote: Suggestion[] = [];
   const request = sources !== "local" && !signal.aborted && searchRequestAt(cursor, surroundings);
@@ -58,6 +57,8 @@ export async function complete(
     const candidates = await searcher.search(document.uri, request, controller, patienceMs);
     remote = candidateSuggestions(candidates, cursor, request, settings);
   }
+  const hasLocal = sources === "joined" ? remote.length > 0 : sources !== "endpoint";
+  const local = hasLocal ? localSuggestions(cursor, surroundings) : [];
   const counted = new Set(remote.map(({ label }) => label));
   const items = [local.filter(({ label }) => !counted.has(label)), remote].flatMap((found) =>
     toItems(cursor, found, client),

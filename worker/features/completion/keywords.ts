@@ -15,7 +15,7 @@ import { callAround } from "../documentation/calls.js";
 import { parametersOf } from "../documentation/index.js";
 import type { Cursor } from "./cursor.js";
 import { groupPatterns, metadataPattern, snippetTails, updatePatterns } from "./snippets.js";
-import { Rank, type Suggestion, type Surroundings } from "./suggestion.js";
+import { Rank, rankOfA, type Suggestion, type Surroundings } from "./suggestion.js";
 
 /** The commonest come first. A keyword that never stands alone appears only with its second word. */
 const LEADING =
@@ -158,7 +158,7 @@ export function keywordSuggestions(cursor: Cursor, { backend }: Surroundings): S
   const kind = CompletionItemKind.Keyword;
   if (state.accepts(T.RdfType)) {
     const [text, reopens] = cursor.needsMore ? ["a ", true] : ["a", false];
-    suggestions.push({ label: "a", kind, rank: Rank.likeliest, topic: "a", text, reopens });
+    suggestions.push({ label: "a", kind, rank: rankOfA(cursor), topic: "a", text, reopens });
   }
   if (state.accepts(T.BooleanLiteral) && !["subject", "projection"].includes(cursor.slot)) {
     for (const label of ["true", "false"]) {

@@ -95,3 +95,23 @@ test("rdf:type is listed once, as a unless it is spelled out", async () => {
   expect(await types("?c ‸")).toEqual(["a"]);
   expect(await types("?c rdf:ty‸")).toEqual(["rdf:type"]);
 });
+
+test("a leads the predicates until the subject has a class", async () => {
+  const { labels } = await open();
+  const first = async (pattern, sources) => (await labels(ask(pattern), sources))[0];
+  expect(await first("?c ‸")).toBe("a");
+  expect(await first("?c a ex:City ; a‸")).toBe("a");
+  expect(await first("?c a ex:City ; ‸")).not.toBe("a");
+  expect(await first("?c a ex:City ; ‸", "local")).not.toBe("a");
+});
+
+test("a count alone makes no documentation", async () => {
+  const [item] = await (await open()).items(ask("ex:q3 ex:area ‸"), "endpoint");
+  expect(item).not.toHaveProperty("documentation");
+});
+
+test("a joined list is the whole list, or empty if the endpoint adds nothing", async () => {
+  const { labels } = await open();
+  expect(await labels(ask("?c ‸"), "joined")).toEqual(await labels(ask("?c ‸")));
+  expect(await labels("SEL‸", "joined")).toEqual([]);
+});

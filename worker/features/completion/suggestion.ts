@@ -1,6 +1,8 @@
 import type { ClientCapabilities, CompletionItem, CompletionItemKind } from "vscode-languageserver";
 import { InsertTextFormat, InsertTextMode } from "vscode-languageserver-types";
+import * as T from "../../../grammar/parser.terms.js";
 import { type Backend, REOPEN_COMPLETION, type Settings } from "../../protocol.js";
+import { enclosing } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
 import type { Cursor } from "./cursor.js";
 
@@ -25,6 +27,13 @@ export const Rank = {
   unlikely: "90000",
   prefix: "90010",
 } as const;
+
+/** `a` is the likeliest predicate, except in `?x a ex:City ; ‸`. */
+export function rankOfA({ node, typed }: Cursor): Suggestion["rank"] {
+  const verbs = enclosing(node, T.PropertyListNotEmpty)?.getChildren(T.Path) ?? [];
+  const hasClass = verbs.some((verb) => verb.firstChild?.type.id === T.RdfType);
+  return hasClass && typed.text === "" ? Rank.unlikely : Rank.likeliest;
+}
 
 /** LSP's Class, Property, Value, Constant, Folder and Unit, for what an endpoint suggests. */
 export const TermKind = {

@@ -33,6 +33,19 @@ test.each([
   "ASK { FILTER (STR",
 ])("%s can stand", (text) => expect(isUnfinishedAt(text)).toBe(false));
 
+test.each([
+  ['ASK { ?s ?p "Germ‸" }', true],
+  ["ASK { ?s ?p <http://exa‸> }", true],
+  ['ASK { ?s ?p "Germ‸s" }', false],
+  ['ASK { ?s ?p "Germ‸"@fr }', false],
+  ['ASK { ?s ?p "Germ‸"^^ex:t }', false],
+  ['ASK { ?s ?p "a"@‸en }', false],
+  ["ASK { ?s ?p <http://exa‸mple.org/> }", false],
+  ["ASK { OPT‸x }", false],
+])("only a closing mark may be replaced behind the cursor: %s", (marked, expected) => {
+  expect(isUnfinishedAt(marked.replace("‸", ""), marked.indexOf("‸"))).toBe(expected);
+});
+
 test("a line may end after any token of a valid text", () => {
   for (const text of SAMPLES.filter((sample) => new SparqlDocument(sample).faults.length === 0)) {
     for (let token = nextToken(text, 0); token.from < token.to; token = nextToken(text, token.to)) {

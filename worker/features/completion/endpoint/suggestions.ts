@@ -8,7 +8,7 @@ import { abridge } from "../../documentation/markdown.js";
 import { continuationOf } from "../continuation.js";
 import type { Cursor } from "../cursor.js";
 import type { Names, Written } from "../names.js";
-import { matches, Rank, type Suggestion, TermKind } from "../suggestion.js";
+import { matches, Rank, rankOfA, type Suggestion, TermKind } from "../suggestion.js";
 import type { SearchRequest } from "./search-request.js";
 import { type Question, RDF_TYPE } from "./question.js";
 import type { Candidate } from "./search-term.js";
@@ -79,21 +79,22 @@ export function candidateSuggestions(
   settings: Settings,
 ): Suggestion[] {
   const continuation = continuationOf(cursor, settings);
-  // In an expression, the values would otherwise come after some sixty functions.
-  const rank = cursor.slot === "term" ? Rank.compared : Rank.endpoint;
+  // In an expression, the values would come after some sixty functions. Typing leaves few of those.
+  const rank = cursor.slot === "term" && cursor.typed.text === "" ? Rank.compared : Rank.endpoint;
   const suggestions = new Map<string, Suggestion>();
   for (const { term, labels, alias, count } of candidates) {
     if (suggestions.size >= settings.completion.resultSizeLimit) break;
     const written = writeTerm(term, cursor, names);
     if (!written || suggestions.has(written.text)) continue;
     const [label, other] = [labels[0], alias].map((text) => text && shownText(text));
-    const facts = Object.entries({ Label: label, Alias: other, Score: count });
+    const facts =
+      label || other ? Object.entries({ Label: label, Alias: other, Score: count }) : [];
     const kind = kindOf(term, cursor, question);
     suggestions.set(written.text, {
       label: term.type === "uri" ? written.text : abridge(written.text, LONGEST_SHOWN),
       kind: TermKind[kind],
       description: count ? `${kind} · ${count.toLocaleString("en")}` : kind,
-      rank: written.text === "a" ? Rank.likeliest : rank,
+      rank: written.text === "a" ? rankOfA(cursor) : rank,
       text: written.text + continuation,
       // The rows are matched already, perhaps by a label, so the editor must not filter them.
       filterText: cursor.typed.text,
