@@ -43,6 +43,28 @@ test("an automatic line gives way to the person's own", async ({ blank, openEdit
   await editor.shows(`prefix voc: <urn:my:>‸\n${ASK}`);
 });
 
+for (const [what, keys] of [
+  ["duplicated", ["Shift+Alt+ArrowDown"]],
+  ["pasted", ["ControlOrMeta+c", "ArrowDown", "ControlOrMeta+v"]],
+]) {
+  test(`an automatic line can be ${what}`, async ({ blank, openEditor }) => {
+    const editor = await openEditor("ASK { ?s ‸ ?o }", { backends });
+    await blank.keyboard.type("voc:p");
+    await editor.shows(`${VOC}\n${ASK}`);
+    await pressSlowly(blank, ["ControlOrMeta+Home", ...keys, "ControlOrMeta+End", "Space"]);
+    expect(await editor.text()).toBe(`${VOC}\n${VOC}\n${ASK} `);
+  });
+}
+
+test("no other line appears when one is moved through the query", async ({ blank, openEditor }) => {
+  const lines = ["ASK {", "?s voc:p ?o .", "?s voc:q ?o", "}"];
+  const editor = await openEditor([VOC, ...lines].join("\n"), { backends });
+  for (const place of [1, 2, 3, 4]) {
+    await pressSlowly(blank, ["Alt+ArrowDown"]);
+    expect(await editor.text()).toBe(lines.toSpliced(place, 0, VOC).join("\n"));
+  }
+});
+
 test("text that the page puts in is left alone until the person edits", async ({
   blank,
   openEditor,

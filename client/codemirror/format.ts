@@ -1,3 +1,4 @@
+import { completionStatus } from "@codemirror/autocomplete";
 import {
   Annotation,
   ChangeSet,
@@ -8,6 +9,7 @@ import {
 } from "@codemirror/state";
 import { type Command, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { TextEdit } from "vscode-languageserver-protocol";
+import { refreshCompletion } from "./completion/request.js";
 import { changesOf, keepingCursorBehind, positionOf } from "./positions.js";
 import { editingCommand, formattingOptions, requireSession } from "./session.js";
 import { contextAt } from "./typing/context.js";
@@ -23,10 +25,14 @@ export const formatDocument: Command = editingCommand(async (session) => {
   if (edits) session.apply(edits, "format");
 });
 
-/** Ctrl+Shift+F. With Caps Lock on, a keymap would take it for Ctrl+F and open the search. */
+/**
+ * Ctrl+Shift+F, except on a Mac, where that extends the selection. With Caps Lock on, a keymap
+ * would take it for Ctrl+F and open the search.
+ */
 export const formatKey: Extension = Prec.high(
   EditorView.domEventHandlers({
     keydown({ key, keyCode, ctrlKey, shiftKey, altKey }, view) {
+      if (/Mac|iPad|iPhone/.test(navigator.platform)) return false;
       // The key code serves layouts with another script.
       const isF = /^[a-z]$/i.test(key) ? key.toLowerCase() === "f" : keyCode === "F".charCodeAt(0);
       return isF && ctrlKey && shiftKey && !altKey && formatDocument(view);
@@ -94,18 +100,18 @@ class OnTypeFormatter {
 
     const changes = changesOf(state.doc, edits).map(request.typedSince, true);
     const effects: StateEffect<unknown>[] = [];
-    let isHarmless = true;
+    let isInCode = true;
     changes.iterChanges((offset, _toA, from, to, inserted) => {
-      isHarmless &&= contextAt(view.state, offset) === "code";
+      isInCode &&= contextAt(view.state, offset) === "code";
       if (ch === "\n") return;
-      // The person may have pressed Enter too, or may yet do so.
-      isHarmless &&= !request.hasBrokenLine;
-      const blanks = request.typedSince.empty ? "" : null;
-      effects.push(
-        addRest.of({ from, to, ahead: to, word: ch, lead: inserted.toString(), blanks }),
-      );
+      // The person may yet press Enter too.
+      const typedBlanks = request.typedSince.empty ? "" : null;
+      const rest = { from, to, unreachedFrom: to, beforeCursor: inserted.toString(), typedBlanks };
+      effects.push(addRest.of({ ...rest, accepted: ch }));
     });
-    if (!isHarmless) return;
+    const wouldBreakTwice = ch !== "\n" && request.hasBrokenLine;
+    if (!isInCode || wouldBreakTwice) return;
+    const wasCompleting = completionStatus(view.state) !== null;
     // With no user event of its own, the change joins the keystroke's undo step.
     view.dispatch({
       ...keepingCursorBehind(view.state, changes),
@@ -113,6 +119,7 @@ class OnTypeFormatter {
       annotations: correctsLayout.of(true),
       scrollIntoView: true,
     });
+    if (wasCompleting) refreshCompletion(view);
   }
 }
 

@@ -1,3 +1,4 @@
+import { acceptCompletion } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { type Command, keymap } from "@codemirror/view";
 import type { JumpResult } from "../../worker/protocol.js";
@@ -32,7 +33,7 @@ export function jumpWithTab(isOn: () => boolean): Extension {
   return keymap.of([
     {
       key: "Tab",
-      run: (view) => isOn() && jumpForward(view),
+      run: (view) => isOn() && (acceptCompletion(view) || jumpForward(view)),
       shift: (view) => isOn() && jumpBackward(view),
     },
   ]);

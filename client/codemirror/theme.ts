@@ -111,6 +111,8 @@ const widgets = EditorView.theme({
     "& > ul": { maxHeight: "16em", maxWidth: "min(40em, 92vw)", borderRadius: "5px" },
     "& > ul > li": { display: "flex", alignItems: "baseline", padding: "3px 8px 3px 5px" },
     "& > ul > li[aria-selected]": selected,
+  },
+  ".cm-tooltip-autocomplete.cm-sparql-key-hints": {
     // Each row has room for the key that takes it, so that nothing moves with the selection.
     "& > ul > li::after": { ...keyHint, content: "''" },
     "& > ul > li[aria-selected]::after": { content: "'Enter' / ''" },
@@ -126,6 +128,10 @@ const widgets = EditorView.theme({
     color: colour("muted"),
   },
   ".cm-completionIcon": { flex: "none" },
+  // The stock icons of these are empty boxes, or letters that few fonts have.
+  ".cm-completionIcon-property:after": { content: "'→'" },
+  ".cm-completionIcon-namespace:after": { content: "':'" },
+  ".cm-completionIcon-variable:after": { content: "'?'" },
   ".cm-completionIcon-entity:after": { content: "'◆'" },
   ".cm-completionIcon-literal:after": { content: "'”'" },
   ".cm-completionIcon-language:after": { content: "'@'" },

@@ -1,10 +1,16 @@
-import { type Completion, pickedCompletion, snippet } from "@codemirror/autocomplete";
+import {
+  type Completion,
+  nextSnippetField,
+  pickedCompletion,
+  snippet,
+} from "@codemirror/autocomplete";
 import { indentUnit } from "@codemirror/language";
 import { type EditorState, type StateEffect, Text, type TransactionSpec } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { changesOf, type Offsets } from "../positions.js";
 import { addPairs, pairsIn } from "../typing/closers.js";
-import { addRest } from "../typing/rests.js";
+import { partAhead } from "../typing/give-way.js";
+import { addRest, rests } from "../typing/rests.js";
 import type { Suggestion } from "./suggestions.js";
 import { parseSnippet, type Snippet } from "./snippet.js";
 
@@ -43,20 +49,46 @@ function fieldsOf(state: EditorState, range: Offsets, { text, fields }: Snippet)
 }
 
 /** Marks all that follows the suggested word at `offset` as ours, so that it can give way. */
-function restOf({ text, fields }: Snippet, label: string, offset: number): StateEffect<unknown>[] {
+function restOf(
+  { text, fields }: Snippet,
+  { item: { label }, term }: Suggestion,
+  offset: number,
+): StateEffect<unknown>[] {
   const first = fields.toSorted((a, b) => (a.index || Infinity) - (b.index || Infinity))[0];
-  const { from: cursor, to: ahead } = first ?? { from: text.length, to: text.length };
+  const { from: cursor, to: unreached } = first ?? { from: text.length, to: text.length };
   const start = text.startsWith(label) ? label.length : text.search(/( | \.\n[ \t]*)?$/);
-  const isFresh = start <= cursor && start < text.length;
+  const last = fields.findLast(({ from, to }) => from < to && /^[)"]?$/.test(text.slice(to)));
+  const tag = text.startsWith('"') ? text.slice(text.lastIndexOf('"') + 1, start) : undefined;
+  const isUnused = start <= cursor && (start < text.length || tag !== undefined);
   const rest = {
     from: offset + start,
     to: offset + text.length,
-    ahead: offset + ahead,
-    word: label,
-    lead: text.slice(start, cursor),
-    blanks: isFresh ? "" : null,
+    accepted: label,
+    beforeCursor: text.slice(start, cursor),
+    unreachedFrom: offset + unreached,
+    typedBlanks: isUnused ? "" : null,
+    lastValue: last && text.slice(last.from, last.to),
+    openQuote: /^["']/.exec(term)?.[0],
+    tag,
   };
-  return [addRest.of(rest), addPairs.of(pairsIn(text, offset, offset + ahead))];
+  return [addRest.of(rest), addPairs.of(pairsIn(text, offset, offset + unreached))];
+}
+
+/**
+ * For the suggestion `AS` in `BIND (2 A‸ AS ?name)`: goes on to the next field and returns true.
+ * Once the fields are gone, the snippet's part makes room instead.
+ */
+export function passRepeatedWord(view: EditorView, { item, from }: Suggestion): boolean {
+  const { state } = view;
+  const parts = state.field(rests).map((rest) => partAhead(state, rest));
+  const part = parts.find((found) => found?.token === item.label);
+  if (!part) return false;
+  const hasMoved = nextSnippetField(view);
+  const line = state.doc.lineAt(from);
+  const wordEnd = line.from + state.sliceDoc(line.from, from).trimEnd().length;
+  const changes = hasMoved ? { from: wordEnd, to: part.from } : { from: part.from, to: part.to };
+  view.dispatch({ changes, userEvent: "delete.rest" });
+  return hasMoved;
 }
 
 /** Inserts a suggestion and makes its additional edits, as one undo step. */
@@ -80,7 +112,7 @@ export function insertSuggestion(
   const { selection, effects = [] } = fieldsOf(prepared, { from, to }, parsed);
   view.dispatch({
     selection,
-    effects: restOf(parsed, suggestion.item.label, from).concat(effects),
+    effects: restOf(parsed, suggestion, from).concat(effects),
     changes: additional.compose(prepared.changes({ from, to, insert })),
     scrollIntoView: true,
     userEvent: "input.complete",

@@ -5,16 +5,22 @@ import { CompletionItemKind } from "vscode-languageserver-types";
 import { REOPEN_COMPLETION } from "../../../worker/protocol.js";
 import { element } from "../popup.js";
 import type { EditorSession } from "../session.js";
-import { insertSuggestion } from "./insert.js";
+import { insertSuggestion, passRepeatedWord } from "./insert.js";
 import { refreshCompletion, reopenCompletion } from "./request.js";
 import type { Suggestion } from "./suggestions.js";
 
-/** A row of the list. */
-export interface Option extends Completion {
+interface OptionFacts {
   suggestion: Suggestion;
-  /** The list was asked for, or what was typed cannot stand. At the top, this item is selected. */
-  takesEnter: boolean;
+  wasAskedFor: boolean;
+  /** What was typed cannot stand as it is. */
+  isUnfinished: boolean;
 }
+
+/** A row of ours. The list may also have rows from the page's own sources. */
+export type Option = Completion & OptionFacts;
+
+export const isOption = (row: Completion | null | undefined): row is Option =>
+  Boolean(row && "suggestion" in row);
 
 /** LSP's item kinds as CodeMirror's icons. */
 const ICONS: Record<number, string> = {
@@ -49,16 +55,12 @@ async function documentationOf(session: EditorSession, item: CompletionItem): Pr
   return element("div", { className: "cm-lsp-documentation", innerHTML });
 }
 
-export function createOption(
-  session: EditorSession,
-  suggestion: Suggestion,
-  takesEnter: boolean,
-): Option {
+export function createOption(session: EditorSession, facts: OptionFacts): Option {
+  const { suggestion } = facts;
   const { item } = suggestion;
   const { version } = session;
   return {
-    suggestion,
-    takesEnter,
+    ...facts,
     label: item.label,
     detail: item.labelDetails?.detail ?? item.detail,
     type: ICONS[item.kind ?? 0],
@@ -66,6 +68,7 @@ export function createOption(
     apply(view, completion) {
       // Something other than typing has changed the text, so the item's ranges are out of date.
       if (session.version !== version) return refreshCompletion(view);
+      if (passRepeatedWord(view, suggestion)) return;
       insertSuggestion(view, suggestion, completion);
       if (item.command?.command === REOPEN_COMPLETION) reopenCompletion(view);
       if (item.kind === CompletionItemKind.Function) showSignatureHelp(view);
@@ -75,7 +78,7 @@ export function createOption(
 
 /** The kind of term and its count, at the end of the row. */
 export function renderDescription(option: Completion): Node | null {
-  const textContent = (option as Partial<Option>).suggestion?.item.labelDetails?.description;
+  const textContent = isOption(option) && option.suggestion.item.labelDetails?.description;
   return textContent ? element("span", { className: "cm-sparql-description", textContent }) : null;
 }
 

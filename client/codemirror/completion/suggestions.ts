@@ -70,3 +70,7 @@ export function compareSuggestions(a: Suggestion, b: Suggestion): number {
   const [first = "", second = ""] = [a.item.sortText, b.item.sortText];
   return first < second ? -1 : first > second ? 1 : 0;
 }
+
+/** Whether no row of an endpoint, whose `sortText` counts from 00100, can come before this one. */
+export const precedesEndpoint = ({ isPrefixMatch, item }: Suggestion): boolean =>
+  isPrefixMatch && (item.sortText ?? "") < "00100";

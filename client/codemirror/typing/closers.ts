@@ -1,5 +1,6 @@
 // Remembers the closing brackets and quotes that the editor has inserted by itself.
-import { MapMode, StateEffect, StateField, type Transaction } from "@codemirror/state";
+import { MapMode, StateEffect, type Transaction } from "@codemirror/state";
+import { undoableList } from "./undoable.js";
 
 /** The offsets of two characters. The second was not typed. */
 export interface Pair {
@@ -39,21 +40,16 @@ function closedBy(transaction: Transaction): Pair[] {
   return pairs;
 }
 
-export const automaticPairs = StateField.define<readonly Pair[]>({
-  create: () => [],
-  update(pairs, transaction) {
-    if (!transaction.docChanged) return pairs;
-    const map = (offset: number): number | null =>
-      transaction.changes.mapPos(offset, 1, MapMode.TrackAfter);
-    const kept = pairs.flatMap((pair) => {
-      const [open, close] = [map(pair.open), map(pair.close)];
-      return open === null || close === null ? [] : { open, close };
-    });
-    const added = transaction.effects.flatMap((effect) =>
-      effect.is(addPairs) ? effect.value : [],
-    );
-    return [...kept, ...closedBy(transaction), ...added].slice(-MOST_PAIRS);
-  },
+export const automaticPairs = undoableList<Pair>((pairs, transaction) => {
+  if (!transaction.docChanged) return pairs;
+  const map = (offset: number): number | null =>
+    transaction.changes.mapPos(offset, 1, MapMode.TrackAfter);
+  const kept = pairs.flatMap((pair) => {
+    const [open, close] = [map(pair.open), map(pair.close)];
+    return open === null || close === null ? [] : { open, close };
+  });
+  const added = transaction.effects.flatMap((effect) => (effect.is(addPairs) ? effect.value : []));
+  return [...kept, ...closedBy(transaction), ...added].slice(-MOST_PAIRS);
 });
 
 /** The brackets and quotes of a snippet at `offset` that close at or after `cursor`. */

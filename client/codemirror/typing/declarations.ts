@@ -5,21 +5,27 @@ import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
 import type { Offsets } from "../positions.js";
 
-/** The automatic PREFIX lines that the person has not touched. */
+/** The automatic PREFIX lines that the person has not touched, nor made a copy of. */
 export const addedDeclarations = StateField.define<readonly Offsets[]>({
   create: () => [],
   update(lines, transaction) {
-    const { changes } = transaction;
+    const { changes, startState } = transaction;
     if (changes.empty) return lines;
+    const insertions: { start: number; text: string }[] = [];
+    changes.iterChanges((_fromA, _toA, start, _end, inserted) =>
+      insertions.push({ start, text: inserted.toString() }),
+    );
+    const isCopied = ({ from, to }: Offsets): boolean =>
+      insertions.some(({ text }) => text.includes(startState.sliceDoc(from, to)));
     const kept = lines
-      .filter(({ from, to }) => !changes.touchesRange(from + 1, to - 1))
+      .filter((line) => !changes.touchesRange(line.from + 1, line.to - 1) && !isCopied(line))
       .map(({ from, to }) => ({ from: changes.mapPos(from, 1), to: changes.mapPos(to, -1) }));
     if (!transaction.isUserEvent("input.automatic")) return kept;
-    changes.iterChanges((_fromA, _toA, start, _end, inserted) => {
-      for (const { 0: line, index } of inserted.toString().matchAll(/PREFIX .*>/g)) {
+    for (const { start, text } of insertions) {
+      for (const { 0: line, index } of text.matchAll(/PREFIX .*>/g)) {
         kept.push({ from: start + index, to: start + index + line.length });
       }
-    });
+    }
     return kept;
   },
 });

@@ -1,7 +1,7 @@
 // Puts the client, the editor extension and CodeMirror on `window`, for tests to drive.
 import * as autocomplete from "@codemirror/autocomplete";
 import * as lint from "@codemirror/lint";
-import { EditorState } from "@codemirror/state";
+import { EditorState, StateEffect } from "@codemirror/state";
 import { basicSetup, EditorView } from "codemirror";
 import * as editor from "../../../client/codemirror/index.js";
 import * as client from "../../../client/index.js";
@@ -9,5 +9,5 @@ import { startBundledWorker } from "../../../client/start-worker.js";
 
 Object.assign(window, {
   sparqlLs: { ...client, ...editor, startBundledWorker },
-  cm: { basicSetup, EditorState, EditorView, ...autocomplete, ...lint },
+  cm: { basicSetup, EditorState, EditorView, StateEffect, ...autocomplete, ...lint },
 });
