@@ -1,9 +1,10 @@
 import { PassThrough, Writable } from "node:stream";
 // Not from vscode-languageserver/node: loading it with --clientProcessId starts a timer for good.
 import { StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
-import { ErrorCodes, type Message, MessageType } from "vscode-languageserver";
+import { MessageType } from "vscode-languageserver";
 import { configure } from "../worker/lsp/settings.js";
 import { createServer } from "../worker/lsp/server.js";
+import { notJson } from "../worker/lsp/transport.js";
 import { loadConfiguration } from "./configuration.js";
 import { explainFailure, warn } from "./failure.js";
 
@@ -36,9 +37,8 @@ export function runServer(configurationFile: string | undefined): void {
   const writer = new StreamMessageWriter(unfailingOutput());
   // The library only drops such a message, and its sender would wait for ever.
   reader.onError((error) => {
-    if (!(error instanceof SyntaxError)) return warn(`a message was dropped: ${error.message}`);
-    const refusal = { code: ErrorCodes.ParseError, message: `The message is not JSON: ${error}` };
-    void writer.write({ jsonrpc: "2.0", id: null, error: refusal } as Message);
+    if (error instanceof SyntaxError) void writer.write(notJson(error));
+    else warn(`a message was dropped: ${error.message}`);
   });
   const watchDog = { shutdownReceived: false, initialize() {}, exit: endGently };
   const network = { fetch, WebSocket: globalThis.WebSocket };

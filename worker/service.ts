@@ -51,7 +51,7 @@ export interface Host extends OfflineHost {
   readonly showWarning: (message: string) => void;
 }
 
-/** What `sparql-ls/core` and the command need. It is apart so that their bundles can drop the rest. */
+/** What `sparql-ls/core` and the command need. It is apart so that core's bundle drops the rest. */
 export interface OfflineService {
   diagnose: (document: Document) => lsp.Diagnostic[];
   certainFixes: (document: Document) => CertainFix[];

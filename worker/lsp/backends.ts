@@ -1,11 +1,10 @@
 import * as v from "valibot";
-import { notification, request } from "./methods.js";
-import { noParams } from "./params.js";
+import { noParams, notification, request } from "./params.js";
 import type { Session } from "./session.js";
 
 const getParams = v.object({ backend: v.nullish(v.string()) });
 const pingParams = v.object({ backendName: v.nullish(v.string()) });
-const namedBackend = v.object({ backendName: v.string() });
+const named = v.object({ backendName: v.string() });
 
 export function bindBackends(session: Session): void {
   const { backends, service } = session;
@@ -22,31 +21,17 @@ export function bindBackends(session: Session): void {
     available: await service.ping(backends.require(backendName, "backendName")),
   }));
 
-  session.onNotification(notification("qlueLs/addBackend"), v.unknown(), (backend) => {
-    backends.add(backend);
-    session.configurationChanged();
-  });
-
-  session.onNotification(
-    notification("qlueLs/updateDefaultBackend"),
-    namedBackend,
-    ({ backendName }) => {
-      backends.setDefault(backendName);
+  const onChange: Session["onNotification"] = (type, schema, change) =>
+    session.onNotification(type, schema, (params) => {
+      change(params);
       session.configurationChanged();
-    },
+    });
+  onChange(notification("qlueLs/addBackend"), v.unknown(), (backend) => backends.add(backend));
+  onChange(notification("sparqlLs/clearDefaultBackend"), noParams, () => backends.clearDefault());
+  onChange(notification("qlueLs/updateDefaultBackend"), named, ({ backendName }) =>
+    backends.setDefault(backendName),
   );
-
-  session.onNotification(notification("sparqlLs/clearDefaultBackend"), noParams, () => {
-    backends.clearDefault();
-    session.configurationChanged();
-  });
-
-  session.onNotification(
-    notification("sparqlLs/removeBackend"),
-    namedBackend,
-    ({ backendName }) => {
-      backends.remove(backendName);
-      session.configurationChanged();
-    },
+  onChange(notification("sparqlLs/removeBackend"), named, ({ backendName }) =>
+    backends.remove(backendName),
   );
 }

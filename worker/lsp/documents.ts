@@ -1,8 +1,7 @@
 import * as v from "valibot";
 import * as lsp from "vscode-languageserver";
 import { applyChanges, SparqlDocument } from "../syntax/document.js";
-import { request } from "./methods.js";
-import { documentParams, range, textDocument } from "./params.js";
+import { documentParams, range, request, textDocument } from "./params.js";
 import type { Session } from "./session.js";
 
 const openParams = v.object({

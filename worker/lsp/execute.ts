@@ -5,8 +5,7 @@ import { FlowControl } from "../endpoint/flow-control.js";
 import type { Deliver } from "../endpoint/query.js";
 import type { OperationRequest } from "../service.js";
 import { InvalidInput, wholeNumber } from "../validation.js";
-import { notification, request } from "./methods.js";
-import { textDocument } from "./params.js";
+import { notification, request, textDocument } from "./params.js";
 import type { Session } from "./session.js";
 
 const executeParams = v.object({
@@ -76,7 +75,7 @@ export function bindExecution(session: Session): void {
       controller.abort();
     };
     running.set(queryId, { cancel, flow });
-    const subscription = token.onCancellationRequested(cancel);
+    token.onCancellationRequested(cancel);
     if (token.isCancellationRequested) cancel();
 
     try {
@@ -88,7 +87,6 @@ export function bindExecution(session: Session): void {
       throw new ResponseError(code, error.message, error.data);
     } finally {
       release();
-      subscription.dispose();
     }
   });
 

@@ -2,8 +2,7 @@ import * as v from "valibot";
 import * as lsp from "vscode-languageserver";
 import { DEFAULT_INDENTATION } from "../edits/style.js";
 import { wholeNumber } from "../validation.js";
-import { request } from "./methods.js";
-import { position, range, textDocument } from "./params.js";
+import { position, range, request, textDocument } from "./params.js";
 import type { Session } from "./session.js";
 
 const options = v.nullish(

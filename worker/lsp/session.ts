@@ -1,5 +1,6 @@
 import type * as v from "valibot";
 import * as lsp from "vscode-languageserver";
+import { ErrorCodes, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { Backends } from "../endpoint/backends.js";
 import type { Network } from "../endpoint/network.js";
 import type { Backend, Settings } from "../protocol.js";
@@ -9,8 +10,10 @@ import type { SparqlDocument } from "../syntax/document.js";
 import { InvalidInput, Refusal, validate } from "../validation.js";
 
 type Answer<Result> = NoInfer<Result> | Promise<NoInfer<Result>>;
+type Cancellation = lsp.CancellationToken;
+type InDocument = { textDocument: lsp.TextDocumentIdentifier };
 
-export function signalOf(token: lsp.CancellationToken): AbortSignal {
+export function signalOf(token: Cancellation): AbortSignal {
   const controller = new AbortController();
   if (token.isCancellationRequested) controller.abort();
   else token.onCancellationRequested(() => controller.abort());
@@ -43,37 +46,25 @@ export class Session implements Host {
   onRequest<Params extends Input, Result, Input, Checked>(
     type: lsp.RequestType<Params, Result, unknown>,
     schema: v.GenericSchema<Input, Checked>,
-    handler: (params: Checked, token: lsp.CancellationToken) => Answer<Result>,
+    handler: (params: Checked, token: Cancellation) => Answer<Result>,
   ): void {
     this.connection.onRequest<Params, unknown, unknown>(type, async (params, token) => {
       try {
         return await handler(validate(schema, params), token);
       } catch (error) {
         if (error instanceof Refusal)
-          throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, error.message);
+          throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
         if (!(error instanceof InvalidInput)) throw error;
-        throw new lsp.ResponseError(
-          lsp.ErrorCodes.InvalidParams,
-          `${type.method}: ${error.message}`,
-        );
+        throw new ResponseError(ErrorCodes.InvalidParams, `${type.method}: ${error.message}`);
       }
     });
   }
 
   /** For a request about an open document that has a syntax tree. */
-  onDocumentRequest<
-    Params extends Input,
-    Result,
-    Input,
-    Checked extends { textDocument: { uri: string } },
-  >(
+  onDocumentRequest<Params extends Input, Result, Input, Checked extends InDocument>(
     type: lsp.RequestType<Params, Result, unknown>,
     schema: v.GenericSchema<Input, Checked>,
-    handler: (
-      document: SparqlDocument,
-      params: Checked,
-      token: lsp.CancellationToken,
-    ) => Answer<Result>,
+    handler: (document: SparqlDocument, params: Checked, token: Cancellation) => Answer<Result>,
   ): void {
     this.onRequest(type, schema, (params, token) => {
       const document = this.openDocument(params.textDocument.uri);
@@ -115,7 +106,7 @@ export class Session implements Host {
   openDocument(uri: string): SparqlDocument {
     const document = this.documents.get(uri);
     if (document) return document;
-    throw new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, `The document ${uri} is not open`);
+    throw new ResponseError(ErrorCodes.InvalidRequest, `The document ${uri} is not open`);
   }
 
   /** To be called after the settings or the backends have changed. */

@@ -2,8 +2,7 @@ import * as v from "valibot";
 import { DidChangeConfigurationNotification } from "vscode-languageserver";
 import { mergeSettings, readSettings } from "../settings.js";
 import { InvalidInput, isRecord } from "../validation.js";
-import { notification, request } from "./methods.js";
-import { noParams } from "./params.js";
+import { noParams, notification, request } from "./params.js";
 import type { Session } from "./session.js";
 
 /** Backends come as a list, or as Qlue-ls's map under `backends.backends`, or as that map alone. */

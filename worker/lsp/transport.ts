@@ -1,18 +1,9 @@
-import {
-  AbstractMessageReader,
-  AbstractMessageWriter,
-  type DataCallback,
-  Disposable,
-  ErrorCodes,
-  type Message,
-  type MessageReader,
-  type MessageWriter,
-} from "vscode-languageserver";
+import * as lsp from "vscode-languageserver";
 import { isRecord } from "../validation.js";
 
 export interface Transport {
-  reader: MessageReader;
-  writer: MessageWriter;
+  reader: lsp.MessageReader;
+  writer: lsp.MessageWriter;
 }
 
 /** The part of a worker's scope, or of a `MessagePort`, that the server needs. */
@@ -21,55 +12,43 @@ export interface Port {
   onmessage: ((event: MessageEvent) => void) | null;
 }
 
-class Writer extends AbstractMessageWriter implements MessageWriter {
-  /** Set by the client's first message, and kept. */
-  usesStrings: boolean | undefined;
+/** The answer to a message whose id cannot be read. */
+const refusal = (code: number, message: string): lsp.ResponseMessage => ({
+  jsonrpc: "2.0",
+  id: null,
+  error: { code, message },
+});
 
-  constructor(private readonly port: Port) {
-    super();
-  }
-
-  write(message: Message): Promise<void> {
-    this.port.postMessage(this.usesStrings ? JSON.stringify(message) : message);
-    return Promise.resolve();
-  }
-
-  refuse(code: number, message: string): void {
-    void this.write({ jsonrpc: "2.0", id: null, error: { code, message } } as Message);
-  }
-
-  end(): void {}
-}
-
-class Reader extends AbstractMessageReader implements MessageReader {
-  constructor(
-    private readonly port: Port,
-    private readonly writer: Writer,
-  ) {
-    super();
-  }
-
-  listen(callback: DataCallback): Disposable {
-    this.port.onmessage = ({ data }: MessageEvent<unknown>) => {
-      this.writer.usesStrings ??= typeof data === "string";
-      let message = data;
-      try {
-        if (typeof data === "string") message = JSON.parse(data);
-      } catch (error) {
-        return this.writer.refuse(
-          ErrorCodes.ParseError,
-          `The message is not JSON: ${String(error)}`,
-        );
-      }
-      if (isRecord(message)) callback(message as unknown as Message);
-      else this.writer.refuse(ErrorCodes.InvalidRequest, "A message must be one JSON-RPC object");
-    };
-    return Disposable.create(() => (this.port.onmessage = null));
-  }
-}
+export const notJson = (error: unknown): lsp.ResponseMessage =>
+  refusal(lsp.ErrorCodes.ParseError, `The message is not JSON: ${String(error)}`);
 
 /** One JSON-RPC message per `postMessage`, as an object or as a JSON string. */
 export function portTransport(port: Port): Transport {
-  const writer = new Writer(port);
-  return { reader: new Reader(port, writer), writer };
+  /** Set by the client's first message, and kept. */
+  let usesStrings: boolean | undefined;
+  const post = (message: lsp.Message): void =>
+    port.postMessage(usesStrings ? JSON.stringify(message) : message);
+
+  class Writer extends lsp.AbstractMessageWriter {
+    write = (message: lsp.Message): Promise<void> => Promise.resolve(post(message));
+    end(): void {}
+  }
+
+  class Reader extends lsp.AbstractMessageReader {
+    listen(callback: lsp.DataCallback): lsp.Disposable {
+      port.onmessage = ({ data }: MessageEvent<unknown>) => {
+        usesStrings ??= typeof data === "string";
+        let message = data;
+        try {
+          if (typeof data === "string") message = JSON.parse(data);
+        } catch (error) {
+          return post(notJson(error));
+        }
+        if (isRecord(message)) callback(message as unknown as lsp.Message);
+        else post(refusal(lsp.ErrorCodes.InvalidRequest, "A message must be one JSON-RPC object"));
+      };
+      return lsp.Disposable.create(() => (port.onmessage = null));
+    }
+  }
+  return { reader: new Reader(), writer: new Writer() };
 }

@@ -8,12 +8,11 @@ import type { Session } from "../lsp/session.js";
 import type { Edit } from "../syntax/span.js";
 import { wholeNumber } from "../validation.js";
 
+type Params = v.InferInput<typeof jumpParams>;
+type Jumped = { edits: TextEdit[]; position: Position | null };
+
 /** The method that a `qlueLs/jump` with `options` is passed on as. */
-export const FORMAT_AND_JUMP = new RequestType<
-  v.InferInput<typeof jumpParams>,
-  { edits: TextEdit[]; position: Position | null },
-  void
->("qlueLs/formatAndJump");
+export const FORMAT_AND_JUMP = new RequestType<Params, Jumped, void>("qlueLs/formatAndJump");
 
 const jumpParams = v.object({
   textDocument,
