@@ -1,5 +1,5 @@
-// Gives the library its timers. It resolves only in a browser build.
-import "vscode-languageserver/browser";
+// Gives the library its timers. Without the braces, the import would stay in the published types.
+import {} from "vscode-languageserver/browser";
 import type { Network } from "./endpoint/network.js";
 import { createServer } from "./lsp/server.js";
 import { portTransport } from "./lsp/transport.js";

@@ -1,5 +1,5 @@
 // Stands in for the `qlue-ls` npm package, whose export names these are.
-import "vscode-languageserver/browser";
+import {} from "vscode-languageserver/browser"; // See main.ts.
 import { format } from "../core.js";
 import { createServer } from "../lsp/server.js";
 import { type Port, portTransport } from "../lsp/transport.js";
