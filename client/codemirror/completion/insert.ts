@@ -11,7 +11,7 @@ import { changesOf, type Offsets } from "../positions.js";
 import { addPairs, pairsIn } from "../typing/closers.js";
 import { partAhead } from "../typing/give-way.js";
 import { addRest, rests } from "../typing/rests.js";
-import type { Suggestion } from "./suggestions.js";
+import type { PlacedItem } from "./suggestions.js";
 import { parseSnippet, type Snippet } from "./snippet.js";
 
 /** Indents the later lines like the line at `offset`; a leading tab is one more level. */
@@ -51,7 +51,7 @@ function fieldsOf(state: EditorState, range: Offsets, { text, fields }: Snippet)
 /** Marks all that follows the suggested word at `offset` as ours, so that it can give way. */
 function restOf(
   { text, fields }: Snippet,
-  { item: { label }, term }: Suggestion,
+  { item: { label }, term }: PlacedItem,
   offset: number,
 ): StateEffect<unknown>[] {
   const first = fields.toSorted((a, b) => (a.index || Infinity) - (b.index || Infinity))[0];
@@ -78,7 +78,7 @@ function restOf(
  * For the suggestion `AS` in `BIND (2 A‸ AS ?name)`: goes on to the next field and returns true.
  * Once the fields are gone, the snippet's part makes room instead.
  */
-export function passRepeatedWord(view: EditorView, { item, from }: Suggestion): boolean {
+export function passRepeatedWord(view: EditorView, { item, from }: PlacedItem): boolean {
   const { state } = view;
   const parts = state.field(rests).map((rest) => partAhead(state, rest));
   const part = parts.find((found) => found?.token === item.label);
@@ -94,7 +94,7 @@ export function passRepeatedWord(view: EditorView, { item, from }: Suggestion): 
 /** Inserts a suggestion and makes its additional edits, as one undo step. */
 export function insertSuggestion(
   view: EditorView,
-  suggestion: Suggestion,
+  suggestion: PlacedItem,
   completion: Completion,
 ): void {
   const { state } = view;

@@ -7,10 +7,10 @@ import { element } from "../popup.js";
 import type { EditorSession } from "../session.js";
 import { insertSuggestion, passRepeatedWord } from "./insert.js";
 import { refreshCompletion, reopenCompletion } from "./request.js";
-import type { Suggestion } from "./suggestions.js";
+import type { PlacedItem } from "./suggestions.js";
 
 interface OptionFacts {
-  suggestion: Suggestion;
+  suggestion: PlacedItem;
   wasAskedFor: boolean;
   /** What was typed cannot stand as it is. */
   isUnfinished: boolean;

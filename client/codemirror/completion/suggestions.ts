@@ -5,7 +5,7 @@ import type { CompletionVerdict } from "../../../worker/protocol.js";
 import { type Offsets, offsetsOf } from "../positions.js";
 
 /** A completion item with the list's defaults filled in. It replaces `from` to `to` by `text`. */
-export interface Suggestion extends Offsets {
+export interface PlacedItem extends Offsets {
   item: CompletionItem;
   text: string;
   isSnippet: boolean;
@@ -31,7 +31,7 @@ export function readSuggestions(
   response: CompletionResponse,
   doc: Text,
   cursor: number,
-): Suggestion[] {
+): PlacedItem[] {
   const list: Partial<CompletionList> = Array.isArray(response)
     ? { items: response }
     : (response ?? {});
@@ -65,12 +65,12 @@ export function readSuggestions(
 }
 
 /** The server's order, except that an item which starts with the term precedes the others. */
-export function compareSuggestions(a: Suggestion, b: Suggestion): number {
+export function compareSuggestions(a: PlacedItem, b: PlacedItem): number {
   if (a.isPrefixMatch !== b.isPrefixMatch) return a.isPrefixMatch ? -1 : 1;
   const [first = "", second = ""] = [a.item.sortText, b.item.sortText];
   return first < second ? -1 : first > second ? 1 : 0;
 }
 
 /** Whether no row of an endpoint, whose `sortText` counts from 00100, can come before this one. */
-export const precedesEndpoint = ({ isPrefixMatch, item }: Suggestion): boolean =>
+export const precedesEndpoint = ({ isPrefixMatch, item }: PlacedItem): boolean =>
   isPrefixMatch && (item.sortText ?? "") < "00100";
