@@ -1,7 +1,7 @@
 // Times every request on each shape of text, at a usual size and at ten times that.
 // Usage: npm run bench:growth -- [SHAPE-FILTER]
 import { initialize, playRound, type Round } from "./round.js";
-import { Server, ServerLost } from "./server.js";
+import { ServerLost, TimedServer } from "./server.js";
 import { shapes } from "./shapes.js";
 import { type Growth, judge } from "./verdict.js";
 
@@ -13,7 +13,7 @@ interface Measurement {
   memory: string;
 }
 
-async function measure(server: Server, shape: (n: number) => string): Promise<Measurement> {
+async function measure(server: TimedServer, shape: (n: number) => string): Promise<Measurement> {
   const [usualText, largeText] = [shape(USUAL), shape(USUAL * 10)];
   await initialize(server);
   // Cold code would slow the usual size most, and so hide growth. It is timed after the large one.
@@ -55,7 +55,7 @@ row("---", "---", "---", "---", "---");
 const misses: string[] = [];
 const all: Growth[] = [];
 for (const [name, shape] of chosen) {
-  const server = new Server();
+  const server = new TimedServer();
   try {
     const measurement = await measure(server, shape);
     row(name, ...cellsOf(measurement));

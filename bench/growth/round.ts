@@ -1,5 +1,5 @@
 import { Lines } from "../../worker/syntax/lines.js";
-import type { Reply, Server } from "./server.js";
+import type { TimedReply, TimedServer } from "./server.js";
 
 const textDocument = { uri: "file:///growth.rq" };
 const DIAGNOSTIC = "textDocument/diagnostic";
@@ -26,7 +26,7 @@ export interface Round {
   megabytes: number;
 }
 
-function timingOf({ ms, result, error }: Reply): Timing {
+function timingOf({ ms, result, error }: TimedReply): Timing {
   const { items } = (result ?? {}) as { items?: { code?: string; message: string }[] };
   const limit = items?.find(({ code }) => code === "limit-exceeded");
   const isEmpty = result == null || (Array.isArray(result) && result.length === 0);
@@ -48,23 +48,24 @@ const MARK_BY_METHOD: Record<string, string> = {
 };
 
 /** Until the first pull, diagnostics are pushed, which would do the work before it is timed. */
-export async function initialize(server: Server): Promise<void> {
+export async function initialize(server: TimedServer): Promise<void> {
   await server.request("initialize", { capabilities: {} });
   await server.notify("initialized", {});
   await open(server, "ASK {}");
   await server.request(DIAGNOSTIC, { textDocument });
 }
 
-const open = (server: Server, text: string): Promise<void> =>
+const open = (server: TimedServer, text: string): Promise<void> =>
   server.notify("textDocument/didOpen", {
     textDocument: { ...textDocument, languageId: "sparql", version: 1, text },
   });
 
 /** The server takes messages in order, so it has dealt with all before once this is answered. */
-const settle = (server: Server): Promise<Reply> => server.request("qlueLs/listBackends", {});
+const settle = (server: TimedServer): Promise<TimedReply> =>
+  server.request("qlueLs/listBackends", {});
 
 /** Opens the text anew, and times each request once and then a keystroke. */
-export async function playRound(server: Server, text: string): Promise<Round> {
+export async function playRound(server: TimedServer, text: string): Promise<Round> {
   const lines = new Lines(text);
   await server.notify("textDocument/didClose", { textDocument });
   await settle(server);

@@ -8,7 +8,7 @@ import {
 
 const PATIENCE_SECONDS = 30;
 
-export interface Reply {
+export interface TimedReply {
   ms: number;
   result?: unknown;
   error?: string;
@@ -18,7 +18,7 @@ export interface Reply {
 export class ServerLost extends Error {}
 
 /** `sparql-ls server` in a process of its own, so that a request that never ends can be stopped. */
-export class Server {
+export class TimedServer {
   private readonly child = fork(new URL("../../cli/main.ts", import.meta.url), ["server"], {
     execArgv: [
       "--expose-gc",
@@ -38,7 +38,7 @@ export class Server {
     this.connection.listen();
   }
 
-  async request(method: string, params: object): Promise<Reply> {
+  async request(method: string, params: object): Promise<TimedReply> {
     const timer = setTimeout(() => this.stop(), PATIENCE_SECONDS * 1000);
     const startedAt = performance.now();
     try {
