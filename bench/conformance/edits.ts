@@ -1,14 +1,13 @@
 import * as T from "../../grammar/parser.terms.js";
-import { partsOf } from "../../worker/analysis/outline.js";
-import { columnOf, selectItems } from "../../worker/analysis/select.js";
+import { partsOf } from "../../worker/analysis/model/index.js";
+import { commentsIn } from "../../worker/edits/text-edits.js";
+import { wellKnownPrefixes } from "../../worker/edits/well-known-prefixes.js";
 import { tryActions } from "../../worker/features/actions/index.js";
 import { findAll } from "../../worker/features/diagnostics/index.js";
 import type { Finding } from "../../worker/features/diagnostics/rule.js";
 import { mentionsIn } from "../../worker/features/navigation/annotations.js";
 import { canRename, rename } from "../../worker/features/navigation/rename.js";
 import { type NamedThing, namedThingAt } from "../../worker/features/navigation/symbol.js";
-import { commentsIn } from "../../worker/edits/text-edits.js";
-import { wellKnownPrefixes } from "../../worker/edits/well-known-prefixes.js";
 import { readSettings } from "../../worker/settings.js";
 import { SparqlDocument } from "../../worker/syntax/document.js";
 import { applyEdits, byPosition, type Edit, type Span } from "../../worker/syntax/span.js";
@@ -48,7 +47,7 @@ function commentsOf(document: SparqlDocument): string {
 
 function repeatedColumns(document: SparqlDocument): number {
   return partsOf(document, T.SelectQuery, T.SubSelect).reduce((count, select) => {
-    const names = selectItems(select).flatMap((item) => columnOf(item)?.name ?? []);
+    const names = select.columns.map(({ name }) => name);
     return count + names.length - new Set(names).size;
   }, 0);
 }

@@ -1,5 +1,5 @@
 import * as T from "../../grammar/parser.terms.js";
-import { childOf, partsOf } from "../../worker/analysis/outline.js";
+import { partsOf } from "../../worker/analysis/model/index.js";
 import { prefixesOf } from "../../worker/analysis/prefixes.js";
 import { SparqlDocument } from "../../worker/syntax/document.js";
 
@@ -45,13 +45,7 @@ export function realText(queries: string[], lines: number): Text {
   for (let i = 0; i < queries.length && total + prefixes.size < lines - 5; i++) {
     const document = new SparqlDocument(queries[(i * 401) % queries.length] ?? "");
     const [select] = partsOf(document, T.SelectQuery);
-    if (
-      !select ||
-      childOf(select, T.NamedSubquery) ||
-      childOf(select, T.IRIREF) ||
-      childOf(select, T.PNAME_LN)
-    )
-      continue;
+    if (!select || select.child(T.NamedSubquery) || select.child(T.DatasetClause)) continue;
     const block = `{\n${document.slice(select).replaceAll("\r", "")}\n}\n`;
     const added = prefixesOf(document).declarations.filter(({ prefix }) => !prefixes.has(prefix));
     if (total + prefixes.size + added.length + lineCount(block) > lines + 2) continue;

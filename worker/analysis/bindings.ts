@@ -1,142 +1,176 @@
-// Which variables a pattern brings into scope, as section 18.2.1 of the specification defines it.
+// Which variables a pattern binds: possibly, as section 18.2.1 of the specification defines it, and
+// certainly, which is in each of its solutions.
 import * as T from "../../grammar/parser.terms.js";
-import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
-import { childOf, type Part, partsAround, partsOf, Target } from "./outline.js";
 import {
-  columnOf,
-  groupKeys,
-  isSelect,
-  queryForms,
-  selectItems,
-  starOf,
-  whereOf,
-} from "./select.js";
+  ASSIGNMENTS,
+  type Operation,
+  type Part,
+  partsOf,
+  SELECTS,
+  type Variable,
+} from "./model/index.js";
+import { kept } from "./model/kept.js";
 
-/** Variable name to the occurrence that first binds it, in order of appearance. */
-export type Bindings = ReadonlyMap<string, Part>;
+/** Offsets from the start of the pattern. */
+interface Binding {
+  /** The occurrence that first binds the variable. */
+  first: number;
+  /** From where on it has a value in every solution. Infinity if it need not have one. */
+  certain: number;
+}
 
-const NO_BINDINGS: Bindings = new Map();
+type Table = Map<string, Binding>;
 
-export class Scopes {
-  private readonly known = new Map<Part, Bindings>();
-  private readonly subqueries = new Map<string, Part>();
+/** The variables that a pattern binds, in order of appearance. */
+export class Bindings {
+  constructor(
+    private readonly pattern: Part,
+    private readonly table: Table,
+  ) {}
 
-  constructor(document: SparqlDocument) {
-    for (const subquery of partsOf(document, T.NamedSubquery)) {
-      const name = childOf(subquery, T.SubqueryName)?.name;
-      if (name) this.subqueries.set(name, subquery);
-    }
+  get names(): string[] {
+    return [...this.table.keys()];
   }
 
-  /** The named subquery that an INCLUDE refers to. */
-  included(include: Part): Part | undefined {
-    return this.subqueries.get(childOf(include, T.SubqueryName)?.name ?? "");
+  /** The occurrence that first binds each. */
+  get variables(): Variable[] {
+    return this.names.flatMap((name) => this.first(name) ?? []);
   }
 
-  /** The variables in scope after `pattern`, which may be any part, even a whole query. */
-  boundBy(pattern: Part | undefined): Bindings {
-    if (!pattern) return NO_BINDINGS;
-    let bindings = this.known.get(pattern);
-    if (!bindings) {
-      const found = new Map<string, Part>();
-      // Stored before it is filled, so that a subquery that includes itself ends.
-      this.known.set(pattern, (bindings = found));
-      this.collect(pattern, found);
-    }
-    return bindings;
+  first(name: string): Variable | undefined {
+    const binding = this.table.get(name);
+    return binding && this.pattern.model.root.at(this.pattern.from + binding.first, T.Var);
   }
 
-  /** Adds what `pattern` binds to `found`. */
-  collect(pattern: Part, found: Map<string, Part>): void {
-    const add = (variable: Part | undefined): void => {
-      if (variable && !found.has(variable.name)) found.set(variable.name, variable);
-    };
-    switch (pattern.term) {
-      case T.Var:
-        return add(pattern);
-      case T.Bind:
-      case T.Let:
-        return add(childOf(pattern, Target));
-      case T.Include:
-        return this.includedBindings(pattern).forEach(add);
-      case T.SelectQuery:
-      case T.SubSelect:
-        if (starOf(pattern)) return this.matchedBy(pattern).forEach(add);
-        return selectItems(pattern).map(columnOf).forEach(add);
-      case T.Filter:
-      case T.MinusGraphPattern:
-        return;
-    }
-    for (const child of pattern.children) {
-      if (child.term === T.Var) add(child);
-      else if (child.term === T.GroupGraphPattern) this.boundBy(child).forEach(add);
-      else if (child.children.length > 0) this.collect(child, found);
-    }
+  /** Whether some solution may have a value for it, counting what is written before `before`. */
+  has(name: string, before = Infinity): boolean {
+    return (this.table.get(name)?.first ?? Infinity) < before - this.pattern.from;
   }
 
-  private includeDepth = 0;
-
-  private includedBindings(include: Part): Bindings {
-    // Chains of subqueries are not nested in the text, so the nesting limit does not bound them.
-    if (this.includeDepth >= 64) return NO_BINDINGS;
-    this.includeDepth++;
-    const bindings = this.boundBy(this.included(include));
-    this.includeDepth--;
-    return bindings;
-  }
-
-  /** What a query's WHERE and trailing VALUES bind, before grouping and projection. */
-  matchedBy(query: Part, values = childOf(query, T.ValuesClause)): Bindings {
-    const matched = this.boundBy(whereOf(query));
-    if (!values) return matched;
-    const all = new Map(matched);
-    this.collect(values, all);
-    return all;
+  /** Whether every solution has one. */
+  hasCertainly(name: string, before = Infinity): boolean {
+    return (this.table.get(name)?.certain ?? Infinity) < before - this.pattern.from;
   }
 }
 
-export const scopesOf = perVersion((document) => new Scopes(document));
-
-/** The trailing VALUES of a query. The outermost one's stands beside it, in the grammar's `Query`. */
-export function trailingValues(document: SparqlDocument, query: Part): Part | undefined {
-  return childOf(
-    query.term === T.SubSelect ? query : partsOf(document, T.Query)[0],
-    T.ValuesClause,
-  );
+/** Adds the bindings of `inner` to those of `pattern`. */
+function join(table: Table, pattern: Part, inner: Part | undefined, isCertain = true): Table {
+  if (!inner) return table;
+  const shift = inner.from - pattern.from;
+  for (const [name, binding] of tableOf(inner)) {
+    const certain = isCertain ? binding.certain + shift : Infinity;
+    const known = table.get(name);
+    if (known) known.certain = Math.min(known.certain, certain);
+    else table.set(name, { first: binding.first + shift, certain });
+  }
+  return table;
 }
 
-/** What `SELECT *` would select in this query, in order of first appearance. */
-export const selectable = (document: SparqlDocument, query: Part): Bindings =>
-  scopesOf(document).matchedBy(query, trailingValues(document, query));
-
-const operations = new Set([
-  ...queryForms,
-  ...[T.Modify, T.DeleteWhere, T.InsertData, T.DeleteData],
-]);
-
-/** Whether a part is a query, a sub-select or an update operation: each has its own variables. */
-export const isOperation = ({ term }: Part): boolean => operations.has(term);
-
-/**
- * The variables that it makes sense to write at the cursor, those that come later included: all of
- * the innermost query or update, less what its sub-selects, MINUS and EXISTS keep to themselves.
- */
-export function variablesAt(document: SparqlDocument, offset: number): Bindings {
-  const scopes = scopesOf(document);
-  const around = partsAround(document, offset);
-  const start = around.findLastIndex(isOperation);
-  const operation = around[start];
-  const found = new Map<string, Part>();
-  if (!operation) return found;
-  for (const [name, variable] of selectable(document, operation)) found.set(name, variable);
-  for (const part of around.slice(start)) {
-    const isPattern = part.term === T.GroupGraphPattern || part.term === T.DeleteWhere;
-    if (isPattern) scopes.collect(part, found);
-  }
-  const columns = isSelect(operation) ? selectItems(operation).map(columnOf) : [];
-  for (const variable of [...groupKeys(operation, document.text), ...columns]) {
-    if (variable && !found.has(variable.name)) found.set(variable.name, variable);
-  }
-  return found;
+function joinAll(pattern: Part, inner: readonly (Part | undefined)[], isCertain = true): Table {
+  return inner.reduce((table, part) => join(table, pattern, part, isCertain), new Map() as Table);
 }
+
+function doubt(table: Table, isCertain: (name: string) => boolean): Table {
+  for (const [name, binding] of table) if (!isCertain(name)) binding.certain = Infinity;
+  return table;
+}
+
+function projected(select: Operation): Table {
+  // The outermost query's VALUES is not within it.
+  const matched = joinAll(select, [select.where, select.child(T.ValuesClause)]);
+  if (select.star) return matched;
+  const isCertain = (name: string): boolean => (matched.get(name)?.certain ?? Infinity) < Infinity;
+  const { columns } = select;
+  const computed = new Set(columns.flatMap(({ isTarget, name }) => (isTarget ? name : [])));
+  return doubt(joinAll(select, columns), (name) => isCertain(name) && !computed.has(name));
+}
+
+const subqueriesOf = perVersion(
+  (document) =>
+    new Map(
+      partsOf(document, T.NamedSubquery).map((named) => [named.child(T.SubqueryName)?.name, named]),
+    ),
+);
+
+/** The named subquery that an INCLUDE refers to. */
+export function includedBy(include: Part): Part | undefined {
+  const name = include.child(T.SubqueryName)?.name;
+  return name ? subqueriesOf(include.model.document).get(name) : undefined;
+}
+
+/** Chains of subqueries are not nested in the text, so the nesting limit does not bound them. */
+const LONGEST_CHAIN = 64;
+const chain = new Set<Part>();
+
+function included(include: Part): Table {
+  const subquery = includedBy(include);
+  if (!subquery || chain.has(subquery) || chain.size >= LONGEST_CHAIN) return new Map();
+  chain.add(subquery);
+  try {
+    return joinAll(include, [subquery]);
+  } finally {
+    chain.delete(subquery);
+  }
+}
+
+function boundBy(pattern: Part): Table {
+  if (pattern.is(...SELECTS)) return projected(pattern);
+  // An expression may fail, which leaves its variable unbound.
+  if (pattern.is(...ASSIGNMENTS)) return joinAll(pattern, [pattern.target], false);
+  const inner = pattern.children.filter((child) => child.holds(T.Var) || child.holds(T.Include));
+  switch (pattern.term) {
+    case T.Var:
+      return new Map([[pattern.name, { first: 0, certain: 0 }]]);
+    case T.Include:
+      return included(pattern);
+    case T.Filter:
+    case T.MinusGraphPattern:
+      return new Map();
+    case T.SelectClause:
+    case T.GroupClause:
+      return joinAll(
+        pattern,
+        inner.filter((item) => item.is(...ASSIGNMENTS)),
+      );
+    case T.GroupOrUnionGraphPattern: {
+      const branches = pattern.children.filter(({ term }) => term === T.GroupGraphPattern);
+      const all = branches.map(bindingsOf);
+      return doubt(joinAll(pattern, inner), (name) => all.every((b) => b.hasCertainly(name)));
+    }
+    case T.InlineData:
+    case T.ValuesClause:
+      return joinAll(pattern, inner, !pattern.holds(T.UNDEF));
+    case T.ServiceGraphPattern:
+      return joinAll(pattern, inner, !pattern.child(T.SILENT));
+    default:
+      return joinAll(pattern, inner, pattern.term !== T.OptionalGraphPattern);
+  }
+}
+
+const tableOf = kept(boundBy);
+
+/** What is in scope after a pattern, a sub-select or VALUES; for a SELECT or GROUP BY clause, its aliases. */
+export const bindingsOf = (pattern: Part): Bindings => new Bindings(pattern, tableOf(pattern));
+
+/** What an operation's WHERE and trailing VALUES bind, which is what `SELECT *` selects. */
+export function matchedBy(operation: Operation): Bindings {
+  const { where, values } = operation;
+  if (where && !values) return bindingsOf(where);
+  return new Bindings(operation, joinAll(operation, [where, values]));
+}
+
+const anywhereIn = kept((part): Table => {
+  const table = part.is(T.GroupGraphPattern, ...ASSIGNMENTS) ? joinAll(part, [part]) : new Map();
+  for (const child of part.children) {
+    if (!child.holds(T.GroupGraphPattern) && !child.holds(T.AS)) continue;
+    for (const [name, { first }] of anywhereIn(child)) {
+      if (!table.has(name))
+        table.set(name, { first: first + child.from - part.from, certain: Infinity });
+    }
+  }
+  return table;
+});
+
+/** What is bound anywhere in a part, also where MINUS, EXISTS or a projection hides it. */
+export const bindingsWithin = (part: Part): Bindings => new Bindings(part, anywhereIn(part));

@@ -3,35 +3,40 @@ import * as T from "../../grammar/parser.terms.js";
 import { ofAnyEngine } from "../dialects/index.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
+import { isIri } from "../syntax/nodes.js";
 import { engineIri } from "./engine-names.js";
-import { type Part, partsOf } from "./outline.js";
-import { prefixesOf } from "./prefixes.js";
+import { modelOf, type Part, type Statement } from "./model/index.js";
+import { contextFrom, kept } from "./model/kept.js";
+import { prologueText } from "./prefixes.js";
 
 const LABEL_SERVICES = ofAnyEngine("labelService");
 const BUILT_IN_SERVICES = ofAnyEngine("builtInServices");
 const TEXT_SEARCHES = ofAnyEngine("textSearch");
 
 /** The IRI after SERVICE; an undeclared prefixed name stays as it is written. */
-export function serviceIri(document: SparqlDocument, service: Part): string {
-  const [name] = service.children;
-  if (!name || name.term === T.Var || name.term === T.GroupGraphPattern) return "";
-  return prefixesOf(document).expand(name) ?? document.slice(name);
+function serviceIri(part: Part): string {
+  const name = part.is(T.ServiceGraphPattern) ? part.subject : undefined;
+  return name && isIri(name.term) ? (name.iri() ?? name.text) : "";
 }
 
-export const isLabelService = (document: SparqlDocument, part: Part): boolean =>
-  part.term === T.ServiceGraphPattern &&
-  LABEL_SERVICES.some(({ names }) => names.includes(serviceIri(document, part)));
+export const isLabelService = (part: Part): boolean =>
+  LABEL_SERVICES.some(({ names }) => names.includes(serviceIri(part)));
 
 /** Services whose triples are the parameters of a built-in function, not patterns. */
-export const isBuiltInService = (document: SparqlDocument, part: Part): boolean =>
+export const isBuiltInService = (part: Part): boolean =>
   part.term === T.ServiceGraphPattern &&
-  BUILT_IN_SERVICES.some((names) => names.test(serviceIri(document, part)));
+  BUILT_IN_SERVICES.some((names) => names.test(serviceIri(part)));
+
+const servicesIn = kept((part): Set<string> => {
+  const inner = part.children.filter((child) => child.holds(T.ServiceGraphPattern));
+  return new Set([serviceIri(part), ...inner.flatMap((child) => [...servicesIn(child)])]);
+}, contextFrom(prologueText));
 
 /** The suffixes of the variables that the label service derives from each variable. */
 export const labelSuffixes = perVersion((document): string[] => {
-  const called = partsOf(document, T.ServiceGraphPattern).map((part) => serviceIri(document, part));
+  const called = servicesIn(modelOf(document).root);
   return LABEL_SERVICES.flatMap(({ names, suffixes }) =>
-    called.some((name) => names.includes(name)) ? suffixes : [],
+    names.some((name) => called.has(name)) ? suffixes : [],
   );
 });
 
@@ -42,9 +47,9 @@ export const labelSources = (document: SparqlDocument, name: string): string[] =
     .map((suffix) => name.slice(0, -suffix.length));
 
 /** Whether triples use a predicate such as `ql:contains-word`. */
-export const isTextSearch = (document: SparqlDocument, { children }: Part): boolean =>
-  children.some((part) =>
-    TEXT_SEARCHES.some(({ predicates }) => predicates.test(engineIri(document, part))),
+export const isTextSearch = ({ triples }: Statement): boolean =>
+  triples.some(({ path }) =>
+    TEXT_SEARCHES.some(({ predicates }) => predicates.test(engineIri(path))),
   );
 
 /** Whether a text search may bind it, as with `?ql_score_…`. */

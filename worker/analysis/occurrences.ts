@@ -1,134 +1,94 @@
+// Tells which occurrences are one variable. A sub-select has variables of its own, and shares only
+// those that it projects. Within EXISTS and LATERAL it shares all, since engines differ in which
+// outer values they let in.
 import * as T from "../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
-import { firstIndex } from "../syntax/span.js";
+import { byPosition, firstIndex } from "../syntax/span.js";
 import { soleTerm } from "../syntax/token-stream.js";
-import { isOperation, scopesOf } from "./bindings.js";
+import { bindingsOf, includedBy } from "./bindings.js";
 import { DisjointSets } from "./disjoint-sets.js";
-import { eachPart, isVariable, outlineOf, type Part } from "./outline.js";
-import { isExists } from "./select.js";
+import { type Model, modelOf, OPERATIONS, type Part, Variable } from "./model/index.js";
+import { createShape } from "./model/shape.js";
 
-export interface Occurrence extends Part {
-  /** Whether it gives the variable a value, as in a pattern, and does not just read it. */
-  binds: boolean;
-  /** Stands for the query, sub-select or update that it is written in. */
-  scope: number;
+/** Whether the values of an outer solution are handed to the part. */
+export const isCorrelated = (part: Part): boolean =>
+  !!part.parent?.closest(T.ExistsFunc, T.NotExistsFunc, T.LateralGraphPattern);
+
+/** The sub-select, named subquery or update whose variables are meant at a part; else the root. */
+export function homeOf(part: Part): Part {
+  const home = part.parent?.closest(T.NamedSubquery, ...OPERATIONS) as Part | undefined;
+  if (!home) return part.model.root;
+  // The outermost query shares its variables with its trailing VALUES.
+  const isOutermost = home.term !== T.NamedSubquery && home.parent?.term === T.Query;
+  return isOutermost || isCorrelated(home) ? homeOf(home) : home;
 }
 
-const readers = new Set([
-  ...[T.SelectClause, T.GroupClause, T.HavingClause, T.OrderClause, T.DescribeQuery],
-  ...[T.Filter, T.Bind, T.Let, T.DeleteClause, T.InsertClause],
-]);
+/** A variable that recovery passed over is still meant. */
+function skippedVariable(part: Part): Variable[] {
+  if (soleTerm(part.name) !== T.Var) return [];
+  const shape = createShape(T.Var, part.name.length, part.name.slice(1));
+  return [new Variable(part.model, part, shape, part.from)];
+}
 
-/** These hand the values of a solution to the pattern in them. */
-export const isCorrelating = (part: Part): boolean =>
-  isExists(part) || part.term === T.LateralGraphPattern;
-
-/**
- * Tells which occurrences are one variable. A sub-select has variables of its own, and shares only
- * those that it projects. Within EXISTS and LATERAL it shares all, since engines differ in which
- * outer values they let in.
- */
-export class Variables {
+export class Occurrences {
   /** In text order. */
-  readonly occurrences: Occurrence[] = [];
+  readonly all: readonly Variable[];
   private readonly shared = new DisjointSets<string>();
-  private readonly scopeNumbers = new Map<Part, number>();
-  private grouped: Map<string, Occurrence[]> | undefined;
+  private readonly homes = new Set<Part>();
+  private readonly grouped = new Map<string, Variable[]>();
 
-  constructor(private readonly source: SparqlDocument) {
-    this.read(outlineOf(source), 0, true);
-  }
-
-  private scopeOf(part: Part): number {
-    if (!this.scopeNumbers.has(part)) this.scopeNumbers.set(part, this.scopeNumbers.size + 1);
-    return this.scopeNumbers.get(part) ?? 0;
-  }
-
-  private share(from: Part, scope: number): void {
-    const inner = this.scopeOf(from);
-    for (const name of scopesOf(this.source).boundBy(from).keys()) {
-      this.shared.join(`${scope} ${name}`, `${inner} ${name}`);
+  constructor(model: Model) {
+    this.all = (model.all(T.Var) as Variable[])
+      .concat(model.all(T.Skipped).flatMap(skippedVariable))
+      .sort(byPosition);
+    for (const select of model.all(T.SubSelect)) {
+      if (!isCorrelated(select)) this.share(select, homeOf(select));
+    }
+    for (const include of model.all(T.Include)) this.share(includedBy(include), homeOf(include));
+    for (const variable of this.all) {
+      const key = this.keyOf(variable.name, homeOf(variable));
+      if (!this.grouped.get(key)?.push(variable)) this.grouped.set(key, [variable]);
     }
   }
 
-  private read(parent: Part, scope: number, binds: boolean, isCorrelated = false): void {
-    const hasPattern = parent.children.some(({ term }) => term === T.GroupGraphPattern);
-    for (const part of parent.children) {
-      if (isVariable(part)) {
-        const { term, from, to, name, children } = part;
-        this.occurrences.push({
-          term,
-          from,
-          to,
-          name,
-          children,
-          scope,
-          binds: binds || term !== T.Var,
-        });
-        continue;
-      }
-      if (part.term === T.Skipped && soleTerm(part.name) === T.Var) {
-        this.occurrences.push({
-          ...part,
-          term: T.Var,
-          name: part.name.slice(1),
-          scope,
-          binds: false,
-        });
-      }
-      const included = part.term === T.Include ? scopesOf(this.source).included(part) : undefined;
-      if (included) this.share(included, scope);
-      if (part.term === T.SubSelect && !isCorrelated) this.share(part, scope);
-      // The outermost query shares scope 0 with its trailing VALUES.
-      const isOwnScope =
-        part.term === T.NamedSubquery ||
-        (isOperation(part) && parent.term !== T.Query && !isCorrelated);
-      const reads = readers.has(part.term) || (part.term === T.ConstructTemplate && hasPattern);
-      const isPattern = part.term === T.GroupGraphPattern;
-      this.read(
-        part,
-        isOwnScope ? this.scopeOf(part) : scope,
-        isPattern || (binds && !reads),
-        isCorrelated || isCorrelating(part),
-      );
+  private keyOf(name: string, home: Part): string {
+    this.homes.add(home);
+    return this.shared.find(`${home.term} ${home.from} ${name}`);
+  }
+
+  private share(inner: Part | undefined, outer: Part): void {
+    if (!inner) return;
+    for (const name of bindingsOf(inner).names) {
+      this.shared.join(this.keyOf(name, outer), this.keyOf(name, inner));
     }
   }
 
   /** The occurrence that the cursor touches. */
-  at(offset: number): Occurrence | undefined {
-    const found = this.occurrences[firstIndex(this.occurrences, ({ from }) => from > offset) - 1];
+  at(offset: number): Variable | undefined {
+    const found = this.all[firstIndex(this.all, ({ from }) => from > offset) - 1];
     return found && offset <= found.to ? found : undefined;
   }
 
-  /** The scopes that a variable reaches, also those where only a `*` selects it. */
-  scopesOf({ name, scope }: Occurrence): number[] {
-    const key = this.shared.find(`${scope} ${name}`);
-    return [0, ...this.scopeNumbers.values()].filter(
-      (other) => this.shared.find(`${other} ${name}`) === key,
+  /** All occurrences of the variable that `name` would mean at `place`, in text order. */
+  named(name: string, place: Part): Variable[] {
+    return this.grouped.get(this.keyOf(name, homeOf(place))) ?? [];
+  }
+
+  /** All occurrences of a variable, in text order. */
+  of(variable: Variable): Variable[] {
+    return this.named(variable.name, variable);
+  }
+
+  /** Whether `name` is used anywhere that a variable reaches, also where only a `*` selects it. */
+  meets(variable: Variable, name: string): boolean {
+    const key = this.keyOf(variable.name, homeOf(variable));
+    return [...this.homes].some(
+      (home) => this.keyOf(variable.name, home) === key && this.grouped.has(this.keyOf(name, home)),
     );
   }
-
-  /** All occurrences of the variable that has this name in this scope, in text order. */
-  named(name: string, scope: number): Occurrence[] {
-    if (!this.grouped) {
-      this.grouped = new Map();
-      for (const occurrence of this.occurrences) {
-        const key = this.shared.find(`${occurrence.scope} ${occurrence.name}`);
-        const same = this.grouped.get(key);
-        if (same) same.push(occurrence);
-        else this.grouped.set(key, [occurrence]);
-      }
-    }
-    return this.grouped.get(this.shared.find(`${scope} ${name}`)) ?? [];
-  }
 }
 
-export const variablesOf = perVersion((document) => new Variables(document));
-
-/** The variables written anywhere below `parent`, in text order. */
-export function variablesIn(parent: Part): Part[] {
-  const found: Part[] = [];
-  eachPart(parent, (part) => void (isVariable(part) && found.push(part)));
-  return found;
-}
+export const occurrencesOf = perVersion(
+  (document: SparqlDocument) => new Occurrences(modelOf(document)),
+);

@@ -2,8 +2,16 @@
 import * as T from "../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
-import { hasFixedOrder, hasMagicPredicate, isPositionalHint, isVolatile } from "./join-order.js";
-import { eachPart, isVariable, type Part, partsOf } from "./outline.js";
+import {
+  fixedSpans,
+  hasFixedOrder,
+  hasMagicPredicate,
+  isPositionalHint,
+  isVolatile,
+} from "./join-order.js";
+import { nodeNamesIn, type Part, rootOf } from "./model/index.js";
+import { contextFrom, keptSearch } from "./model/kept.js";
+import { prologueText } from "./prefixes.js";
 
 export type SubjectGroup = [Part, ...Part[]];
 
@@ -25,14 +33,8 @@ const ANY_LABEL = "_:";
 const isFresh = (subject: string): boolean =>
   "[(".includes(subject.charAt(0)) || subject.startsWith("<<");
 
-function namesIn(parent: Part): string[] {
-  const names: string[] = [];
-  eachPart(parent, (part) => {
-    if (isVariable(part)) names.push(part.name);
-    else if (part.term === T.BLANK_NODE_LABEL) names.push(ANY_LABEL);
-  });
-  return names;
-}
+const namesIn = (part: Part): string[] =>
+  Array.from(nodeNamesIn(part), (name) => (name.startsWith(ANY_LABEL) ? ANY_LABEL : name));
 
 function repeatsSubject({ children }: Part): boolean {
   if (children.length < 2) return false;
@@ -44,8 +46,7 @@ function repeatsSubject({ children }: Part): boolean {
 
 /** The sets of two or more statements of a block that can all stand where the first one does. */
 export function subjectGroupsIn(document: SparqlDocument, block: Part): SubjectGroup[] {
-  if (!repeatsSubject(block) || block.children.some((part) => isPositionalHint(document, part)))
-    return [];
+  if (!repeatsSubject(block) || block.children.some(isPositionalHint)) return [];
   const isPattern = block.term === T.GroupGraphPattern;
   const isFixed = hasFixedOrder(document, block);
   const groups: SubjectGroup[] = [];
@@ -66,7 +67,7 @@ export function subjectGroupsIn(document: SparqlDocument, block: Part): SubjectG
       if (part.term === T.Filter) continue;
       barriers.set(ANY_LABEL, part.from);
       // `BIND (UUID() AS ?id)` makes a value for each solution so far, and a triple multiplies those.
-      if (isVolatile(document, part)) wall = part.from;
+      if (isVolatile(part)) wall = part.from;
       if (!orderSensitive.has(part.term)) continue;
       for (const name of namesIn(part)) if (!bound.has(name)) barriers.set(name, part.from);
       continue;
@@ -86,8 +87,10 @@ export function subjectGroupsIn(document: SparqlDocument, block: Part): SubjectG
   return groups;
 }
 
-export const sameSubjectGroups = perVersion((document): SubjectGroup[] =>
-  partsOf(document, T.GroupGraphPattern, ...templates).flatMap((block) =>
-    subjectGroupsIn(document, block),
-  ),
+const groupsWithin = keptSearch(
+  [T.GroupGraphPattern, ...templates],
+  (block) => subjectGroupsIn(block.model.document, block),
+  contextFrom((document) => (fixedSpans(document).length > 0 ? null : prologueText(document))),
 );
+
+export const sameSubjectGroups = perVersion((document) => groupsWithin(rootOf(document)));

@@ -1,6 +1,6 @@
 // Joins statements that share a subject with `;`. Comments move with their triples.
 import * as T from "../../grammar/parser.terms.js";
-import { nodeOf, type Part } from "../analysis/outline.js";
+import type { Part } from "../analysis/model/index.js";
 import type { SubjectGroup } from "../analysis/same-subject.js";
 import type { FormatSettings } from "../protocol.js";
 import type { SparqlDocument } from "../syntax/document.js";
@@ -11,7 +11,7 @@ import { WIDEST_ALIGNMENT } from "./style.js";
 import { commentsIn, endOfCode, fileIndentUnit, removeSpan, startsLine } from "./text-edits.js";
 
 /** A statement taken apart. The span reaches from the comments above it to the one after its dot. */
-interface Statement extends Span {
+interface StatementLayout extends Span {
   /** Without a final `;`. */
   properties: Span;
   commentsBefore: Span[];
@@ -21,8 +21,8 @@ interface Statement extends Span {
   hasDot: boolean;
 }
 
-function takeApart(document: SparqlDocument, triples: Part): Statement {
-  const list = nodeOf(document, triples).getChild(T.PropertyListNotEmpty);
+function takeApart(document: SparqlDocument, triples: Part): StatementLayout {
+  const list = triples.syntax.getChild(T.PropertyListNotEmpty);
   const lastObjects = list && childrenOf(list).findLast(({ type }) => type.id === T.ObjectList);
   const properties = { from: list?.from ?? triples.to, to: lastObjects?.to ?? triples.to };
   const next = tokenAfter(document.tree, triples.to);
@@ -58,7 +58,7 @@ const codeEndBefore = ({ tree }: SparqlDocument, { from }: Span): number =>
   tokenBefore(tree, from)?.to ?? 0;
 
 /** Takes the blank lines above along, and leaves what follows on a line of its own. */
-function removeWithGap(document: SparqlDocument, statement: Statement): Edit {
+function removeWithGap(document: SparqlDocument, statement: StatementLayout): Edit {
   const { lines } = document;
   const before = codeEndBefore(document, statement);
   const from = endOfCode(document, before) ?? before;

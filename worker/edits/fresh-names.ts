@@ -1,5 +1,5 @@
 // Names for new variables and prefixes.
-import { variablesOf } from "../analysis/occurrences.js";
+import { occurrencesOf } from "../analysis/occurrences.js";
 import type { Settings } from "../protocol.js";
 import { replacementPattern } from "../settings.js";
 import type { SparqlDocument } from "../syntax/document.js";
@@ -24,7 +24,7 @@ export function freshName(
 
 /** A variable that occurs nowhere in the document, with its `?`. */
 export function freshVariable(document: SparqlDocument, wanted: string): string {
-  const used = new Set(variablesOf(document).occurrences.map(({ name }) => name));
+  const used = new Set(occurrencesOf(document).all.map(({ name }) => name));
   return `?${freshName(wanted, (name) => used.has(name))}`;
 }
 

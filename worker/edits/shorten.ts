@@ -1,4 +1,4 @@
-import type { Part } from "../analysis/outline.js";
+import type { Part } from "../analysis/model/index.js";
 import { prefixesOf } from "../analysis/prefixes.js";
 import { implicitPrefixes } from "../dialects/index.js";
 import { createQueryShortener, type Shortener } from "../endpoint/curie.js";

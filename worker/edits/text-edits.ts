@@ -1,6 +1,6 @@
 // Edits that keep comments and follow the layout that the text already has.
 import * as T from "../../grammar/parser.terms.js";
-import { partsOf } from "../analysis/outline.js";
+import { partsOf } from "../analysis/model/index.js";
 import type { Settings } from "../protocol.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";

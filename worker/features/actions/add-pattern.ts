@@ -1,14 +1,14 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { isBuiltInService } from "../../analysis/engine-variables.js";
 import { isPositionalHint } from "../../analysis/join-order.js";
-import type { Part } from "../../analysis/outline.js";
+import type { Part } from "../../analysis/model/index.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { freshVariable } from "../../edits/fresh-names.js";
+import { declarePrefixes } from "../../edits/prefix-edits.js";
+import { endOfCode, insertAt, startsLine } from "../../edits/text-edits.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
-import { declarePrefixes } from "../../edits/prefix-edits.js";
-import { endOfCode, insertAt, startsLine } from "../../edits/text-edits.js";
 import type { ActionSource } from "./action.js";
 import { cursorVariable } from "./cursor-variable.js";
 
@@ -42,10 +42,10 @@ function labelPredicate(document: SparqlDocument, offset: number): [string, Edit
 }
 
 /** The last of the hints that refer to `triples`: no pattern may come between them. */
-function withHints(document: SparqlDocument, triples: Part, siblings: readonly Part[]): Part {
+function withHints(triples: Part, siblings: readonly Part[]): Part {
   let last = triples;
   for (const part of siblings.slice(siblings.indexOf(triples) + 1)) {
-    if (isPositionalHint(document, part)) last = part;
+    if (isPositionalHint(part)) last = part;
     else if (part.term !== T.Filter) break;
   }
   return last;
@@ -53,16 +53,15 @@ function withHints(document: SparqlDocument, triples: Part, siblings: readonly P
 
 export const addPattern: ActionSource = (context) => {
   const { document, settings } = context;
-  const { variable, around = [] } = cursorVariable(context) ?? {};
-  const index = around.findLastIndex(({ term }) => term === T.TriplesSameSubject);
-  const triples = around[index];
-  if (!variable || !triples || around[index - 1]?.term !== T.GroupGraphPattern) return [];
-  if (document.isBroken({ from: triples.from, to: triples.to })) return [];
+  const variable = cursorVariable(context);
+  const triples = variable?.closest(T.TriplesSameSubject);
+  const group = triples?.parent;
+  if (!variable || !triples || !group?.is(T.GroupGraphPattern) || document.isBroken(triples))
+    return [];
   // The triples in such a service are its parameters, and it refuses anything else.
-  const holder = around[index - 2];
-  if (holder && isBuiltInService(document, holder)) return [];
+  if (isBuiltInService(group.parent)) return [];
 
-  const last = withHints(document, triples, around[index - 1]?.children ?? []);
+  const last = withHints(triples, group.children);
   const name = document.slice(variable);
   const inLanguage = (subject: string): string =>
     `FILTER (LANG(${subject}) = "${settings.completion.language}")`;

@@ -1,17 +1,16 @@
 import * as T from "../../../grammar/parser.terms.js";
-import { childOf, type Part, partsAround } from "../../analysis/outline.js";
-import { isSelect, whereOf } from "../../analysis/select.js";
+import { type Operation, partAt, SELECTS } from "../../analysis/model/index.js";
+import { endOfCode, insertAt, startsLine } from "../../edits/text-edits.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit } from "../../syntax/span.js";
-import { endOfCode, insertAt, startsLine } from "../../edits/text-edits.js";
 import { type ActionSource, quickFix } from "./action.js";
 
-function groupBy(document: SparqlDocument, select: Part, variable: string): Edit[] {
+function groupBy(document: SparqlDocument, select: Operation, variable: string): Edit[] {
   const { lines, text } = document;
   const apart = (offset: number): string => (/\w/.test(text.charAt(offset)) ? " " : "");
-  const clause = childOf(select, T.GroupClause);
+  const clause = select.child(T.GroupClause);
   if (clause) return [insertAt(clause.to, ` ${variable}${apart(clause.to)}`)];
-  const where = whereOf(select);
+  const { where } = select;
   if (!where) return [];
   const lineEnd = startsLine(document, where.to - 1) ? endOfCode(document, where.to) : null;
   if (lineEnd === null) return [insertAt(where.to, ` GROUP BY ${variable}${apart(where.to)}`)];
@@ -20,7 +19,7 @@ function groupBy(document: SparqlDocument, select: Part, variable: string): Edit
 
 export const addToGroupBy: ActionSource = ({ document, findings }) =>
   findings("ungrouped-select-var").flatMap((found) => {
-    const select = partsAround(document, found.from + 1).findLast(isSelect);
+    const select = partAt(document, found.from + 1).closest(...SELECTS);
     const variable = document.slice(found);
     return select
       ? [quickFix(found, `Add ${variable} to GROUP BY`, groupBy(document, select, variable))]

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { Store } from "oxigraph";
 import { expect, test } from "vitest";
 import * as T from "../../../grammar/parser.terms.js";
-import { variablesOf } from "../../analysis/occurrences.js";
-import { partsOf } from "../../analysis/outline.js";
+import { partsOf } from "../../analysis/model/index.js";
+import { occurrencesOf } from "../../analysis/occurrences.js";
 import { format } from "../../core.js";
 import { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits } from "../../syntax/span.js";
@@ -70,7 +70,7 @@ function rewritesOf(text) {
   const document = new SparqlDocument(text, "test.rq");
   const places = partsOf(document, T.SelectClause, T.IRIREF);
   const offers = places.flatMap(({ from }) => offersAt(document, { from, to: from }));
-  const renames = variablesOf(document).occurrences.map(({ from }) => ({
+  const renames = occurrencesOf(document).all.map(({ from }) => ({
     title: "rename",
     result: applyEdits(text, rename(document, namedThingAt(document, from + 1), "other")),
   }));

@@ -1,12 +1,12 @@
 import * as T from "../../../grammar/parser.terms.js";
-import type { Part } from "../../analysis/outline.js";
+import type { Part } from "../../analysis/model/index.js";
 import { fullIrisOf, prefixesOf } from "../../analysis/prefixes.js";
 import { acceptsLocalName, engineThatReserves, implicitPrefixes } from "../../dialects/index.js";
 import { freshName, prefixName } from "../../edits/fresh-names.js";
-import type { Engine } from "../../protocol.js";
-import { soleTerm } from "../../syntax/token-stream.js";
 import { iriShortener, type Shortened } from "../../edits/shorten.js";
 import { knownNamespace, wellKnownPrefixes } from "../../edits/well-known-prefixes.js";
+import type { Engine } from "../../protocol.js";
+import { soleTerm } from "../../syntax/token-stream.js";
 import type { ActionSource } from "./action.js";
 import { shortenAll } from "./shorten-uri.js";
 

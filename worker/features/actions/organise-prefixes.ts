@@ -1,13 +1,13 @@
 import * as T from "../../../grammar/parser.terms.js";
-import { partsOf } from "../../analysis/outline.js";
+import { partsOf } from "../../analysis/model/index.js";
 import { type PrefixDeclaration, prefixesOf } from "../../analysis/prefixes.js";
+import { commentAfter, commentsAbove } from "../../edits/attached-comments.js";
+import { commentsIn, endOfCode, removeCode, startsLine } from "../../edits/text-edits.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { operationForm } from "../../syntax/operation.js";
 import type { Edit } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
-import { commentsIn, endOfCode, removeCode, startsLine } from "../../edits/text-edits.js";
 import type { ActionSource } from "./action.js";
-import { commentAfter, commentsAbove } from "../../edits/attached-comments.js";
 
 /** Declarations with nothing between them. A BASE ends a run, since it gives those after it meaning. */
 function runsOf(document: SparqlDocument): PrefixDeclaration[][] {
@@ -35,10 +35,9 @@ function organise(document: SparqlDocument, run: PrefixDeclaration[]): Edit[] {
       // What stands above the first declaration is about the whole text, and stays on top.
       const above = declaration === first ? [] : commentsAbove(document, declaration.from);
       const after = commentAfter(document, declaration.to);
-      const own =
-        declaration.uses.length > 0
-          ? [{ from: declaration.from, to: after?.to ?? declaration.to }]
-          : commentsIn(document, { from: declaration.from, to: after?.to ?? declaration.to });
+      const own = declaration.isUsed
+        ? [{ from: declaration.from, to: after?.to ?? declaration.to }]
+        : commentsIn(document, { from: declaration.from, to: after?.to ?? declaration.to });
       return [...above, ...own].map((span) => document.slice(span));
     });
   const span = { from: first.from, to: commentAfter(document, last.to)?.to ?? last.to };
@@ -47,7 +46,7 @@ function organise(document: SparqlDocument, run: PrefixDeclaration[]): Edit[] {
   const lineBreak =
     lines.lineEnd + (startsLine(document, first.from) ? lines.indentAt(first.from) : "");
   const isOrderly = run.every(
-    ({ uses, prefix }, i) => uses.length > 0 && prefix >= (run[i - 1]?.prefix ?? ""),
+    ({ isUsed, prefix }, i) => isUsed && prefix >= (run[i - 1]?.prefix ?? ""),
   );
   const insert =
     texts.join(lineBreak) + (endOfCode(document, last.to) === null ? lines.lineEnd : "");

@@ -1,10 +1,10 @@
-import type { Part } from "../../analysis/outline.js";
+import type { Part } from "../../analysis/model/index.js";
 import { fullIrisOf } from "../../analysis/prefixes.js";
-import type { SparqlDocument } from "../../syntax/document.js";
-import { type Edit, overlaps } from "../../syntax/span.js";
 import { declarePrefixes } from "../../edits/prefix-edits.js";
 import { iriShortener, type Shortened } from "../../edits/shorten.js";
 import { replaceToken } from "../../edits/text-edits.js";
+import type { SparqlDocument } from "../../syntax/document.js";
+import { type Edit, overlaps } from "../../syntax/span.js";
 import { type Action, type ActionSource, quickFix } from "./action.js";
 
 /** Replaces the IRIs that `shorten` has a name for, and declares their prefixes in order of use. */

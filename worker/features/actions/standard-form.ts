@@ -1,22 +1,19 @@
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
 import {
-  childOf,
-  nodeOf,
-  type Part,
-  partsAround,
+  type Assignment,
+  columnOf,
   partsOf,
   partsWithin,
-  Target,
-} from "../../analysis/outline.js";
-import { columnOf, isSelect, selectItems } from "../../analysis/select.js";
+  SELECTS,
+} from "../../analysis/model/index.js";
 import { freshVariable } from "../../edits/fresh-names.js";
+import { insertAt, removeSpan, replaceToken, startsLine } from "../../edits/text-edits.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { childrenOf } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
 import type { Finding } from "../diagnostics/rule.js";
 import { likeAsCall } from "../slips/like.js";
-import { insertAt, removeSpan, replaceToken, startsLine } from "../../edits/text-edits.js";
 import { type ActionSource, quickFix } from "./action.js";
 
 interface StandardForm {
@@ -33,11 +30,10 @@ const form = (edits: Edit[], isGuess = false): StandardForm => ({
 });
 
 /** `SELECT COUNT(*)` becomes `SELECT (COUNT(*) AS ?count)`. */
-function projection(document: SparqlDocument, item: Part): StandardForm | null {
-  const node = nodeOf(document, item);
+function projection(document: SparqlDocument, item: Assignment): StandardForm | null {
   const column = columnOf(item);
-  if (childOf(item, Target)) {
-    const [value, as] = childrenOf(node);
+  if (item.target) {
+    const [value, as] = childrenOf(item.syntax);
     const early = value?.type.id === T.BrackettedExpression && as?.type.id === T.AS && value;
     // `(COUNT(*)) AS ?n` has its bracket in the wrong place.
     const opening = early
@@ -45,14 +41,12 @@ function projection(document: SparqlDocument, item: Part): StandardForm | null {
       : insertAt(item.from, "(");
     return form([opening, insertAt(item.to, ")")]);
   }
-  if (column && item.to === column.to + 1) {
-    const select = partsAround(document, column.from).findLast(isSelect);
-    const isRepeated =
-      select &&
-      selectItems(select).some((other) => other !== item && columnOf(other)?.name === column.name);
+  if (column) {
+    const columns = item.closest(...SELECTS)?.columns ?? [];
+    const isRepeated = columns.some((other) => other !== column && other.name === column.name);
     return isRepeated ? null : form([replaceToken(document, item, document.slice(column))]);
   }
-  const aggregate = node.getChild(T.Aggregate)?.firstChild?.name;
+  const aggregate = item.child(T.Aggregate)?.operators[0];
   const alias = freshVariable(document, aggregate?.toLowerCase() ?? "value");
   return form([insertAt(item.from, "("), insertAt(item.to, ` AS ${alias})`)], true);
 }

@@ -1,10 +1,9 @@
 import * as T from "../../../grammar/parser.terms.js";
-import { scopesOf, trailingValues } from "../../analysis/bindings.js";
-import { childOf, nodeOf, partsAround, partsOf } from "../../analysis/outline.js";
-import { columnOf, isExists, selectItems, starOf } from "../../analysis/select.js";
+import { bindingsOf } from "../../analysis/bindings.js";
+import { columnOf, partsOf } from "../../analysis/model/index.js";
+import { fileIndentUnit, insertAt, removeCode } from "../../edits/text-edits.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits, type Edit, type Span } from "../../syntax/span.js";
-import { fileIndentUnit, insertAt, removeCode } from "../../edits/text-edits.js";
 import type { ActionSource } from "./action.js";
 import { addSelectItem, itemSeparator } from "./add-to-result.js";
 import { codeOf, outerOrder } from "./outer-order.js";
@@ -34,23 +33,23 @@ export const subSelect: ActionSource = ({ document, selection, settings }) => {
     const isOnKeyword = selection.from >= from && selection.to <= from + "SELECT".length;
     return isOnKeyword || (selection.from <= from && selection.to >= to);
   });
-  if (!select || childOf(select, T.NamedSubquery)) return [];
+  if (!select || select.child(T.NamedSubquery)) return [];
   // Trailing VALUES goes inside too: it may restrict variables that are not selected.
-  const span = { from: select.from, to: trailingValues(document, select)?.to ?? select.to };
+  const span = { from: select.from, to: select.values?.to ?? select.to };
   // A column without a name cannot be selected from outside.
-  if (document.isBroken(span) || !selectItems(select).every(columnOf)) return [];
+  if (document.isBroken(span) || !select.items.every(columnOf)) return [];
   // EXISTS asks only whether there is a row.
-  const isTested = partsAround(document, select.from).some(isExists);
-  const orderClause = isTested ? undefined : childOf(select, T.OrderClause);
-  const order = orderClause && outerOrder(document, select, orderClause);
+  const isTested = select.closest(T.ExistsFunc, T.NotExistsFunc);
+  const orderClause = isTested ? undefined : select.child(T.OrderClause);
+  const order = orderClause && outerOrder(select, orderClause);
   if (order === null) return [];
 
   const { lines } = document;
   const unit = fileIndentUnit(document, settings);
   const lineBreak = lines.lineEnd + lines.indentAt(select.from);
-  const datasets = nodeOf(document, select).getChildren(T.DatasetClause);
+  const datasets = select.members.filter(({ term }) => term === T.DatasetClause);
   const removals = datasets.map((clause) => removeCode(document, clause));
-  const extraItems = order?.extraItems.join(`${itemSeparator(document, select)} `);
+  const extraItems = order?.extraItems.join(`${itemSeparator(select)} `);
   const additions = (extraItems ? addSelectItem(document, select, extraItems) : []).map((edit) => ({
     ...edit,
     insert: edit.insert.replace(/\r\n?|\n/, `$&${unit}${unit}`),
@@ -62,9 +61,7 @@ export const subSelect: ActionSource = ({ document, selection, settings }) => {
   ];
   const inner = applyEdits(document.text.slice(0, span.to), innerEdits).slice(span.from);
 
-  const columns = starOf(select)
-    ? ["*"]
-    : [...scopesOf(document).boundBy(select).keys()].map((name) => `?${name}`);
+  const columns = select.star ? ["*"] : bindingsOf(select).names.map((name) => `?${name}`);
   const head = [
     `SELECT ${columns.join(" ")}`,
     ...datasets.map((clause) => codeOf(document, clause)),

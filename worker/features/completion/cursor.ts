@@ -2,6 +2,7 @@
 // which a placeholder stands at the cursor and the triple around it is finished.
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
+import { type Part, partAt } from "../../analysis/model/index.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { childrenOf, tokenBefore } from "../../syntax/nodes.js";
 import { END, type ParserState } from "../../syntax/parser-state.js";
@@ -36,6 +37,8 @@ export interface Cursor {
   probe: SparqlDocument;
   /** The placeholder in the copy; in a keyword slot, the node around the cursor. */
   node: SyntaxNode;
+  /** The same in the query model. */
+  part: Part;
   /** What the copy has in place of the typed text. */
   supplied: Span;
   /** The triple still lacks a term after this one. */
@@ -180,6 +183,7 @@ export function cursorAt(document: SparqlDocument, offset: number): Cursor | nul
     next,
     probe,
     node,
+    part: partAt(probe, from + 1),
     supplied: { from, to: from + insert.length },
     needsMore: ending[0] === T.IRIREF,
   };

@@ -1,45 +1,38 @@
 // Names for a new object variable, derived from the predicate.
-import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
-import { prefixesOf } from "../../analysis/prefixes.js";
+import { type Part, Term } from "../../analysis/model/index.js";
 import { variableName } from "../../edits/fresh-names.js";
-import { childrenOf, isIri } from "../../syntax/nodes.js";
+import { isIri } from "../../syntax/nodes.js";
 import type { Cursor } from "./cursor.js";
 import type { Surroundings } from "./suggestion.js";
 
 /** The last IRI or `a` of a path. */
-function lastStep(node: SyntaxNode): SyntaxNode | undefined {
-  const { id } = node.type;
-  if (isIri(id) || id === T.RdfType) return node;
-  return id === T.Path ? childrenOf(node).map(lastStep).findLast(Boolean) : undefined;
+function lastStep(part: Part): Term | undefined {
+  if (part.is(T.IRIREF, T.PNAME_LN, T.PNAME_NS, T.RdfType)) return part;
+  return part.term === T.Path ? part.members.map(lastStep).findLast(Boolean) : undefined;
 }
 
-export function objectNames({ probe, node }: Cursor, surroundings: Surroundings): string[] {
+export function objectNames({ part }: Cursor, surroundings: Surroundings): string[] {
   const { settings, backend, labelOf } = surroundings;
-  const labelAt = (token: SyntaxNode): string | undefined =>
-    labelOf(prefixesOf(probe).expand(token, backend?.prefixMap) ?? "");
-  const list = node.parent?.type.id === T.ObjectList ? node.parent : null;
-  let verb = list?.prevSibling;
-  while (verb?.type.isSkipped) verb = verb.prevSibling;
-  const step = verb && lastStep(verb);
+  const labelAt = (term: Term): string | undefined => labelOf(term.iri(backend?.prefixMap) ?? "");
+  const list = part.parent?.term === T.ObjectList ? part.parent : undefined;
+  const step = list?.previous && lastStep(list.previous);
   if (!step) return [];
 
   const localName =
-    probe
-      .slice(step)
+    step.text
       .replace(/>$/, "")
       .split(/[/#:<]/)
       .at(-1) ?? "";
-  const source = step.type.id === T.RdfType ? "type" : (labelAt(step) ?? localName);
+  const source = step.term === T.RdfType ? "type" : (labelAt(step) ?? localName);
   const name = variableName(source, settings) || variableName(localName, settings);
   if (!name) return [];
 
-  const subject = list?.parent?.parent?.firstChild;
-  const term = subject?.type.id ?? T.Missing;
-  const owner =
-    subject &&
-    (term === T.Var
-      ? probe.slice(subject).slice(1)
-      : isIri(term) && variableName(labelAt(subject) ?? "", settings));
+  const subject = list.parent?.is(T.TriplesSameSubject) ? list.parent.members[0] : undefined;
+  const owner = subject?.is(T.Var)
+    ? subject.name
+    : subject instanceof Term &&
+      isIri(subject.term) &&
+      variableName(labelAt(subject) ?? "", settings);
   return owner ? [name, `${owner}_${name}`] : [name];
 }

@@ -1,16 +1,14 @@
 import { CompletionItemKind } from "vscode-languageserver-types";
 import { standardAggregates } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
-import { selectable } from "../../analysis/bindings.js";
-import { variablesIn } from "../../analysis/occurrences.js";
-import { groupKeys, isGrouped, selectItems } from "../../analysis/select.js";
+import { matchedBy } from "../../analysis/bindings.js";
+import { nodeNamesIn } from "../../analysis/model/index.js";
 import { freshName } from "../../edits/fresh-names.js";
 import { tokenBefore } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/span.js";
+import { type Candidates, candidatesAt } from "./candidates.js";
 import { continuationOf, previousSubject } from "./continuation.js";
 import type { Cursor } from "./cursor.js";
 import { objectNames } from "./object-names.js";
-import { type Scope, scopeAt } from "./scope.js";
 import { matches, Rank, type Suggestion, type Surroundings } from "./suggestion.js";
 
 /** Each variable gives several ready-made expressions, so only this many variables get them. */
@@ -27,18 +25,18 @@ const snippet = (label: string, filterText: string, topic: string): Suggestion =
 });
 
 /** `(COUNT(?x) AS ?count_x)` and its like. */
-function aggregateColumns({ probe, typed }: Cursor, { operation }: Scope): Suggestion[] {
-  const isFirst = selectItems(operation).length === 1;
-  if (!isFirst && !isGrouped(operation) && typed.text === "") return [];
-  const taken = new Set(variablesIn(operation).map(({ name }) => name));
+function aggregateColumns({ typed }: Cursor, { operation }: Candidates): Suggestion[] {
+  const isFirst = operation.items.length === 1;
+  if (!isFirst && !operation.isGrouped && typed.text === "") return [];
+  const taken = nodeNamesIn(operation);
   const column = (aggregate: string, argument: string, stem: string): Suggestion => {
     const alias = freshName(stem, (name) => taken.has(name), { separator: "_" });
     const call = `${aggregate}(${argument})`;
     return snippet(`(${call} AS ?${alias})`, call, aggregate);
   };
-  const keys = new Set(groupKeys(operation, probe.text).map(({ name }) => name));
-  const names = [...selectable(probe, operation).keys()]
-    .filter((name) => !keys.has(name))
+  const keys = new Set(operation.groupKeys.map(({ name }) => name));
+  const names = matchedBy(operation)
+    .names.filter((name) => !keys.has(name))
     .slice(0, MOST_WRAPPED);
   return [
     column("COUNT", "*", "count"),
@@ -48,7 +46,7 @@ function aggregateColumns({ probe, typed }: Cursor, { operation }: Scope): Sugge
   ];
 }
 
-function orderings({ variables }: Scope): Suggestion[] {
+function orderings({ variables }: Candidates): Suggestion[] {
   return variables.slice(0, MOST_WRAPPED).flatMap(({ name }) =>
     ["DESC", "ASC"].map((direction) => {
       const label = `${direction}(?${name})`;
@@ -60,16 +58,16 @@ function orderings({ variables }: Scope): Suggestion[] {
 /** The names in scope in their order in the list, as many as the settings allow. */
 function listedNames(
   { typed, slot }: Cursor,
-  scope: Scope,
+  candidates: Candidates,
   limit: number | null,
   favourite = "",
 ): string[] {
   const most = limit ?? MOST_LISTED;
   const sigil = typed.kind === "variable" ? typed.text.charAt(0) : "";
   const stem = typed.text.slice(sigil.length);
-  const distance = ({ from }: Span): number => Math.abs(from - typed.from);
-  const isCut = limit !== null || scope.variables.length > most;
-  const variables = scope.variables.filter(
+  const distance = ({ from }: { from: number }): number => Math.abs(from - typed.from);
+  const isCut = limit !== null || candidates.variables.length > most;
+  const variables = candidates.variables.filter(
     ({ name }) => !isCut || matches(sigil + name, typed.text),
   );
   if (slot === "subject" || slot === "predicate" || slot === "object") {
@@ -82,7 +80,11 @@ function listedNames(
 const toFront = (names: string[], name: string): string[] =>
   names.includes(name) ? [name, ...names.filter((other) => other !== name)] : names;
 
-function plainVariables(cursor: Cursor, scope: Scope, surroundings: Surroundings): Suggestion[] {
+function plainVariables(
+  cursor: Cursor,
+  candidates: Candidates,
+  surroundings: Surroundings,
+): Suggestion[] {
   const { typed, slot, probe } = cursor;
   const { settings } = surroundings;
   const { variableCompletionLimit, sameSubjectSemicolon } = settings.completion;
@@ -93,11 +95,11 @@ function plainVariables(cursor: Cursor, scope: Scope, surroundings: Surroundings
   // As a predicate or a class, a variable is the exception.
   const isRare = slot === "predicate" || tokenBefore(probe.tree, typed.from)?.type.id === T.RdfType;
 
-  const known = listedNames(cursor, scope, variableCompletionLimit, previous?.name);
+  const known = listedNames(cursor, candidates, variableCompletionLimit, previous?.name);
   const isKnown = new Set(known);
   let fresh = slot === "object" ? objectNames(cursor, surroundings) : [];
   if (typed.kind === "variable") fresh = fresh.filter((name) => matches(sigil + name, typed.text));
-  if (slot === "subject" && scope.variables.length === 0 && typed.text === "") fresh = ["s"];
+  if (slot === "subject" && candidates.variables.length === 0 && typed.text === "") fresh = ["s"];
   // What was typed in full comes before its longer namesakes, so that Enter keeps it.
   const names = toFront(
     [...new Set([...fresh, ...known])],
@@ -118,10 +120,10 @@ function plainVariables(cursor: Cursor, scope: Scope, surroundings: Surroundings
 
 export function variableSuggestions(cursor: Cursor, surroundings: Surroundings): Suggestion[] {
   const { typed, slot } = cursor;
-  const scope = typed.state.accepts(T.Var) && scopeAt(cursor);
-  if (!scope) return [];
-  const variables = plainVariables(cursor, scope, surroundings);
+  const candidates = typed.state.accepts(T.Var) && candidatesAt(cursor);
+  if (!candidates) return [];
+  const variables = plainVariables(cursor, candidates, surroundings);
   if (typed.kind === "variable") return variables;
-  if (slot === "projection") return [...variables, ...aggregateColumns(cursor, scope)];
-  return slot === "orderKey" ? [...variables, ...orderings(scope)] : variables;
+  if (slot === "projection") return [...variables, ...aggregateColumns(cursor, candidates)];
+  return slot === "orderKey" ? [...variables, ...orderings(candidates)] : variables;
 }

@@ -1,18 +1,19 @@
 import * as T from "../../../grammar/parser.terms.js";
-import { scopesOf } from "../../analysis/bindings.js";
-import { childOf, partsOf, Target } from "../../analysis/outline.js";
-import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
+import { bindingsOf } from "../../analysis/bindings.js";
+import { type Group, rootOf, type Variable } from "../../analysis/model/index.js";
+import { keptSearch } from "../../analysis/model/kept.js";
+import { finding, lineNumber, type Rule } from "./rule.js";
 
-export const bindToBoundVariable: Rule = (document) => {
-  const findings: Finding[] = [];
-  for (const group of partsOf(document, T.GroupGraphPattern)) {
-    for (const bind of group.children) {
-      const target = bind.term === T.Bind ? childOf(bind, Target) : undefined;
-      const first = target && scopesOf(document).boundBy(group).get(target.name);
-      if (!target || !first || first === target) continue;
-      const message = `?${target.name} is already bound on line ${lineNumber(document, first.from)}. BIND needs a new variable`;
-      findings.push(finding("bind-to-bound-variable", target, message));
-    }
-  }
-  return findings;
-};
+const rebindings = keptSearch([T.GroupGraphPattern], (group): [Group, Variable][] =>
+  group.children.flatMap((bind) => {
+    const target = bind.is(T.Bind) && bind.target;
+    return target && bindingsOf(group).has(target.name, target.from) ? [[group, target]] : [];
+  }),
+);
+
+export const bindToBoundVariable: Rule = (document) =>
+  rebindings(rootOf(document)).map(([group, target]) => {
+    const first = bindingsOf(group).first(target.name) ?? target;
+    const message = `?${target.name} is already bound on line ${lineNumber(document, first.from)}. BIND needs a new variable`;
+    return finding("bind-to-bound-variable", target, message);
+  });

@@ -1,5 +1,5 @@
 import * as T from "../../../grammar/parser.terms.js";
-import { partsOf } from "../../analysis/outline.js";
+import { partsOf } from "../../analysis/model/index.js";
 import { isRepeat, type PrefixDeclaration, prefixesOf } from "../../analysis/prefixes.js";
 import { implicitPrefixes } from "../../dialects/index.js";
 import type { SparqlDocument } from "../../syntax/document.js";
@@ -41,9 +41,9 @@ export const prefixDeclarations: Rule = (document) => {
   return prefixesOf(document)
     .declarations.toReversed()
     .flatMap((declaration): Finding[] => {
-      const { prefix, earlier, uses, namespace } = declaration;
+      const { prefix, earlier, namespace } = declaration;
       const isUsed =
-        uses.length > 0 || usedThroughRepeat.has(declaration) || skipped.has(`${prefix}:`);
+        declaration.isUsed || usedThroughRepeat.has(declaration) || skipped.has(`${prefix}:`);
       if (earlier && isRepeat(declaration)) {
         if (isUsed) usedThroughRepeat.add(earlier);
         const conflict =

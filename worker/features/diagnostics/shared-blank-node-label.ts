@@ -1,5 +1,5 @@
 import * as T from "../../../grammar/parser.terms.js";
-import { eachPart, type Part, partsOf } from "../../analysis/outline.js";
+import { type Part, partsOf } from "../../analysis/model/index.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { byPosition } from "../../syntax/span.js";
 import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
@@ -7,19 +7,20 @@ import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
 /** Each label in a pattern, with the first statement of its basic graph pattern. */
 function labelsInPatterns(document: SparqlDocument): Map<Part, Part> {
   const owners = new Map<Part, Part>();
-  for (const group of partsOf(document, T.GroupGraphPattern)) {
+  const labels = partsOf(document, T.BLANK_NODE_LABEL);
+  for (const group of new Set(labels.map((label) => label.closest(T.GroupGraphPattern)))) {
     let start: Part | undefined;
-    for (const part of group.children) {
+    for (const part of group?.members ?? []) {
       if (part.term === T.TriplesSameSubject) addLabels(part, (start ??= part), owners);
       // A FILTER does not end a basic graph pattern.
-      else if (part.term !== T.Filter && part.term !== T.Skipped) start = undefined;
+      else if (part.term !== T.Filter) start = undefined;
     }
   }
   return owners;
 }
 
 function addLabels(parent: Part, owner: Part, owners: Map<Part, Part>): void {
-  eachPart(parent, (part) => void (part.term === T.BLANK_NODE_LABEL && owners.set(part, owner)));
+  for (const label of parent.find(T.BLANK_NODE_LABEL)) owners.set(label, owner);
 }
 
 function findShared(document: SparqlDocument, owners: Map<Part, Part>, places: string): Finding[] {

@@ -1,14 +1,14 @@
 import * as T from "../../../grammar/parser.terms.js";
-import { partsOf } from "../../analysis/outline.js";
+import { partsOf } from "../../analysis/model/index.js";
 import { subjectGroupsIn } from "../../analysis/same-subject.js";
 import { contract } from "../../edits/contraction.js";
+import type { Style } from "../../edits/style.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits, byPosition, type Edit, firstIndex, type Span } from "../../syntax/span.js";
 import { composeEdits } from "./compose.js";
+import { type FormatTree, readFormatTree } from "./format-tree.js";
 import { print } from "./printer.js";
 import { layOut } from "./rules/index.js";
-import { type FormatTree, readFormatTree } from "./format-tree.js";
-import type { Style } from "../../edits/style.js";
 
 /** The lines of each syntax error, from the token before it: that is often where the mistake is. */
 function brokenLines({ faults, lines }: SparqlDocument, { tokens }: FormatTree): Span[] {

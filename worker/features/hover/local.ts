@@ -2,10 +2,9 @@
 import type { SyntaxNode } from "@lezer/common";
 import { isWord } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
-import { selectable } from "../../analysis/bindings.js";
-import { variablesOf } from "../../analysis/occurrences.js";
-import { partsAround } from "../../analysis/outline.js";
-import { starOf } from "../../analysis/select.js";
+import { matchedBy } from "../../analysis/bindings.js";
+import { partAt, QUERIES } from "../../analysis/model/index.js";
+import { occurrencesOf } from "../../analysis/occurrences.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/span.js";
@@ -36,11 +35,11 @@ function excerpt({ lines, text }: SparqlDocument, { from, to }: Span): string {
 }
 
 function explainVariable(document: SparqlDocument, token: SyntaxNode): string | undefined {
-  const variables = variablesOf(document);
+  const variables = occurrencesOf(document);
   const occurrence = variables.at(token.from);
   if (!occurrence) return undefined;
   const byLine = new Map<number, Span>();
-  for (const other of variables.named(occurrence.name, occurrence.scope)) {
+  for (const other of variables.of(occurrence)) {
     const line = document.lines.lineAt(other.from) + 1;
     if (other.binds && !byLine.has(line)) byLine.set(line, other);
   }
@@ -55,11 +54,9 @@ function explainVariable(document: SparqlDocument, token: SyntaxNode): string | 
 
 function explainStar(document: SparqlDocument, token: SyntaxNode): string | undefined {
   if (token.parent?.type.id === T.Aggregate) return documentationOf("COUNT");
-  const query = partsAround(document, token.from).findLast(
-    (part) => starOf(part)?.from === token.from && part.term !== T.SelectClause,
-  );
-  if (!query) return undefined;
-  const names = [...selectable(document, query).keys()];
+  const query = partAt(document, token.from).closest(...QUERIES);
+  if (query?.star?.from !== token.from) return undefined;
+  const names = matchedBy(query).names;
   if (names.length === 0) return "`*` selects no variable: the pattern binds none.";
   const shown = names.slice(0, MOST_COLUMNS).map((name) => `?${name}`);
   const more = names.length > shown.length ? ` and ${names.length - shown.length} more` : "";

@@ -4,13 +4,10 @@ import {
   SymbolKind,
 } from "vscode-languageserver-types";
 import * as T from "../../../grammar/parser.terms.js";
-import { isOperation } from "../../analysis/bindings.js";
-import { variablesOf } from "../../analysis/occurrences.js";
-import { childOf, isVariable, outlineOf, type Part } from "../../analysis/outline.js";
+import { Operation, type Part, rootOf } from "../../analysis/model/index.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Span } from "../../syntax/span.js";
-import { nextToken } from "../../syntax/token-stream.js";
 
 const operationNames = new Map([
   [T.SelectQuery, "SELECT"],
@@ -24,10 +21,10 @@ const operationNames = new Map([
 ]);
 
 function nameOf(operation: Part): string {
-  if (operation.term === T.NamedSubquery) return childOf(operation, T.SubqueryName)?.name ?? "WITH";
+  if (operation.term === T.NamedSubquery) return operation.child(T.SubqueryName)?.name ?? "WITH";
   const clauses = [
-    childOf(operation, T.DeleteClause) && "DELETE",
-    childOf(operation, T.InsertClause) && "INSERT",
+    operation.child(T.DeleteClause) && "DELETE",
+    operation.child(T.InsertClause) && "INSERT",
   ];
   return operationNames.get(operation.term) ?? clauses.filter(Boolean).join(" ");
 }
@@ -48,22 +45,15 @@ export function documentSymbols(document: SparqlDocument): DocumentSymbol[] {
 
   function collect(parent: Part, found: DocumentSymbol[], listed: Set<string>): DocumentSymbol[] {
     for (const part of parent.children) {
-      if (isOperation(part) || part.term === T.NamedSubquery) {
-        const keyword = {
-          from: part.from,
-          to: Math.min(part.to, nextToken(document.text, part.from).to),
-        };
+      if (part instanceof Operation || part.term === T.NamedSubquery) {
+        const keyword = document.tree.resolve(part.from, 1);
         found.push({
           ...symbol(nameOf(part), SymbolKind.Function, part, keyword),
           children: collect(part, [], new Set()),
         });
       } else if (part.children.length > 0) {
         collect(part, found, listed);
-      } else if (
-        isVariable(part) &&
-        !listed.has(part.name) &&
-        variablesOf(document).at(part.from)?.binds
-      ) {
+      } else if (part.is(T.Var) && !listed.has(part.name) && part.binds) {
         listed.add(part.name);
         found.push(symbol(`?${part.name}`, SymbolKind.Variable, part));
       }
@@ -75,7 +65,7 @@ export function documentSymbols(document: SparqlDocument): DocumentSymbol[] {
     ...symbol(`${declaration.prefix}:`, SymbolKind.Namespace, declaration, declaration.label),
     detail: declaration.namespace,
   }));
-  return collect(outlineOf(document), prefixes, new Set());
+  return collect(rootOf(document), prefixes, new Set());
 }
 
 /** The same symbols as a flat list. */

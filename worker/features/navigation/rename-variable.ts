@@ -1,6 +1,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { type Derivation, derivationsOf } from "../../analysis/derived-variables.js";
-import { type Occurrence, variablesOf } from "../../analysis/occurrences.js";
+import { rootOf, type Variable } from "../../analysis/model/index.js";
+import { occurrencesOf } from "../../analysis/occurrences.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { byPosition, type Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
@@ -8,7 +9,7 @@ import { InvalidInput } from "../../validation.js";
 import { mentionsIn, parameterName, viewThatReads } from "./annotations.js";
 
 /** The new name of each variable, by its first occurrence. */
-type NewNames = Map<Occurrence, string>;
+type NewNames = Map<Variable, string>;
 
 export const refuse = (reason: string): InvalidInput => new InvalidInput("newName", reason);
 
@@ -16,10 +17,10 @@ const sourcesOf = ({ pieces }: Derivation): string =>
   pieces.flatMap((piece) => (typeof piece === "string" ? [] : [`?${piece.name}`])).join(" and ");
 
 /** Why a variable has to keep its name, if an engine or a view finds it by that. */
-export function whyNameIsFixed(document: SparqlDocument, first: Occurrence): string | null {
+export function whyNameIsFixed(document: SparqlDocument, first: Variable): string | null {
   const found = derivationsOf(document).find(({ variable }) => variable === first);
   const view =
-    variablesOf(document).named(first.name, 0).includes(first) &&
+    occurrencesOf(document).named(first.name, rootOf(document)).includes(first) &&
     viewThatReads(document, first.name);
   if (view) return `The ${view} view of #defaultView finds the column ?${first.name} by its name`;
   if (!found) return null;
@@ -27,7 +28,7 @@ export function whyNameIsFixed(document: SparqlDocument, first: Occurrence): str
 }
 
 /** `?cityLabel` has to follow `?city`. */
-function withDerived(document: SparqlDocument, first: Occurrence, name: string): NewNames {
+function withDerived(document: SparqlDocument, first: Variable, name: string): NewNames {
   const names: NewNames = new Map([[first, name]]);
   for (const { variable, pieces } of derivationsOf(document)) {
     const derived = pieces
@@ -40,7 +41,7 @@ function withDerived(document: SparqlDocument, first: Occurrence, name: string):
 
 /** The derivations, by a key that names do not enter: a rename keeps the order of occurrences. */
 function derivationsByPlace(document: SparqlDocument): Map<string, Derivation> {
-  const places = new Map(variablesOf(document).occurrences.map((found, index) => [found, index]));
+  const places = new Map(occurrencesOf(document).all.map((found, index) => [found, index]));
   const keyOf = ({ variable, pieces }: Derivation): string =>
     JSON.stringify(
       [variable, ...pieces].map((piece) => (typeof piece === "string" ? piece : places.get(piece))),
@@ -64,7 +65,7 @@ function checkDerivations(document: SparqlDocument, edits: Edit[], unbound: stri
 }
 
 function commentEdits(document: SparqlDocument, names: NewNames): Edit[] {
-  const variables = variablesOf(document);
+  const variables = occurrencesOf(document);
   const byOldName = new Map([...names].map(([{ name }, newName]) => [name, newName]));
   return mentionsIn(document).flatMap(({ from, to, name, kind }): Edit[] => {
     if (kind === "parameter") {
@@ -74,7 +75,7 @@ function commentEdits(document: SparqlDocument, names: NewNames): Edit[] {
         throw refuse(`a #+ comment lists the parameter ${name}, so the name has to start with _`);
       return insert ? [{ from, to, insert }] : [];
     }
-    const [outermost] = variables.named(name, 0);
+    const [outermost] = variables.named(name, rootOf(document));
     const insert =
       outermost || kind === "column" ? outermost && names.get(outermost) : byOldName.get(name);
     return insert ? [{ from, to, insert }] : [];
@@ -83,7 +84,7 @@ function commentEdits(document: SparqlDocument, names: NewNames): Edit[] {
 
 export function renameVariable(
   document: SparqlDocument,
-  occurrences: Occurrence[],
+  occurrences: Variable[],
   newName: string,
 ): Edit[] {
   const [first] = occurrences;
@@ -97,16 +98,13 @@ export function renameVariable(
     newName.startsWith("$") ||
     (name === newName && occurrences.every(({ from }) => document.text[from] === "$"));
 
-  const variables = variablesOf(document);
+  const variables = occurrencesOf(document);
   const names = withDerived(document, first, name);
   const edits = [...names].flatMap(([variable, wanted]) => {
-    const isTaken = (scope: number): boolean => variables.named(wanted, scope).length > 0;
-    if (wanted !== variable.name && variables.scopesOf(variable).some(isTaken))
+    if (wanted !== variable.name && variables.meets(variable, wanted))
       throw refuse(`?${wanted} is already used in this query`);
     const insert = (usesDollar ? "$" : "?") + wanted;
-    return variables
-      .named(variable.name, variable.scope)
-      .map(({ from, to }) => ({ from, to, insert }));
+    return variables.of(variable).map(({ from, to }) => ({ from, to, insert }));
   });
   // A variable without values loses nothing: `?ctyLabel` may be corrected to `?cityLabel`.
   checkDerivations(document, edits, occurrences.some(({ binds }) => binds) ? null : name);

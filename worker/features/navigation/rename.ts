@@ -1,11 +1,11 @@
 import * as T from "../../../grammar/parser.terms.js";
-import { partsOf } from "../../analysis/outline.js";
+import { partsOf } from "../../analysis/model/index.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { engineThatReserves } from "../../dialects/index.js";
+import { spaceBefore } from "../../edits/text-edits.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
-import { spaceBefore } from "../../edits/text-edits.js";
 import { refuse, renameVariable, whyNameIsFixed } from "./rename-variable.js";
 import type { NamedThing } from "./symbol.js";
 

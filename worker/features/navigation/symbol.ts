@@ -1,7 +1,7 @@
 // What rename, references, highlights and go to definition have in common.
 import * as T from "../../../grammar/parser.terms.js";
-import { type Occurrence, variablesOf } from "../../analysis/occurrences.js";
-import { partsOf } from "../../analysis/outline.js";
+import { partsOf, type Variable } from "../../analysis/model/index.js";
+import { occurrencesOf } from "../../analysis/occurrences.js";
 import { isRepeat, type PrefixDeclaration, prefixesOf } from "../../analysis/prefixes.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { byPosition, type Span, touches } from "../../syntax/span.js";
@@ -13,13 +13,13 @@ export type NamedThing = {
   /** In text order. For a prefix, each is the `ex:` of a name. */
   occurrences: Span[];
   definitions: Span[];
-} & ({ kind: "variable"; occurrences: Occurrence[] } | { kind: "prefix" | "subquery" });
+} & ({ kind: "variable"; occurrences: Variable[] } | { kind: "prefix" | "subquery" });
 
 function variableAt(document: SparqlDocument, offset: number): NamedThing | null {
-  const variables = variablesOf(document);
+  const variables = occurrencesOf(document);
   const here = variables.at(offset);
   if (!here) return null;
-  const occurrences = variables.named(here.name, here.scope);
+  const occurrences = variables.of(here);
   const first = occurrences.find(({ binds }) => binds);
   return {
     kind: "variable",
@@ -54,7 +54,7 @@ function prefixAt(document: SparqlDocument, offset: number): NamedThing | null {
     prefixes.declarationAt(name, token.from);
   const family = declaration ? withRepeats(document, declaration) : [];
   const uses = declaration
-    ? family.flatMap(({ uses }) => uses)
+    ? prefixes.usesOf(family)
     : prefixes.undeclared.filter((use) => use.name === name);
   // A name that error recovery passed over is still meant.
   const skipped = partsOf(document, T.Skipped).filter(

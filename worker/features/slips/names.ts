@@ -1,7 +1,7 @@
 // Variables without their ?, and prefixed names without their colon.
 import { isWord } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
-import { partsOf, Target } from "../../analysis/outline.js";
+import { nodeNamesIn, partsOf, rootOf } from "../../analysis/model/index.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { perVersion } from "../../syntax/fold.js";
@@ -22,7 +22,7 @@ const DOUBTS = {
 };
 
 const hasVariable = (document: SparqlDocument, wanted: string): boolean =>
-  [T.Var, Target].some((term) => partsOf(document, term).some(({ name }) => name === wanted));
+  nodeNamesIn(rootOf(document)).has(wanted);
 
 const prefixNames = perVersion((document) => {
   const { declarations, undeclared } = prefixesOf(document);
@@ -186,7 +186,7 @@ const hyphenatedVariable: Proposer = (site) =>
     const isWhole = (from: number): boolean =>
       document.text.startsWith(written, from) &&
       !/[\p{L}\p{N}_(-]/u.test(document.text.charAt(from + written.length));
-    const edits = partsOf(document, T.Var, Target, T.Skipped)
+    const edits = partsOf(document, T.Var, T.Skipped)
       .filter(({ from }) => from >= site.token(dash - 1).from && isWhole(from))
       .map(({ from }) => ({ from, to: from + written.length, insert }));
     const message = "A variable name cannot hold a -. Use _ instead";

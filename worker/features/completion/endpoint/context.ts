@@ -1,11 +1,8 @@
 // Finds the patterns that constrain the term at the cursor.
 import * as T from "../../../../grammar/parser.terms.js";
-import { isOperation, scopesOf, trailingValues } from "../../../analysis/bindings.js";
-import { childOf, isVariable, type Part, partsAround } from "../../../analysis/outline.js";
-import { variablesIn } from "../../../analysis/occurrences.js";
-import type { SparqlDocument } from "../../../syntax/document.js";
-import { eachOperand, isExists, whereOf } from "../../../analysis/select.js";
-import { childrenOf, enclosing } from "../../../syntax/nodes.js";
+import { bindingsOf } from "../../../analysis/bindings.js";
+import { isExists, OPERATIONS, type Part, Term } from "../../../analysis/model/index.js";
+import { operationAround } from "../candidates.js";
 import type { Cursor } from "../cursor.js";
 import type { Piece, Writer } from "./writer.js";
 
@@ -32,7 +29,6 @@ export interface Neighbourhood {
 const MOST_UNITS = 50;
 
 const GROUPS = [T.GroupGraphPattern, T.DeleteWhere, T.QuadsNotTriples];
-const GRAPHS = [T.GraphGraphPattern, T.QuadsNotTriples];
 
 /** These only add to the solutions before them, so behind the cursor they constrain nothing. */
 const EXTENSIONS = [T.OptionalGraphPattern, T.Bind];
@@ -40,62 +36,55 @@ const EXTENSIONS = [T.OptionalGraphPattern, T.Bind];
 export const inGraph = (graph: Piece | null, pattern: string): string =>
   graph ? `GRAPH ${graph.text} { ${pattern} }` : pattern;
 
-function datasetOf({ node }: Cursor, writer: Writer): string {
+function datasetOf({ part }: Cursor, writer: Writer): string {
   const forms = [T.SelectQuery, T.ConstructQuery, T.DescribeQuery, T.AskQuery, T.Modify];
-  const operation = enclosing(node, T.ServiceGraphPattern, ...forms);
-  const children = operation ? childrenOf(operation) : [];
-  const clauses = children.filter(({ type }) => [T.DatasetClause, T.UsingClause].includes(type.id));
-  const names = clauses.map((clause) => clause.lastChild);
-  if (clauses.length === 0 && children[0]?.type.id === T.WITH) names.push(children[1] ?? null);
+  const operation = part.closest(T.ServiceGraphPattern, ...forms);
+  const members = operation?.members ?? [];
+  const clauses = members.filter(({ term }) => term === T.DatasetClause || term === T.UsingClause);
+  const names = clauses.map((clause) => clause.members.at(-1));
+  // The graph after WITH.
+  if (clauses.length === 0 && operation?.term === T.Modify && members[0] instanceof Term)
+    names.push(members[0]);
   return names
     .map((name) => {
       const text = name && writer.write(name)?.text;
-      return text ? `FROM ${name.parent?.getChild(T.NAMED) ? "NAMED " : ""}${text}\n` : "";
+      return text ? `FROM ${name.parent?.child(T.NAMED) ? "NAMED " : ""}${text}\n` : "";
     })
     .join("");
 }
 
 /** The variables and blank nodes by which a pattern is tied to others. */
-function tiesOf(probe: SparqlDocument, part: Part, writer: Writer): string[] {
-  if (part.term === T.SubSelect) {
-    return [...scopesOf(probe).boundBy(part).keys()].map((name) => `?${name}`);
-  }
-  const ties: string[] = [];
-  eachOperand(part, (inner) => {
-    if (inner.term === T.SubSelect) tiesOf(probe, inner, writer).forEach((tie) => ties.push(tie));
-    else if (isVariable(inner)) ties.push(`?${inner.name}`);
-    else if (inner.term === T.BLANK_NODE_LABEL) ties.push(writer.blankNode(inner.name));
-    return inner.term !== T.SubSelect;
-  });
-  return ties;
+function tiesOf(part: Part, writer: Writer): string[] {
+  if (part.term === T.SubSelect) return bindingsOf(part).names.map((name) => `?${name}`);
+  if (part.term === T.Var) return [`?${part.name}`];
+  if (part.term === T.BLANK_NODE_LABEL) return [writer.blankNode(part.name)];
+  return isExists(part) ? [] : part.children.flatMap((child) => tiesOf(child, writer));
 }
 
-function unitOf(probe: SparqlDocument, part: Part, graph: Piece | null, writer: Writer): Unit {
+function unitOf(part: Part, graph: Piece | null, writer: Writer): Unit {
   const write = (): string | null => {
     const text = writer.write(part)?.text;
     if (!text) return null;
     if (part.term === T.SubSelect) return inGraph(graph, `{ ${text} }`);
     if (!graph || [T.Bind, T.InlineData, T.ValuesClause].includes(part.term)) return text;
-    if (part.term === T.Filter && !part.children.some(isExists)) return text;
+    if (part.term === T.Filter && !part.holds(T.GroupGraphPattern)) return text;
     // A pattern that depends on those before it cannot be moved into a GRAPH of its own.
     const depends = [T.Filter, T.OptionalGraphPattern, T.MinusGraphPattern].includes(part.term);
     return depends ? null : inGraph(graph, text);
   };
-  const group = part.term === T.OptionalGraphPattern && childOf(part, T.GroupGraphPattern);
-  const inside = group ? unitOf(probe, group, graph, writer) : undefined;
-  return { part, variables: inside?.variables ?? tiesOf(probe, part, writer), write, inside };
+  const group = part.term === T.OptionalGraphPattern && part.child(T.GroupGraphPattern);
+  const inside = group ? unitOf(group, graph, writer) : undefined;
+  return { part, variables: inside?.variables ?? tiesOf(part, writer), write, inside };
 }
 
 /** The patterns of the groups around the cursor, outermost first, up to a sub-select or a SERVICE. */
 export function neighbourhoodOf(cursor: Cursor, writer: Writer): Neighbourhood {
-  const { probe, node } = cursor;
-  const around = partsAround(probe, node.from);
-  const start = around.findLastIndex(
-    (part) => isOperation(part) || part.term === T.ServiceGraphPattern,
-  );
-  const operation = around[start] ?? around[1]?.children.find(isOperation);
-  const where = operation && whereOf(operation);
-  const isInPattern = where !== undefined && around.includes(where);
+  const place = cursor.part;
+  const around = [...place.ancestors, place];
+  const boundary = place.closest(T.ServiceGraphPattern, ...OPERATIONS);
+  const operation = boundary?.term === T.ServiceGraphPattern ? undefined : operationAround(place);
+  const where = operation?.where;
+  const isInPattern = !operation || (where !== undefined && around.includes(where));
   const units: Unit[] = [];
   let graph: Piece | null = null;
 
@@ -103,21 +92,18 @@ export function neighbourhoodOf(cursor: Cursor, writer: Writer): Neighbourhood {
     const [only, second] = part.children;
     if (!only || around.includes(part)) return;
     if (part.term === T.GroupOrUnionGraphPattern && !second) return only.children.forEach(add);
-    const isLater = isInPattern && part.from > node.from;
+    const isLater = isInPattern && part.from > place.from;
     if (isLater && EXTENSIONS.includes(part.term)) return;
-    units.push(unitOf(probe, part, graph, writer));
+    units.push(unitOf(part, graph, writer));
   };
 
   // In a template, or in the VALUES at the end of a query, the WHERE says what the variables are.
   if (where && (!isInPattern || where.term === T.ConstructTemplate)) where.children.forEach(add);
-  for (const part of around.slice(Math.max(start, 0))) {
-    const [name] = part.children;
-    if (name && GRAPHS.includes(part.term)) graph = writer.write(name);
+  for (const part of around.slice(boundary ? around.indexOf(boundary) : 0)) {
+    if (part.is(T.GraphGraphPattern, T.QuadsNotTriples)) graph = writer.write(part.subject ?? part);
     if (GROUPS.includes(part.term)) part.children.forEach(add);
   }
-  const values =
-    operation && operation.term !== T.ServiceGraphPattern && trailingValues(probe, operation);
-  if (values) add(values);
+  if (operation?.values) add(operation.values);
   return { units, graph, dataset: datasetOf(cursor, writer) };
 }
 
@@ -154,7 +140,7 @@ export function connectedTo(seeds: readonly string[], units: readonly Unit[]): U
     const isBound = (name: string): boolean => bound.has(name);
     if (kept.size === MOST_UNITS || !isTest(unit)) return false;
     if (isOfKind(unit, T.Filter) && unit.variables.length > 0) return unit.variables.every(isBound);
-    return variablesIn(unit.part!).some(({ name }) => isBound(`?${name}`));
+    return unit.part!.find(T.Var).some(({ name }) => isBound(`?${name}`));
   };
   return units.filter((unit) => kept.has(unit) || (applies(unit) && unit.write()));
 }

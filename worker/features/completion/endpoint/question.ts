@@ -1,20 +1,23 @@
 // What the endpoint is asked at the cursor, in the forms that built-in queries and templates need.
-import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../../grammar/parser.terms.js";
-import { nodeOf } from "../../../analysis/outline.js";
+import {
+  type Part,
+  RDF_TYPE,
+  Statement,
+  type TriplePattern,
+  triplesOf,
+} from "../../../analysis/model/index.js";
 import type { Stem } from "../../../endpoint/templates/backend-templates.js";
-import { childrenOf, enclosing, isIri } from "../../../syntax/nodes.js";
+import { isIri } from "../../../syntax/nodes.js";
 import type { Span } from "../../../syntax/span.js";
 import { type Comparand, comparandOf } from "../comparison.js";
 import { type Cursor, variableOfValue } from "../cursor.js";
 import type { Names } from "../names.js";
 import { connectedTo, inGraph, neighbourhoodOf, requiredFor, type Unit } from "./context.js";
 import { placeInPath } from "./path.js";
-import { type Triple, triplesOf } from "./triples.js";
 import { type Piece, Writer } from "./writer.js";
 
 export const ENTITY = "?qls_entity";
-export const RDF_TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 
 const NODES = [T.Var, T.BLANK_NODE_LABEL, T.BlankNodePropertyList];
 
@@ -88,10 +91,10 @@ class QuestionBuilder {
   }
 
   /** Null for what the text does not have yet, or has in a form that cannot be sent. */
-  private written(node: SyntaxNode): Piece | null {
+  private written(node: Part): Piece | null {
     const { supplied, slot } = this.cursor;
-    if (slot === "subject" && holds(this.cursor.node, node)) return variableNamed(ENTITY);
-    const isAnonymous = node.type.id === T.BlankNodePropertyList;
+    if (slot === "subject" && holds(this.cursor.part, node)) return variableNamed(ENTITY);
+    const isAnonymous = node.term === T.BlankNodePropertyList;
     const overlaps = node.from < supplied.to && supplied.from < node.to;
     return overlaps && !isAnonymous ? null : this.writer.term(node);
   }
@@ -111,9 +114,7 @@ class QuestionBuilder {
   }
 
   private question(slot: Question["slot"], rest: Partial<Question>): Question {
-    const place = enclosing(this.cursor.node, T.InsertClause, T.InsertData, T.ConstructTemplate);
-    const isPattern =
-      place?.parent?.type.id === T.ConstructQuery && !place.parent.getChild(T.WhereClause);
+    const place = this.cursor.part.closest(T.InsertClause, T.InsertData, T.ConstructTemplate);
     return {
       slot,
       constrained: null,
@@ -121,7 +122,7 @@ class QuestionBuilder {
       dataset: this.dataset,
       isInGraph: this.graph !== null,
       prefixes: this.writer.prefixes,
-      isNew: place !== null && !isPattern,
+      isNew: place !== undefined && place !== place.closest(T.ConstructQuery)?.where,
       subjectClasses: [],
       wantsClass: false,
       template: { context: null },
@@ -129,30 +130,23 @@ class QuestionBuilder {
     };
   }
 
-  private isTypeVerb(verb: SyntaxNode): boolean {
-    const [step, more] = childrenOf(verb);
-    if (!step || more) return false;
-    return (
-      step.type.id === T.RdfType || (isIri(step.type.id) && this.writer.iriOf(step) === RDF_TYPE)
-    );
+  private isTypeVerb(path: Part): boolean {
+    return path.term === T.RdfType || (isIri(path.term) && this.writer.iriOf(path) === RDF_TYPE);
   }
 
-  private classesOf(subject: Piece, own: Triple[], context: Unit[]): string[] {
-    const others = context.flatMap(({ part }) =>
-      part?.term === T.TriplesSameSubject ? triplesOf(nodeOf(this.cursor.probe, part)) : [],
-    );
+  private classesOf(subject: Piece, own: TriplePattern[], context: Unit[]): string[] {
+    const others = context.flatMap(({ part }) => (part instanceof Statement ? part.triples : []));
     return [...own, ...others]
-      .filter((triple) => this.isTypeVerb(triple.verb) && isIri(triple.object.type.id))
+      .filter(({ path, object }) => this.isTypeVerb(path) && isIri(object.term))
       .filter((triple) => this.written(triple.subject)?.variables[0] === subject.variables[0])
       .flatMap(({ object }) => this.writer.iriOf(object) ?? []);
   }
 
-  private aboutPredicate(triple: Triple, own: Triple[]): Question {
+  private aboutPredicate(triple: TriplePattern, own: TriplePattern[]): Question {
     const { steps, isInverse, isLast } = placeInPath(this.cursor.node);
     const subject = this.written(triple.subject) ?? variableNamed("?qls_s");
     // A literal is seldom typed just as the data has it, so it would only empty the list.
-    const narrows =
-      isLast && (isIri(triple.object.type.id) || NODES.includes(triple.object.type.id));
+    const narrows = isLast && (isIri(triple.object.term) || NODES.includes(triple.object.term));
     const object = narrows ? this.written(triple.object) : null;
     const path = steps.map((step) => this.writer.write(step)?.text);
     // A step that cannot be sent cuts the tie to the subject.
@@ -181,7 +175,7 @@ class QuestionBuilder {
         constrained.owner = { variable: subject.text, context: join(...textsOf(context)) };
       }
     }
-    const isInBrackets = triple.subject.type.id === T.BlankNodePropertyList;
+    const isInBrackets = triple.subject.term === T.BlankNodePropertyList;
     return this.question("predicate", {
       constrained:
         context.length > 0 || lead || isKnown(subject) || isKnown(object) ? constrained : null,
@@ -196,20 +190,17 @@ class QuestionBuilder {
     });
   }
 
-  private aboutObject(triple: Triple): Question {
+  private aboutObject(triple: TriplePattern): Question {
     const subject = this.written(triple.subject) ?? variableNamed("?qls_s");
-    const verb = this.written(triple.verb) ?? variableNamed("?qls_p");
+    const verb = this.written(triple.path) ?? variableNamed("?qls_p");
     const context = requiredFor(this.seeds(subject, verb), this.units);
-    const properties = triple.subject.getChild(T.PropertyListNotEmpty);
-    const inBrackets =
-      properties &&
-      holds(properties, triple.verb) &&
-      this.writer.write({ from: properties.from, to: triple.verb.to });
+    const [firstVerb] = triple.path.parent === triple.subject ? triple.subject.members : [];
+    const inBrackets = firstVerb && this.writer.write({ from: firstVerb.from, to: triple.path.to });
     const linked = `${subject.text} ${verb.text}`;
     const alone = inBrackets ? `[] ${inBrackets.text}` : linked;
     const question = this.question("object", {
       free: this.pattern(`?qls_s ${verb.text} ${ENTITY}`, [], isLoneVariable(verb)),
-      wantsClass: this.isTypeVerb(triple.verb),
+      wantsClass: this.isTypeVerb(triple.path),
       template: {
         subject: subject.text,
         context: this.templateContext(subject, verb),
@@ -224,19 +215,19 @@ class QuestionBuilder {
   }
 
   aboutTerm(): Question {
-    const { node, slot } = this.cursor;
+    const { part: node, slot } = this.cursor;
     const owners = [T.TriplesSameSubject, T.AnnotationBlock, T.ReifiedTriple, T.TripleTerm];
     // Only a `[ … ]` in a collection is not among the triples of its statement.
     const readings = [owners, [T.BlankNodePropertyList]]
-      .map((terms) => enclosing(node, ...terms))
+      .map((terms) => node.closest(...terms))
       .map((found) => (found ? triplesOf(found) : []));
-    const isFocus = (triple: Triple): boolean =>
+    const isFocus = (triple: TriplePattern): boolean =>
       slot === "predicate"
-        ? holds(triple.verb, node)
+        ? holds(triple.path, node)
         : slot === "object" && holds(node, triple.object);
     const own = readings.find((triples) => slot === "subject" || triples.some(isFocus)) ?? [];
-    for (const { subject, verb, object } of own) {
-      const pieces = [subject, verb, object].map((term) => this.written(term));
+    for (const { subject, path, object } of own) {
+      const pieces = [subject, path, object].map((term) => this.written(term));
       if (!pieces.every((piece) => piece !== null)) continue;
       const text = inGraph(this.graph, pieces.map((piece) => piece.text).join(" "));
       this.units.push({
@@ -249,11 +240,11 @@ class QuestionBuilder {
 
     const context = requiredFor([ENTITY], this.units);
     const constrained = { text: join(...textsOf(context)), target: ENTITY, isOpen: false };
-    const narrows = own.some(({ verb }) => verb.type.id === T.Path) && context.length > 0;
+    const narrows = own.some(({ path }) => path.term !== T.Var) && context.length > 0;
     return this.question("subject", { constrained: narrows ? constrained : null });
   }
 
-  aboutValue(column = variableOfValue(this.cursor.node)): Question {
+  aboutValue(column: Span | undefined = variableOfValue(this.cursor.node)): Question {
     const variable = (column && this.writer.write(column)) ?? variableNamed("?qls_column");
     const context = requiredFor(variable.variables, this.units);
     const constrained = { text: join(...textsOf(context)), target: variable.text, isOpen: false };
@@ -284,8 +275,8 @@ class QuestionBuilder {
 }
 
 function termQuestionAt(cursor: Cursor, names: Names): Question | null {
-  const { slot, probe, node } = cursor;
-  const comparand = slot === "term" && comparandOf(probe, node);
+  const { slot, part } = cursor;
+  const comparand = slot === "term" && comparandOf(part);
   if (comparand) return new QuestionBuilder(cursor, names).aboutCompared(comparand);
   if (slot === "value") return new QuestionBuilder(cursor, names).aboutValue();
   if (slot === "graph") return new QuestionBuilder(cursor, names).aboutGraph();

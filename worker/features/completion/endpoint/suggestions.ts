@@ -1,16 +1,17 @@
 // Turns what an endpoint proposes into text that is legal at the cursor.
 
 import * as T from "../../../../grammar/parser.terms.js";
+import { RDF_TYPE } from "../../../analysis/model/index.js";
+import { quoted } from "../../../edits/terms.js";
 import type { Settings, Term } from "../../../protocol.js";
 import { soleTerm } from "../../../syntax/token-stream.js";
-import { quoted } from "../../../edits/terms.js";
 import { abridge } from "../../documentation/markdown.js";
 import { continuationOf } from "../continuation.js";
 import type { Cursor } from "../cursor.js";
 import type { Names, Written } from "../names.js";
 import { matches, Rank, rankOfA, type Suggestion, TermKind } from "../suggestion.js";
+import type { Question } from "./question.js";
 import type { SearchRequest } from "./search-request.js";
-import { type Question, RDF_TYPE } from "./question.js";
 import type { Candidate } from "./search-term.js";
 
 const XSD = "http://www.w3.org/2001/XMLSchema#";

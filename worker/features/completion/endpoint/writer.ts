@@ -1,11 +1,11 @@
 // Copies pieces of the user's text into queries of our own.
-import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../../grammar/parser.terms.js";
+import type { Part } from "../../../analysis/model/index.js";
 import { prefixesOf } from "../../../analysis/prefixes.js";
+import { isWritableIri } from "../../../edits/terms.js";
 import type { SparqlDocument } from "../../../syntax/document.js";
 import { eachToken, isPrefixedName } from "../../../syntax/nodes.js";
 import { applyEdits, type Edit, type Span } from "../../../syntax/span.js";
-import { isWritableIri } from "../../../edits/terms.js";
 import type { Names } from "../names.js";
 
 export interface Piece {
@@ -65,8 +65,8 @@ export class Writer {
   }
 
   /** A subject or an object. Of `[ … ]` only the node itself is written. */
-  term(node: SyntaxNode): Piece | null {
-    const isAnonymous = [T.ANON, T.BlankNodePropertyList, T.AnnotationBlock].includes(node.type.id);
+  term(node: Part): Piece | null {
+    const isAnonymous = node.is(T.ANON, T.BlankNodePropertyList, T.AnnotationBlock);
     if (!isAnonymous) return this.write(node);
     const text = this.blankNode(node.from);
     return { text, variables: [text] };

@@ -1,20 +1,17 @@
-import { keyExpressions, repeatedKey } from "../../../analysis/group-keys.js";
-import type { Part } from "../../../analysis/outline.js";
-import type { SparqlDocument } from "../../../syntax/document.js";
+import { keyFinder } from "../../../analysis/grouping.js";
+import type { Operation, Part } from "../../../analysis/model/index.js";
 import { quote } from "../rule.js";
 
 /** What to do about a variable that the query's grouping hides; `otherwise` in the usual case. */
-export function groupingAdvice(
-  document: SparqlDocument,
-  query: Part,
-): (variable: Part, otherwise: string) => string {
-  let keys: Map<string, string | null> | undefined;
+export function groupingAdvice(query: Operation): (variable: Part, otherwise: string) => string {
+  const repeatedKey = keyFinder(query);
   return (variable, otherwise) => {
-    const repeated = repeatedKey(document, (keys ??= keyExpressions(document, query)), variable);
+    const repeated = repeatedKey(variable);
     if (!repeated) return otherwise;
-    const expression = quote(document, repeated.expression);
-    return repeated.name
-      ? `Write ?${repeated.name} instead of ${expression}`
+    const expression = quote(query.model.document, repeated.expression);
+    const { target } = repeated.key;
+    return target
+      ? `Write ?${target.name} instead of ${expression}`
       : `Name the key, as in GROUP BY (${expression} AS ?key), and write ?key here`;
   };
 }
