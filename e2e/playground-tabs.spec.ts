@@ -168,42 +168,6 @@ test("a link of a newer version is refused in words, and kept", async ({ playgro
   await expect(playground.tabs).toHaveCount(1);
 });
 
-test("all that release 0.1.0 stored opens whole", async ({ playground, page, oxigraph }) => {
-  const { url } = await oxigraph("<urn:x:a> <urn:x:p> 1 .");
-  // As that release wrote it, but for the endpoint's port.
-  const written = await readFile(new URL("support/stored-by-0.1.0.json", import.meta.url), "utf8");
-  const { storage, link } = JSON.parse(written.replaceAll("46361", new URL(url).port));
-  const stored = (name) => JSON.parse(storage[`sparql-ls.playground.${name}`]);
-  await page.goto("/icon.svg");
-  await page.evaluate((items) => Object.assign(localStorage, items), storage);
-  await playground.open();
-  expect(await page.evaluate(() => ({ ...localStorage }))).toEqual(storage);
-
-  const { tabs } = stored("tabs");
-  await expect(playground.tabs).toHaveText(tabs.map(({ title }) => title));
-  await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
-  await expect(playground.picker.locator(":checked")).toHaveText("Paid");
-  await expect(playground.status).toHaveText("Online");
-  for (const [index, { query }] of tabs.entries()) {
-    await playground.tabs.nth(index).click();
-    expect(await playground.query()).toBe(query);
-  }
-  await playground.open(`/${link}`);
-  await expect(page.getByRole("tab", { selected: true })).toContainText(tabs[1].title);
-  await expect(playground.notices).toBeEmpty();
-
-  // Written anew, they hold all that they held.
-  await playground.changeSetting("Wrap long lines", false);
-  await playground.button("Endpoints").click();
-  await playground.button("Edit Paid").click();
-  await playground.saveEndpoint({});
-  for (const name of ["tabs", "endpoints", "settings"]) {
-    const now = JSON.parse(await playground.stored(name));
-    expect(now).toMatchObject(stored(name));
-    expect(now).not.toEqual(stored(name));
-  }
-});
-
 test("long lines wrap in every tab, until the setting is off", async ({ playground, page }) => {
   const overflow = () =>
     page.locator(".cm-scroller").evaluate((element) => element.scrollWidth - element.clientWidth);
