@@ -17,6 +17,8 @@ export const ENGINES = [
   "Blazegraph",
   "Jena",
   "Oxigraph",
+  "Wikidata",
+  "RDF4J",
 ] as const;
 export type Engine = (typeof ENGINES)[number];
 

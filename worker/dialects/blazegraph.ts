@@ -1,5 +1,13 @@
-// Blazegraph, with what the Wikidata Query Service adds to it.
-import { commonPrefixes, inSeconds, lineAndColumn, OPENGIS, W3 } from "./common.js";
+// Blazegraph, with the vocabulary that a Wikibase query service adds to it.
+import {
+  commonPrefixes,
+  foafAndDc,
+  inSeconds,
+  lineAndColumn,
+  OPENGIS,
+  sesamePrefixes,
+  W3,
+} from "./common.js";
 import type { Dialect } from "./dialect.js";
 import { include, letAssignment, withAsName } from "./extensions.js";
 
@@ -36,23 +44,31 @@ const wellKnownPrefixes = {
   prn: `${WIKIDATA}prop/reference/value-normalized/`,
 };
 
+const { bd, bds, hint } = customaryPrefixes;
+const ownPrefixes = { ...sesamePrefixes, ...foafAndDc, bd, bds, hint };
+
+export const wikidataPrefixes = {
+  ...commonPrefixes,
+  ...ownPrefixes,
+  ...wellKnownPrefixes,
+  schema: "http://schema.org/",
+  prov: `${W3}ns/prov#`,
+  ontolex: `${W3}ns/lemon/ontolex#`,
+  dct: "http://purl.org/dc/terms/",
+  cc: "http://creativecommons.org/ns#",
+  geo: `${OPENGIS}ont/geosparql#`,
+  geof: `${OPENGIS}def/geosparql/function/`,
+  mediawiki: "https://www.mediawiki.org/ontology#",
+  mwapi: "https://www.mediawiki.org/ontology#API/",
+  wdsubgraph: "https://query.wikidata.org/subgraph/",
+  wikibaseqs: "http://wikiba.se/queryService#",
+};
+
 export const Blazegraph: Dialect = {
   syntax: [withAsName, include, letAssignment],
-  prefixes: {
-    ...commonPrefixes,
-    fn: `${W3}2005/xpath-functions#`,
-    sesame: "http://www.openrdf.org/schema/sesame#",
-    ...wellKnownPrefixes,
-    schema: "http://schema.org/",
-    prov: `${W3}ns/prov#`,
-    ontolex: `${W3}ns/lemon/ontolex#`,
-    dct: "http://purl.org/dc/terms/",
-    cc: "http://creativecommons.org/ns#",
-    geo: `${OPENGIS}ont/geosparql#`,
-    geof: `${OPENGIS}def/geosparql/function/`,
-    mediawiki: "https://www.mediawiki.org/ontology#",
-    mwapi: "https://www.mediawiki.org/ontology#API/",
-  },
+  prefixes: ownPrefixes,
+  // Many a backend with this engine is Wikidata or another Wikibase.
+  possiblePrefixes: wikidataPrefixes,
 
   timeout: inSeconds,
 

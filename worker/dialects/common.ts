@@ -5,14 +5,29 @@ import type { Dialect } from "./dialect.js";
 export const W3 = "http://www.w3.org/";
 export const OPENGIS = "http://www.opengis.net/";
 
-export const commonPrefixes: PrefixMap = {
+const corePrefixes: PrefixMap = {
   rdf: `${W3}1999/02/22-rdf-syntax-ns#`,
   rdfs: `${W3}2000/01/rdf-schema#`,
   owl: `${W3}2002/07/owl#`,
   xsd: `${W3}2001/XMLSchema#`,
-  skos: `${W3}2004/02/skos/core#`,
+};
+
+export const foafAndDc: PrefixMap = {
   foaf: "http://xmlns.com/foaf/0.1/",
   dc: "http://purl.org/dc/elements/1.1/",
+};
+
+export const commonPrefixes: PrefixMap = {
+  ...corePrefixes,
+  skos: `${W3}2004/02/skos/core#`,
+  ...foafAndDc,
+};
+
+/** Of the parser that Blazegraph and RDF4J both descend from. */
+export const sesamePrefixes: PrefixMap = {
+  ...corePrefixes,
+  fn: `${W3}2005/xpath-functions#`,
+  sesame: "http://www.openrdf.org/schema/sesame#",
 };
 
 export const inSeconds = (milliseconds: number): string => String(Math.ceil(milliseconds / 1000));
@@ -23,8 +38,7 @@ export const lineAndColumn: Dialect["errorPosition"] = {
   unit: /./y,
 };
 
-/** Of engines that a backend cannot name: TopBraid, AllegroGraph and RDF4J. */
+/** Of engines that a backend cannot name: TopBraid and AllegroGraph. */
 export const unnamedEngines: Dialect = {
-  magicPredicates:
-    /^https?:\/\/(www\.)?(spinrdf\.org\/spif|topbraid\.org|franz\.com|openrdf\.org\/contrib)/,
+  magicPredicates: /^https?:\/\/(www\.)?(spinrdf\.org\/spif|topbraid\.org|franz\.com)/,
 };

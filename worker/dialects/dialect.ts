@@ -30,6 +30,8 @@ interface Declared {
   syntax?: readonly SyntaxExtension[];
   /** Known without a declaration. */
   prefixes?: PrefixMap;
+  /** Known to some installations only: accepted in a text, but declared when we write one. */
+  possiblePrefixes?: PrefixMap;
   /** Legal local names that its parser refuses. */
   refusedLocalNames?: RegExp;
   /** A predicate that lists the predicates of a subject from an index. */

@@ -1,9 +1,7 @@
-import { inSeconds, lineAndColumn } from "./common.js";
 import type { Dialect } from "./dialect.js";
+import { RDF4J } from "./rdf4j.js";
 
 export const GraphDB: Dialect = {
-  timeout: inSeconds,
-  updatePath: [/(\/repositories\/[^/]+)\/?$/, "$1/statements"],
+  ...RDF4J,
   magicPredicates: /^https?:\/\/(www\.)?ontotext\.com/,
-  errorPosition: lineAndColumn,
 };

@@ -46,15 +46,19 @@ export const mergePrefixes = (...maps: (PrefixMap | undefined)[]): PrefixMap =>
 const NO_PREFIXES = mergePrefixes();
 const implicitByBackend = new WeakMap<Backend, PrefixMap>();
 
-/** The prefixes that need no declaration on this backend. The same object on each call. */
+/** The prefixes that the backend is sure to know. */
+export const predeclaredPrefixes = (backend: Backend | undefined): PrefixMap =>
+  mergePrefixes(
+    dialectOf(backend?.engine).prefixes,
+    backend?.implicitPrefixes ? backend.prefixMap : {},
+  );
+
+/** The prefixes that a text may leave undeclared on this backend. The same object on each call. */
 export function implicitPrefixes(backend: Backend | undefined): PrefixMap {
   if (!backend) return NO_PREFIXES;
   const implicit =
     implicitByBackend.get(backend) ??
-    mergePrefixes(
-      dialectOf(backend.engine).prefixes,
-      backend.implicitPrefixes ? backend.prefixMap : {},
-    );
+    mergePrefixes(dialectOf(backend.engine).possiblePrefixes, predeclaredPrefixes(backend));
   implicitByBackend.set(backend, implicit);
   return implicit;
 }

@@ -1,6 +1,6 @@
 // Writes IRIs as prefixed names that are legal at the cursor.
 import { prefixesOf } from "../../analysis/prefixes.js";
-import { implicitPrefixes } from "../../dialects/index.js";
+import { implicitPrefixes, predeclaredPrefixes } from "../../dialects/index.js";
 import { createQueryShortener, type Shortener } from "../../endpoint/curie.js";
 import type { Backend, PrefixMap } from "../../protocol.js";
 import type { Edit } from "../../syntax/span.js";
@@ -18,6 +18,7 @@ export interface Written {
 /** The prefixes that hold at the cursor, and those that could be declared for it. */
 export class Names {
   readonly declared: PrefixMap;
+  private readonly predeclared: PrefixMap;
   private shorteners: Shortener[] | undefined;
 
   constructor(
@@ -25,6 +26,7 @@ export class Names {
     private readonly backend: Backend | undefined,
   ) {
     this.declared = prefixesOf(cursor.probe).at(cursor.typed.from);
+    this.predeclared = predeclaredPrefixes(backend);
   }
 
   /** What a prefix means here, or would once it is declared. */
@@ -51,7 +53,7 @@ export class Names {
   }
 
   declare(prefix: string, namespace: string): Edit[] {
-    const holds = prefix in this.declared || implicitPrefixes(this.backend)[prefix] === namespace;
+    const holds = prefix in this.declared || this.predeclared[prefix] === namespace;
     return holds ? [] : declarePrefixes(this.cursor.document, [[prefix, namespace]]);
   }
 
