@@ -91,4 +91,5 @@ export const Blazegraph: Dialect = {
   leadingEcho: "SPARQL-QUERY: queryStr=",
   // Wikidata does not expose Retry-After to scripts, but repeats it in the body.
   retryNotice: /retry in (\d+) seconds/,
+  banNotice: /You have been banned until ([^\s,<]+)/,
 };

@@ -118,6 +118,8 @@ interface Replies {
   trailingEcho?: string;
   /** Captures the seconds to wait from an error text. */
   retryNotice?: RegExp;
+  /** Captures the time at which a ban ends from the text of a 403. */
+  banNotice?: RegExp;
   /** Marks a result that is partial because time ran out. */
   timeoutHeader?: readonly [name: string, value: string];
   /** Holds the number of rows at which a result was cut. */

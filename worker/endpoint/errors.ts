@@ -10,7 +10,7 @@ import type { EndpointOperation } from "./operation.js";
 export class EndpointError extends Error {
   /** The HTTP status, where it was not a success. */
   status?: number;
-  /** How long the endpoint asks to be left alone, where it says. */
+  /** How long the endpoint asks to be left alone. */
   retryAfterMs?: number;
   /** The operation's own `timeoutMs` ran out. */
   timedOut = false;
@@ -101,12 +101,29 @@ export function findException(
   return undefined;
 }
 
-function retryAfterMs(response: Response, body: string): number | undefined {
-  const stated = ofAnyEngine("retryNotice").map((notice) => notice.exec(body)?.[1]);
-  const value = response.headers.get("Retry-After") ?? stated.find(Boolean);
-  if (!value) return undefined;
+const UNSTATED_PAUSE_MS = 60_000;
+
+/** A browser hides Retry-After unless the endpoint exposes it, so the body counts too. */
+function retryAfterMs({ status, headers }: Response, body: string): number | undefined {
+  const stated = (key: "retryNotice" | "banNotice"): string | undefined =>
+    ofAnyEngine(key)
+      .map((notice) => notice.exec(body)?.[1])
+      .find(Boolean);
+  // Any other error text may quote a query that holds such words.
+  const ban = status === 403 ? stated("banNotice") : undefined;
+  if (!ban && status !== 429 && status !== 503) return undefined;
+  const value = ban ?? headers.get("Retry-After") ?? stated("retryNotice") ?? "";
   const delay = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
-  return Number.isFinite(delay) ? Math.max(delay, 0) : undefined;
+  // A ban that seems over tells of a clock that is wrong.
+  if (Number.isFinite(delay) && (delay > 0 || !ban)) return Math.max(delay, 0);
+  return status === 503 ? undefined : UNSTATED_PAUSE_MS;
+}
+
+export function waitAdvice(milliseconds: number): string {
+  const seconds = Math.ceil(milliseconds / 1000);
+  if (seconds <= 120) return `Try again in ${seconds} s.`;
+  const minutes = Math.ceil(seconds / 60);
+  return `Try again in ${minutes <= 120 ? `${minutes} min` : `${Math.ceil(minutes / 60)} h`}.`;
 }
 
 export const redirectAdvice = ({ url }: Response): string =>
@@ -118,7 +135,7 @@ function adviceFor(
   delay: number | undefined,
 ): string {
   const { status } = response;
-  if (delay !== undefined) return `Try again in ${Math.ceil(delay / 1000)} s.`;
+  if (delay !== undefined) return waitAdvice(delay);
   if (response.redirected) return redirectAdvice(response);
   if (status === 401 || status === 403) {
     return operation.accessToken ? "Check the access token." : "It may need an access token.";
@@ -152,7 +169,11 @@ export function httpError(
   response: Response,
   body: string,
 ): EndpointError {
-  const delay = retryAfterMs(response, body);
-  const error = findException(operation, body) ?? plainHttpError(operation, response, body, delay);
+  const exception = findException(operation, body);
+  // A 429 with an exception, such as QLever's, means that the query timed out.
+  const isTimeout = exception && !response.headers.has("Retry-After");
+  const delay = isTimeout ? undefined : retryAfterMs(response, body);
+  const error =
+    exception && delay === undefined ? exception : plainHttpError(operation, response, body, delay);
   return Object.assign(error, { status: response.status, retryAfterMs: delay });
 }

@@ -11,6 +11,7 @@ import {
 import { MAX_ERROR_BYTES } from "./limits.js";
 import type { Network } from "./network.js";
 import { type EndpointOperation, givesTriples } from "./operation.js";
+import { checkPause, notePause } from "./pauses.js";
 import { operationRequest } from "./request.js";
 import { cancelOnServer } from "./server-cancel.js";
 
@@ -76,7 +77,9 @@ async function send(
   const body = new Body(response, signal);
   if (!response.ok) {
     await readErrorText(body);
-    throw httpError(operation, response, body.text(0, MAX_ERROR_BYTES));
+    const error = httpError(operation, response, body.text(0, MAX_ERROR_BYTES));
+    notePause(operation.backend, network, error);
+    throw error;
   }
   return { response, mediaType: mediaTypeOf(response), body, signal };
 }
@@ -91,6 +94,7 @@ export async function exchange<Result>(
   read: (reply: Reply) => Promise<Result>,
 ): Promise<Result> {
   if (operation.signal?.aborted) throw canceled(operation);
+  checkPause(operation.backend, network);
   const controller = new AbortController();
   const stop = (reason: EndpointError): void => {
     if (controller.signal.aborted) return;

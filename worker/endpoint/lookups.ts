@@ -1,6 +1,7 @@
 // The queries that the server sends of its own accord, with the care that public endpoints need.
 import { EndpointError } from "./errors.js";
 import type { Network } from "./network.js";
+import { pauseOf } from "./pauses.js";
 import { type SelectOptions, selectRows } from "./select.js";
 import type { Backend, Row } from "../protocol.js";
 
@@ -10,7 +11,6 @@ const MOST_LABELS = 5000;
 const LARGEST_KEPT_ANSWER = 300_000;
 const LONGEST_LABEL = 200;
 const ANSWER_LIFE_MS = 10 * 60_000;
-const PAUSE_WITHOUT_RETRY_AFTER_MS = 60_000;
 
 /** The stock CodeMirror client gives up on any request after 3 s, and then shows nothing at all. */
 export const PATIENCE_MS = 2500;
@@ -48,15 +48,8 @@ export class Memory {
   }
 }
 
-function pauseAfter({ status, retryAfterMs, data }: EndpointError): number {
-  // A 429 with an exception, such as QLever's, means that the query timed out.
-  const isRateLimit = status === 429 && !("exception" in data);
-  return retryAfterMs ?? (isRateLimit ? PAUSE_WITHOUT_RETRY_AFTER_MS : 0);
-}
-
 export class Lookups {
   private readonly memories = new WeakMap<Backend, Memory>();
-  private readonly pausedUntil = new Map<string, number>();
 
   constructor(
     private readonly network: Network,
@@ -79,15 +72,13 @@ export class Lookups {
     const memory = this.memoryOf(backend);
     const known = memory.answerTo(query);
     if (known) return known;
-    if (Date.now() < (this.pausedUntil.get(backend.url) ?? 0)) return null;
+    if (pauseOf(backend, this.network)) return null;
     try {
       const rows = await selectRows(backend, query, options, this.network);
       memory.keepAnswer(query, rows);
       return rows;
     } catch (error) {
       if (!(error instanceof EndpointError)) throw error;
-      const pause = pauseAfter(error);
-      if (pause > 0) this.pausedUntil.set(backend.url, Date.now() + pause);
       if (error.data.type !== "Canceled") this.log(`A lookup failed. ${error.message}\n${query}`);
       return null;
     }

@@ -94,18 +94,13 @@ export function operationRequest(operation: EndpointOperation): HttpRequest {
   return { url, init: { method: "POST", headers, body, redirect } };
 }
 
-export function pingRequest(backend: Backend): HttpRequest {
+/** The request for the backend's health check, if it has one. */
+export function healthCheckRequest(backend: Backend): HttpRequest | undefined {
   const { pingPath } = dialectOf(backend.engine);
   const url = backend.healthCheckUrl
     ? urlOf(backend.healthCheckUrl)
     : pingPath && urlBelow(backend, pingPath);
-  if (!url) {
-    return operationRequest({
-      backend: { ...backend, requestMethod: backend.requestMethod ?? "GET" },
-      text: "SELECT (1 AS ?ok) WHERE {}",
-      form: "select",
-    });
-  }
+  if (!url) return undefined;
   const isSameHost = url.origin === urlOf(backend.url).origin;
   const headers = takeCredentials(url, isSameHost ? backend.headers : undefined);
   return { url, init: { headers, redirect: isEmpty(headers) ? "follow" : "manual" } };
