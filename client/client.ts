@@ -283,7 +283,7 @@ export class SparqlClient {
     this.notifications.emit(method, params);
     if (method !== "window/showMessage") return;
     const shown = params as ShowMessageParams;
-    if (!this.configuration.takeRejection(shown.message)) this.show(shown);
+    if (!this.configuration.takeRejection(shown)) this.show(shown);
   }
 
   private answer(method: string, params: unknown): unknown {

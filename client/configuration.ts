@@ -1,9 +1,10 @@
-import type { ErrorCodes } from "vscode-languageserver-protocol";
+import type { ErrorCodes, ShowMessageParams } from "vscode-languageserver-protocol";
 import type {
   BackendInput,
   BackendSummary,
   Notifications,
   SettingsInput,
+  ShownRejection,
 } from "../worker/protocol.js";
 import type { Connection } from "./connection.js";
 import { RequestError, WorkerError } from "./errors.js";
@@ -50,11 +51,11 @@ export class AcceptedConfiguration {
   }
 
   /** Returns whether a message shown by the server was the rejection of a change. */
-  takeRejection(message: string): boolean {
+  takeRejection({ message, rejection }: ShowMessageParams & ShownRejection): boolean {
     const [oldest] = this.attempts;
-    if (!oldest || !message.startsWith(`${oldest.change.method} was rejected`)) return false;
+    if (!oldest || rejection?.method !== oldest.change.method) return false;
     this.attempts.delete(oldest);
-    oldest.reject(new RequestError(message, INVALID_PARAMS));
+    oldest.reject(new RequestError(message, INVALID_PARAMS, rejection));
     return true;
   }
 

@@ -257,6 +257,12 @@ export interface CompletionVerdict {
   isUnfinished?: boolean;
 }
 
+/** Optional addition to the params of `window/showMessage`, when a change was not made. */
+export interface ShownRejection {
+  /** `method` is that of the notification, or `initializationOptions`. */
+  rejection?: { method: string; reason: string };
+}
+
 // Methods
 
 export interface Requests {

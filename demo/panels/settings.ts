@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { Settings } from "../../client/index.js";
+import { RequestError, type Settings, type ShownRejection } from "../../client/index.js";
 import { button, field, fill, h, openDialog, select, setAttributes } from "../dom.js";
 import { type App, setPreferences } from "../state/app.js";
 import { DEFAULT_PREFERENCES, settingsFormat } from "../state/formats.js";
@@ -42,6 +42,12 @@ async function apply(app: App, path: string, value: unknown, fallback: unknown):
   setPreferences(app, { server: changed() });
 }
 
+/** Beside its field, a refusal needs no word of the protocol's method. */
+function reasonOf(error: unknown): string {
+  const rejection = error instanceof RequestError ? error.data : undefined;
+  return (rejection as ShownRejection["rejection"])?.reason ?? messageOf(error);
+}
+
 function renderField(app: App, defaults: Settings, setting: SettingField): HTMLElement {
   const { path, label, hint } = setting;
   const stored = app.preferences.value;
@@ -50,14 +56,14 @@ function renderField(app: App, defaults: Settings, setting: SettingField): HTMLE
   const control = createControl(setting, value, fallback);
   const problem = h("small", { class: "problem", role: "alert" });
   const show = (message: string): void => {
-    problem.textContent = message.replace(/^.*? was rejected: /, "");
+    problem.textContent = message;
     setAttributes(control, { "aria-invalid": message !== "" });
   };
   const change = async (): Promise<void> => apply(app, path, readControl(control), fallback);
   control.addEventListener("change", () => {
     change().then(
       () => show(""),
-      (error) => show(messageOf(error)),
+      (error) => show(reasonOf(error)),
     );
   });
   const element = field(label, control, hint);

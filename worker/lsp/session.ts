@@ -3,7 +3,7 @@ import * as lsp from "vscode-languageserver";
 import { ErrorCodes, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { Backends } from "../endpoint/backends.js";
 import type { Network } from "../endpoint/network.js";
-import type { Backend, Settings } from "../protocol.js";
+import type { Backend, Settings, ShownRejection } from "../protocol.js";
 import { createService, type Host, type Service } from "../service.js";
 import { readSettings } from "../settings.js";
 import type { SparqlDocument } from "../syntax/document.js";
@@ -84,17 +84,19 @@ export class Session implements Host {
   }
 
   /** Runs a change that has no response to carry its failure. */
-  reportRejection(what: string, change: () => void): void {
+  reportRejection(method: string, change: () => void): void {
     try {
       change();
     } catch (error) {
-      const cause = error instanceof Error ? error.message : String(error);
-      this.showMessage(lsp.MessageType.Error, `${what} was rejected: ${cause}`);
+      const reason = error instanceof Error ? error.message : String(error);
+      const rejection = { method, reason };
+      this.showMessage(lsp.MessageType.Error, `${method} was rejected: ${reason}`, { rejection });
     }
   }
 
-  showMessage(type: lsp.MessageType, message: string): void {
-    void this.connection.sendNotification(lsp.ShowMessageNotification.type, { type, message });
+  showMessage(type: lsp.MessageType, message: string, more?: ShownRejection): void {
+    const params = { type, message, ...more };
+    void this.connection.sendNotification(lsp.ShowMessageNotification.type, params);
   }
 
   showWarning = (message: string): void => this.showMessage(lsp.MessageType.Warning, message);
