@@ -1,12 +1,12 @@
 import type {
   ExecuteOptions,
+  ExecuteParams,
   ExecuteResult,
   PartialResult,
   ResultMeta,
   Row,
   UpdateOutcome,
 } from "../worker/protocol.js";
-import type { SparqlClient } from "./client.js";
 
 /** The text of an operation, or an open document. */
 export type Operation = string | { uri: string };
@@ -22,6 +22,15 @@ export type ResultEvent =
   | { type: "end"; meta: ResultMeta; timeMs: number }
   | { type: "boolean"; value: boolean; timeMs: number }
   | { type: "update"; outcomes: UpdateOutcome[] };
+
+interface ResultSource {
+  executeOperation(params: ExecuteParams, signal: AbortSignal): Promise<ExecuteResult>;
+  onNotification(
+    method: "qlueLs/partialResult",
+    listener: (chunk: PartialResult) => void,
+  ): () => void;
+  notify(method: "sparqlLs/acknowledge", params: { queryId: string }): void;
+}
 
 const DEFAULT_PENDING_BATCHES = 4;
 
@@ -39,7 +48,7 @@ function lastEvent(response: ExecuteResult, meta: ResultMeta | undefined): Resul
 }
 
 export async function* streamResults(
-  client: SparqlClient,
+  client: ResultSource,
   operation: Operation,
   { signal, ...options }: StreamOptions,
 ): AsyncGenerator<ResultEvent, void> {
