@@ -16,6 +16,7 @@ class EditorWorkspace extends Workspace {
 
   attach(view: EditorView, uri = newDocumentUri()): WorkspaceFile {
     if (this.getFile(uri)) throw new Error(`Another editor already has the document ${uri} open`);
+    // Declared read-only. e2e/editor-contract.spec.ts checks that the stock features follow it.
     Object.assign(LSPPlugin.get(view) ?? {}, { uri });
     const version = ++this.lastVersion;
     const file = { uri, languageId: "sparql", version, doc: view.state.doc, getView: () => view };

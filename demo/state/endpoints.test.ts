@@ -3,7 +3,7 @@ import { Endpoints } from "./endpoints.js";
 import { endpointsFormat } from "./formats.js";
 import { Stored } from "./stored.js";
 
-test("a token joins the headers that the site gave its endpoint", () => {
+function open(site) {
   vi.stubGlobal("location", { href: "http://127.0.0.1/" });
   onTestFinished(() => vi.unstubAllGlobals());
   const added = [];
@@ -12,10 +12,28 @@ test("a token joins the headers that the site gave its endpoint", () => {
     clearDefaultBackend: async () => {},
     pingBackend: async () => true,
   };
-  const access = { storage: () => ({ getItem: () => null }) };
+  const access = { storage: () => ({ getItem: () => null, setItem() {} }) };
   const stored = new Stored("endpoints", endpointsFormat, { endpoints: [] }, access);
-  const site = { endpoints: [{ name: "a", url: "/sparql", headers: { "X-Tenant": "one" } }] };
-  const endpoints = new Endpoints(client, stored, site);
+  return { added, stored, endpoints: new Endpoints(client, stored, { endpoints: site }) };
+}
+
+test("a token joins the headers that the site gave its endpoint", () => {
+  const { added, endpoints } = open([
+    { name: "a", url: "/sparql", headers: { "X-Tenant": "one" } },
+  ]);
   endpoints.save(endpoints.all[0], "secret");
   expect(added.at(-1).headers).toEqual({ "X-Tenant": "one", Authorization: "Bearer secret" });
+});
+
+test.each(["url", "updateUrl"])("a token stays behind when another window changes %s", (field) => {
+  const { added, stored, endpoints } = open([]);
+  const endpoint = { id: "one", name: "a", url: "http://127.0.0.1/sparql" };
+  endpoints.save(endpoint, "secret");
+  expect(added.at(-1).headers).toEqual({ Authorization: "Bearer secret" });
+
+  const moved = { ...endpoint, [field]: "http://127.0.0.1/elsewhere" };
+  stored.update((old) => ({ ...old, endpoints: [moved] }));
+  expect(added.at(-1)).toMatchObject(moved);
+  expect(added.at(-1).headers).toBeUndefined();
+  expect(endpoints.tokenOf(moved)).toBeUndefined();
 });

@@ -2,6 +2,7 @@
 import * as autocomplete from "@codemirror/autocomplete";
 import * as lint from "@codemirror/lint";
 import { EditorState, StateEffect } from "@codemirror/state";
+import { keymap } from "@codemirror/view";
 import { basicSetup, EditorView } from "codemirror";
 import * as editor from "../../../client/codemirror/index.js";
 import * as client from "../../../client/index.js";
@@ -9,5 +10,5 @@ import { startBundledWorker } from "../../../client/start-worker.js";
 
 Object.assign(window, {
   sparqlLs: { ...client, ...editor, startBundledWorker },
-  cm: { basicSetup, EditorState, EditorView, StateEffect, ...autocomplete, ...lint },
+  cm: { basicSetup, EditorState, EditorView, StateEffect, keymap, ...autocomplete, ...lint },
 });
