@@ -33,6 +33,7 @@ test("a bad setting is refused with its cause, and defaults come back", async ({
   await language.fill("not a tag");
   await language.blur();
   await expect(playground.dialog).toContainText("expected a language tag");
+  await expect(playground.dialog).not.toContainText("changeSettings");
   expect(JSON.parse((await playground.stored("settings"))!).server).toEqual({
     "format.lineLength": 80,
   });

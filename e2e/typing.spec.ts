@@ -155,6 +155,12 @@ test("the suffix gives way to a dead key, and to text that comes in one piece", 
   await press(BODY, '?x ?p "strai⇥');
   await blank.keyboard.insertText("^^");
   await editor.shows(`${EX}ASK {\n  ?x ?p "strait"^^‸\n}`);
+
+  await press(OBJECT, "; a 1⇤⇤⇤⇤⇤");
+  await blank.keyboard.press("ControlOrMeta+x");
+  await press(OBJECT, "Cou⇥");
+  await blank.keyboard.press("ControlOrMeta+v");
+  await editor.shows(`${EX}ASK {\n  ?x a ex:Country ; a 1‸\n}`);
 });
 
 table("the end of an accepted string gives way", [
@@ -247,6 +253,31 @@ test("the selection shows what Enter will do, also while an answer is awaited", 
     return document.querySelectorAll("[role=option][aria-selected]").length;
   });
   expect(stillSelected).toBe(0);
+});
+
+test("a chosen row stays selected when the endpoint's rows join it", async ({
+  blank,
+  press,
+  scripted,
+}) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  const url = await scripted(async (_request, response) => {
+    await released;
+    const bindings = [{ qls_entity: { type: "uri", value: "http://example.org/late" } }];
+    response.setHeader("content-type", "application/sparql-results+json");
+    response.end(JSON.stringify({ head: { vars: ["qls_entity"] }, results: { bindings } }));
+  });
+  const more = { backends: [{ name: "slow", url }], settings: { completion: { timeoutMs: 0 } } };
+  const editor = await press("ASK { ?s ?p‸ }", "", more);
+  await blank.keyboard.type(" ");
+  await expect(editor.options.last()).toContainText("ex:");
+  await blank.keyboard.press("ArrowUp");
+  const selected = blank.getByRole("option", { selected: true });
+  const chosen = await selected.textContent();
+  release();
+  await expect(editor.options.filter({ hasText: "ex:late" })).toHaveCount(1);
+  await expect(selected).toHaveText(chosen);
 });
 
 test("classes, predicates and entities each have an icon", async ({ blank, press }) => {
