@@ -19,12 +19,12 @@ async function start(files = {}, argument = "server") {
   const notifications = [];
   client.onNotification((method, params) => void notifications.push({ method, params }));
   client.listen();
-  await client.sendRequest("initialize", initialize);
+  const { capabilities } = await client.sendRequest("initialize", initialize);
   await client.sendNotification("initialized", {});
   const received = (method) =>
     notifications.filter((n) => n.method === method).map((n) => n.params);
   const first = (method) => vi.waitUntil(() => received(method)[0], { timeout: 30_000 });
-  return { child, client, exitCode, received, first };
+  return { child, client, capabilities, exitCode, received, first };
 }
 
 test("diagnoses and formats by the configuration file, then shuts down", async () => {
@@ -55,6 +55,20 @@ test("streams results from a configured backend, with its headers as written", a
   });
   expect(received("qlueLs/partialResult").flatMap(({ bindings = [] }) => bindings)).toHaveLength(3);
   expect((await request)[0].headers.x_api_key).toBe("k");
+});
+
+test("announces and runs the command that its items carry", async () => {
+  const { client, capabilities } = await start();
+  const textDocument = { uri: "file:///a.rq", version: 1, text: "ASK { ?s ?p ?o .  }" };
+  await client.sendNotification("textDocument/didOpen", { textDocument });
+  const position = { line: 0, character: 17 };
+  const { items } = await client.sendRequest("textDocument/completion", { textDocument, position });
+  const commands = [...new Set(items.flatMap((item) => item.command?.command ?? []))];
+  expect(commands).toEqual(["triggerNewCompletion"]);
+  expect(capabilities.executeCommandProvider).toEqual({ commands });
+  const run = (command) => client.sendRequest("workspace/executeCommand", { command });
+  expect(await run(commands[0])).toBeNull();
+  await expect(run("other")).rejects.toMatchObject({ code: -32602 });
 });
 
 test("reports a bad configuration and keeps working", async () => {

@@ -2,6 +2,7 @@ import { PassThrough, Writable } from "node:stream";
 // Not from vscode-languageserver/node: loading it with --clientProcessId starts a timer for good.
 import { StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
 import { MessageType } from "vscode-languageserver";
+import { bindIdleReopen } from "../worker/lsp/commands.js";
 import { configure } from "../worker/lsp/settings.js";
 import { createServer } from "../worker/lsp/server.js";
 import { notJson } from "../worker/lsp/transport.js";
@@ -42,7 +43,7 @@ export function runServer(configurationFile: string | undefined): void {
   });
   const watchDog = { shutdownReceived: false, initialize() {}, exit: endGently };
   const network = { fetch, WebSocket: globalThis.WebSocket };
-  const session = createServer({ reader, writer }, network, watchDog);
+  const session = createServer({ reader, writer }, network, watchDog, [bindIdleReopen]);
 
   try {
     const { settings, backends } = loadConfiguration(configurationFile);

@@ -1,5 +1,5 @@
 import type { ClientCapabilities, MarkupKind } from "vscode-languageserver-protocol";
-import { InsertTextMode } from "vscode-languageserver-types";
+import { DiagnosticTag, InsertTextMode } from "vscode-languageserver-types";
 
 const markup: MarkupKind[] = ["markdown", "plaintext"];
 
@@ -9,7 +9,11 @@ export const capabilities: ClientCapabilities = {
   window: { showMessage: {} },
   workspace: { applyEdit: true, workspaceEdit: { documentChanges: true } },
   textDocument: {
-    publishDiagnostics: { versionSupport: true, dataSupport: true },
+    publishDiagnostics: {
+      versionSupport: true,
+      dataSupport: true,
+      tagSupport: { valueSet: [DiagnosticTag.Unnecessary] },
+    },
     completion: {
       contextSupport: true,
       insertTextMode: InsertTextMode.adjustIndentation,

@@ -31,6 +31,7 @@ import type { SparqlDocument as Document } from "./syntax/document.js";
 import type { Edit } from "./syntax/span.js";
 
 export { LITERAL_TRIGGERS } from "./features/completion/index.js";
+export { withoutMarkdown } from "./features/documentation/markdown.js";
 export type { OperationRequest };
 export { tokenTypes } from "./features/navigation/semantic-tokens.js";
 
@@ -167,10 +168,11 @@ export function createService(host: Host): Service {
     references: at(names.references),
     highlights: at(names.highlightsOf),
     definitions: at(names.definitions),
-    documentSymbols: (document) =>
-      host.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport === false
-        ? symbolList(document)
-        : documentSymbols(document),
+    documentSymbols(document) {
+      const support = host.client.textDocument?.documentSymbol;
+      const isFlat = support && !support.hierarchicalDocumentSymbolSupport;
+      return isFlat ? symbolList(document) : documentSymbols(document);
+    },
     workspaceSymbols: (documents, query) =>
       documents
         .flatMap(symbolList)

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import * as lsp from "vscode-languageserver";
 import { LITERAL_TRIGGERS } from "../service.js";
+import { fitHover, fitItem, fitSignatures } from "./capabilities.js";
 import { positionParams } from "./params.js";
 import { type Session, signalOf } from "./session.js";
 
@@ -17,16 +18,21 @@ export function bindCompletion(session: Session): lsp.ServerCapabilities {
   on(
     lsp.CompletionRequest.type,
     completionParams,
-    (document, { position, sources, context }, token) =>
-      service.complete(document, position, { ...context, sources, signal: signalOf(token) }),
+    async (document, { position, sources, context }, token) => {
+      const request = { ...context, sources, signal: signalOf(token) };
+      const list = await service.complete(document, position, request);
+      return { ...list, items: list.items.map((item) => fitItem(item, session.declared)) };
+    },
   );
   on(lsp.SignatureHelpRequest.type, positionParams, (document, { position }) =>
-    service.signatureHelp(document, position),
+    fitSignatures(service.signatureHelp(document, position), session.declared),
   );
-  on(lsp.HoverRequest.type, positionParams, (document, { position }, token) =>
-    service.hover(document, position, signalOf(token)),
+  on(lsp.HoverRequest.type, positionParams, async (document, { position }, token) =>
+    fitHover(await service.hover(document, position, signalOf(token)), session.declared),
   );
-  session.onRequest(lsp.CompletionResolveRequest.type, resolveParams, service.resolveCompletion);
+  session.onRequest(lsp.CompletionResolveRequest.type, resolveParams, (item) =>
+    fitItem(service.resolveCompletion(item), session.declared),
+  );
 
   return {
     completionProvider: {

@@ -32,6 +32,20 @@ test("diagnostics are pushed until the first pull", async () => {
   expect(pushed(server)).toHaveLength(2);
 });
 
+test("the first pull clears what was pushed for any document, once", async () => {
+  const server = await connect();
+  const textDocument = await server.open("ASK {", "a.rq");
+  await server.open("ASK { ex:a ?p ?o }", "b.rq");
+  await server.open("ASK {}", "c.rq");
+  await expect.poll(() => pushed(server)).toHaveLength(3);
+  await server.request("textDocument/diagnostic", { textDocument });
+  await server.request("textDocument/diagnostic", { textDocument });
+  expect(server.received("textDocument/publishDiagnostics").slice(3)).toEqual([
+    { uri: "a.rq", version: 1, diagnostics: [] },
+    { uri: "b.rq", version: 1, diagnostics: [] },
+  ]);
+});
+
 test("a new backend updates the diagnostics, and closing clears them", async () => {
   const server = await connect();
   const textDocument = await server.open("ASK { LATERAL {} }");

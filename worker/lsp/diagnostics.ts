@@ -1,5 +1,6 @@
 import * as lsp from "vscode-languageserver";
 import type { SparqlDocument } from "../syntax/document.js";
+import { fitDiagnostics } from "./capabilities.js";
 import { documentParams } from "./params.js";
 import type { Session } from "./session.js";
 
@@ -9,6 +10,8 @@ const SLOW_RUN_MS = 10;
 export function bindDiagnostics(session: Session): lsp.ServerCapabilities {
   const { connection, service } = session;
   const stale = new Set<string>();
+  /** The documents for which the client shows pushed diagnostics. */
+  const shown = new Set<string>();
   /** Versions for which an automatic edit was sent. Each gets one, however often it is pulled. */
   const edited = new WeakSet<SparqlDocument>();
   let clientPulls = false;
@@ -29,7 +32,7 @@ export function bindDiagnostics(session: Session): lsp.ServerCapabilities {
 
   function examine(document: SparqlDocument): lsp.Diagnostic[] {
     editPrefixes(document);
-    return service.diagnose(document);
+    return fitDiagnostics(service.diagnose(document), session.declared);
   }
 
   function publish(): void {
@@ -39,6 +42,8 @@ export function bindDiagnostics(session: Session): lsp.ServerCapabilities {
     for (const uri of uris) {
       const document = session.documents.get(uri);
       const diagnostics = document ? examine(document) : [];
+      if (diagnostics.length > 0) shown.add(uri);
+      else shown.delete(uri);
       void connection.sendDiagnostics({ uri, version: document?.version, diagnostics });
     }
     wasSlow = performance.now() - startedAt > SLOW_RUN_MS;
@@ -48,6 +53,16 @@ export function bindDiagnostics(session: Session): lsp.ServerCapabilities {
     if (clientPulls) return;
     if (stale.size === 0) (wasSlow ? setTimeout : queueMicrotask)(publish);
     stale.add(uri);
+  }
+
+  /** A client keeps pushed diagnostics apart from pulled ones, and would show them for ever. */
+  function stopPushing(): void {
+    clientPulls = true;
+    for (const uri of shown) {
+      const version = session.documents.get(uri)?.version;
+      void connection.sendDiagnostics({ uri, version, diagnostics: [] });
+    }
+    shown.clear();
   }
 
   session.documentListeners.push(invalidate);
@@ -60,7 +75,7 @@ export function bindDiagnostics(session: Session): lsp.ServerCapabilities {
 
   session.onRequest(lsp.DocumentDiagnosticRequest.type, documentParams, ({ textDocument }) => {
     const document = session.openDocument(textDocument.uri);
-    clientPulls = true;
+    stopPushing();
     return { kind: "full" as const, items: examine(document) };
   });
 

@@ -1,8 +1,9 @@
 import * as v from "valibot";
 import * as lsp from "vscode-languageserver";
 import { tokenTypes } from "../service.js";
+import { fitFolds } from "./capabilities.js";
 import { documentParams, position, positionParams, rangeParams, textDocument } from "./params.js";
-import type { Session } from "./session.js";
+import type { Offer, Session } from "./session.js";
 
 const renameParams = v.object({ textDocument, position, newName: v.string() });
 const referenceParams = v.object({
@@ -13,7 +14,7 @@ const referenceParams = v.object({
 const selectionParams = v.object({ textDocument, positions: v.array(position) });
 const workspaceSymbolParams = v.object({ query: v.nullish(v.string(), "") });
 
-export function bindNavigation(session: Session): lsp.ServerCapabilities {
+export function bindNavigation(session: Session): Offer {
   const { service } = session;
   const on = session.onDocumentRequest.bind(session);
   on(lsp.PrepareRenameRequest.type, positionParams, (document, { position }) =>
@@ -32,7 +33,9 @@ export function bindNavigation(session: Session): lsp.ServerCapabilities {
     service.definitions(document, position),
   );
   on(lsp.DocumentSymbolRequest.type, documentParams, service.documentSymbols);
-  on(lsp.FoldingRangeRequest.type, documentParams, service.foldingRanges);
+  on(lsp.FoldingRangeRequest.type, documentParams, (document) =>
+    fitFolds(service.foldingRanges(document), session.declared),
+  );
   on(lsp.SelectionRangeRequest.type, selectionParams, (document, { positions }) =>
     positions.map((position) => service.selectionRange(document, position)),
   );
@@ -46,8 +49,8 @@ export function bindNavigation(session: Session): lsp.ServerCapabilities {
     service.workspaceSymbols([...session.documents.values()], query),
   );
 
-  return {
-    renameProvider: { prepareProvider: true },
+  return ({ rename }) => ({
+    renameProvider: rename && !rename.prepareSupport ? true : { prepareProvider: true },
     referencesProvider: true,
     documentHighlightProvider: true,
     definitionProvider: true,
@@ -56,5 +59,5 @@ export function bindNavigation(session: Session): lsp.ServerCapabilities {
     foldingRangeProvider: true,
     selectionRangeProvider: true,
     semanticTokensProvider: { legend: { tokenTypes, tokenModifiers: [] }, full: true, range: true },
-  };
+  });
 }

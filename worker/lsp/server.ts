@@ -5,18 +5,23 @@ import type { Network } from "../endpoint/network.js";
 import { isRecord } from "../validation.js";
 import { bindActions } from "./actions.js";
 import { bindBackends } from "./backends.js";
+import type { Declared } from "./capabilities.js";
+import { bindCommands } from "./commands.js";
 import { bindCompletion } from "./completion.js";
 import { bindDiagnostics } from "./diagnostics.js";
 import { bindDocuments } from "./documents.js";
 import { bindExecution } from "./execute.js";
 import { bindFormatting } from "./formatting.js";
 import { bindNavigation } from "./navigation.js";
-import { Session } from "./session.js";
+import { type Offer, Session } from "./session.js";
 import { bindSettings, configure } from "./settings.js";
 import type { Transport } from "./transport.js";
 
-/** Each binds the methods of one area and returns the capabilities that they add, if any. */
-const binders: ((session: Session) => lsp.ServerCapabilities | void)[] = [
+/** Binds the methods of one area and returns the capabilities that they add, if any. */
+type Binder = (session: Session) => Offer | void;
+
+const binders: Binder[] = [
+  bindCommands,
   bindDocuments,
   bindDiagnostics,
   bindActions,
@@ -46,6 +51,14 @@ const lenientParams: lsp.MessageStrategy = {
   },
 };
 
+function merged(offers: Offer[], declared: Declared): lsp.ServerCapabilities {
+  const parts = offers.map((offer) => (typeof offer === "function" ? offer(declared) : offer));
+  const all: lsp.ServerCapabilities = { positionEncoding: "utf-16" };
+  Object.assign(all, ...parts);
+  const commands = parts.flatMap((part) => part.executeCommandProvider?.commands ?? []);
+  return commands.length > 0 ? { ...all, executeCommandProvider: { commands } } : all;
+}
+
 /**
  * Binds every feature to a new connection, which the caller starts with `connection.listen()`.
  * Without a `watchDog`, `exit` does nothing: whoever starts a worker terminates it.
@@ -54,6 +67,7 @@ export function createServer(
   { reader, writer }: Transport,
   network: Network,
   watchDog: lsp.WatchDog = { shutdownReceived: false, initialize() {}, exit() {} },
+  moreBinders: Binder[] = [],
 ): Session {
   // With its logger, the library would answer stray messages with `window/logMessage`.
   const connection = lsp.createConnection(
@@ -64,8 +78,7 @@ export function createServer(
     watchDog,
   );
   const session = new Session(connection, network);
-  const capabilities: lsp.ServerCapabilities = { positionEncoding: "utf-16" };
-  for (const bind of binders) Object.assign(capabilities, bind(session));
+  const offers = [...binders, ...moreBinders].map((bind) => bind(session) ?? {});
 
   // This replaces the library's handler, which throws if `capabilities` is absent.
   session.onRequest(lsp.InitializeRequest.type, initializeParams, (params) => {
@@ -73,6 +86,7 @@ export function createServer(
     session.reportRejection("initializationOptions", () => {
       configure(session, params.initializationOptions);
     });
+    const capabilities = merged(offers, session.declared);
     return { capabilities, serverInfo: { name: "sparql-ls", version } };
   });
   return session;

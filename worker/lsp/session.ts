@@ -8,10 +8,14 @@ import { createService, type Host, type Service } from "../service.js";
 import { readSettings } from "../settings.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { InvalidInput, Refusal, validate } from "../validation.js";
+import type { Declared } from "./capabilities.js";
 
 type Answer<Result> = NoInfer<Result> | Promise<NoInfer<Result>>;
 type Cancellation = lsp.CancellationToken;
 type InDocument = { textDocument: lsp.TextDocumentIdentifier };
+
+/** What a binder announces, which may depend on what the client has declared. */
+export type Offer = lsp.ServerCapabilities | ((declared: Declared) => lsp.ServerCapabilities);
 
 export function signalOf(token: Cancellation): AbortSignal {
   const controller = new AbortController();
@@ -27,6 +31,8 @@ export class Session implements Host {
   readonly service: Service;
   settings: Settings = readSettings();
   client: lsp.ClientCapabilities = {};
+  /** What `workspace/executeCommand` runs, given the command's arguments. */
+  readonly commands = new Map<string, (given: unknown) => unknown>();
   /** They hear the URI of a document that was opened, changed or closed. */
   readonly documentListeners: ((uri: string) => void)[] = [];
   readonly configurationListeners: (() => void)[] = [];
@@ -36,6 +42,10 @@ export class Session implements Host {
     readonly network: Network,
   ) {
     this.service = createService(this);
+  }
+
+  get declared(): Declared {
+    return this.client.textDocument ?? {};
   }
 
   get backend(): Backend | undefined {

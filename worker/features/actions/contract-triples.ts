@@ -23,5 +23,8 @@ export const contractTriples: ActionSource = ({ document, settings, findings }) 
   const edits = groups
     .flatMap((group) => contract(document, group, settings.format))
     .sort(byPosition);
-  return [...fixes, { title: "Contract all triples with same subject", edits }];
+  return [
+    ...fixes,
+    { title: "Contract all triples with same subject", kind: "refactor.rewrite", edits },
+  ];
 };

@@ -83,9 +83,10 @@ export function tryActions(
   const findings = (...codes: Code[]): Finding[] =>
     near.filter(({ code }) => codes.includes(code)).slice(0, MOST_FIXES_PER_CODE);
 
+  // Kinds form a tree, whose root is the empty one.
   const isWanted = ({ kind }: Action): boolean =>
     !only?.length ||
-    only.some((wanted) => (kind ?? "") === wanted || kind?.startsWith(`${wanted}.`));
+    only.some((wanted) => !wanted || kind === wanted || kind?.startsWith(`${wanted}.`));
   const errorsBefore = countErrors(all);
   const doesNoHarm = ({ edits, mendsSyntax }: Action): boolean =>
     mendsSyntax || countErrors(findAll(document.edit(edits), options)) <= errorsBefore;

@@ -30,6 +30,17 @@ export function plainText(text: string): string {
     );
 }
 
+const MARKUP =
+  /^(`{3,})sparql\n([^]*?)\n\1$|(`+) ?(.+?) ?\3|\\([^\p{L}\d])|&(?:amp|lt|gt);|\*\*/gmu;
+
+/** What a reader sees of the Markdown that this server writes. */
+export function withoutMarkdown(markdown: string): string {
+  return markdown.replace(MARKUP, (mark, ...[, block, , span, escaped]: (string | undefined)[]) => {
+    const entity = Object.keys(entities).find((char) => entities[char] === mark);
+    return block ?? span ?? escaped ?? entity ?? "";
+  });
+}
+
 /** Cuts a long text, between code points. */
 export function abridge(text: string, most: number): string {
   if (text.length <= most) return text;
