@@ -65,6 +65,20 @@ test("the stock LSP client alone drives the worker, as the manual shows", async 
   await expectDiagnosticAndCompletion(page);
 });
 
+test("the manual's alias serves both of qlue-ui's imports", async ({ page, publish }) => {
+  const fileOf = (name) => readFile(join(checkout, "e2e/support/qlue-ui", name), "utf8");
+  const imports = `import init from "qlue-ls?init";
+    import { init_language_server, listen } from "qlue-ls";`;
+  const url = await publish({
+    "vite.config.js": await snippetOf("docs/embedding.md", "Replacing Qlue-ls"),
+    "main.js": await fileOf("main.ts"),
+    "worker.ts": (await fileOf("worker.ts")).replace(/^import .*/m, imports),
+  });
+  await page.goto(url);
+  const { result } = await page.evaluate(() => request("initialize", { capabilities: {} }));
+  expect(result.serverInfo.name).toBe("sparql-ls");
+});
+
 test("a plain page under a strict CSP starts the worker by URL", async ({
   page,
   project,

@@ -127,7 +127,6 @@ test("a session from set-up to results", async ({ page, oxigraph }) => {
   ]);
 
   expect(await ui.request("qlueLs/cancelQuery", { queryId: "query-1" })).toBeNull();
-  expect((await ui.execute("SELECT nonsense")).error.data.type).toBe("Http");
   expect((await ui.execute("CLEAR ALL")).result.updateResult).toMatchObject({
     operations: [
       {
@@ -139,6 +138,42 @@ test("a session from set-up to results", async ({ page, oxigraph }) => {
     time: { total: expect.any(Number) },
   });
   expect(await ui.received("window/showMessage")).toEqual([]);
+});
+
+test("an ASK is drawn as a table of one cell", async ({ page, oxigraph }) => {
+  const ui = await start(page, { url: (await oxigraph(turtle)).url });
+  const { result } = await ui.execute("ASK { ?s ?p 1 }");
+  expect(result.queryResult.result.boolean).toBe(false);
+  expect(await ui.received("qlueLs/partialResult")).toMatchObject([
+    { header: { head: { vars: ["boolean"] } } },
+    { bindings: [{ boolean: { type: "literal", value: "false" } }] },
+    { meta: { "result-size-total": 1, "query-time-ms": expect.any(Number) } },
+  ]);
+});
+
+test("an HTTP error comes as the exception that qlue-ui shows", async ({ page, scripted }) => {
+  const replies = [
+    [400, "text/plain", 'Encountered "oops" at line 2, column 3.'],
+    [503, "text/plain", "Back at noon"],
+    [500, "application/json", '{"exception":"Out of memory","query":"<b>","status":"ERROR"}'],
+  ];
+  const url = await scripted((request, response) => {
+    const [status, type, body] = replies.shift();
+    response.writeHead(status, { "content-type": type }).end(body);
+  });
+  const ui = await start(page, { url });
+  async function shown(text) {
+    const { type, exception, query, metadata } = (await ui.execute(text)).error.data;
+    return { type, exception, marked: query.slice(metadata.startIndex, metadata.stopIndex + 1) };
+  }
+  for (const [words, marked] of [
+    [/400.*Encountered "oops"/, "oops"],
+    [/503.*Back at noon/, ""],
+    [/^Out of memory$/, ""],
+  ]) {
+    const expected = { type: "QLeverException", exception: expect.stringMatching(words), marked };
+    expect(await shown("ASK { # 😀\n  oops }")).toEqual(expected);
+  }
 });
 
 test("an update on QLever reports its counts and timings", async ({ page, scripted }) => {

@@ -4,7 +4,9 @@ import { format } from "../core.js";
 import { createServer } from "../lsp/server.js";
 import { type Port, portTransport } from "../lsp/transport.js";
 import { Adapter } from "./adapter.js";
+import { withLiveLists } from "./completion.js";
 import { bindFormatAndJump } from "./jump.js";
+import { withVisibleOutcomes } from "./results.js";
 
 export interface Server {
   /** Takes one JSON-RPC message. */
@@ -34,6 +36,9 @@ export function init_language_server(writer: WritableStreamDefaultWriter<string>
   const network = { fetch: fetch.bind(globalThis), WebSocket: globalThis.WebSocket };
   const session = createServer(portTransport(port), network);
   bindFormatAndJump(session);
+  const { service } = session;
+  service.complete = withLiveLists(service.complete);
+  service.execute = withVisibleOutcomes(service.execute);
   session.connection.listen();
 
   return {
