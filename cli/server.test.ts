@@ -54,7 +54,9 @@ test("streams results from a configured backend, with its headers as written", a
     lazy: true,
   });
   expect(received("qlueLs/partialResult").flatMap(({ bindings = [] }) => bindings)).toHaveLength(3);
-  expect((await request)[0].headers.x_api_key).toBe("k");
+  const [{ headers }] = await request;
+  expect(headers.x_api_key).toBe("k");
+  expect(headers["user-agent"]).toMatch(/^sparql-ls\/\d\S* \(SPARQL language server\)/);
 });
 
 test("announces and runs the command that its items carry", async () => {

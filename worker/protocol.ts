@@ -49,6 +49,8 @@ export interface Backend {
   additionalData: unknown;
   updateUrl?: string;
   headers?: Record<string, string>;
+  /** As in `fetch`: `include` sends the browser's cookies and login to another origin too. */
+  credentials?: "omit" | "same-origin" | "include";
   /** The endpoint predeclares its `prefixMap`. */
   implicitPrefixes?: boolean;
 }
@@ -127,9 +129,9 @@ export interface ResultHead {
 export interface ResultMeta {
   "query-time-ms": number;
   "result-size-total": number;
-  /** The window or the endpoint cut the result. */
+  /** The window or the endpoint cut the result, or a value in it could not be read. */
   truncated?: true;
-  /** Why the endpoint cut it, where it said so. */
+  /** Why, unless it was the window. */
   message?: string;
 }
 

@@ -50,6 +50,11 @@ export function openEndpointForm(
   const updateUrl = h("input", { ...text, type: "url", value: given.updateUrl });
   const method = select({ POST: "POST", GET: "GET" }, given.requestMethod ?? "POST");
   const implicit = h("input", { type: "checkbox", disabled, checked: given.implicitPrefixes });
+  const cookies = h("input", {
+    type: "checkbox",
+    disabled,
+    checked: given.credentials === "include",
+  });
   engine.disabled = method.disabled = Boolean(disabled);
   const problem = h("p", { class: "problem", role: "alert" });
 
@@ -77,6 +82,7 @@ export function openEndpointForm(
       updateUrl: read(updateUrl, (typed) => (typed.trim() ? readAddress(typed) : undefined)),
       requestMethod: method.value === "GET" ? "GET" : undefined,
       implicitPrefixes: implicit.checked || undefined,
+      credentials: cookies.checked ? "include" : undefined,
     };
   }
 
@@ -113,9 +119,10 @@ export function openEndpointForm(
       "details",
       {},
       h("summary", {}, "More options"),
-      field("Update URL", updateUrl, "Only if updates go to another address."),
+      field("Update URL", updateUrl, "If updates go to another address, or the URL names a graph."),
       field("Send queries by", method),
       field("The endpoint predeclares these prefixes", implicit),
+      field("Send cookies", cookies, "For an endpoint that you have logged in to in this browser."),
     ),
     problem,
     h(

@@ -1,6 +1,14 @@
 import { markError } from "../../client/codemirror/index.js";
 import { button, fill, h, saveFile } from "../dom.js";
-import { CSV, type FileFormat, JSON_RESULTS, toBlob, TSV, TURTLE } from "../results/downloads.js";
+import {
+  CSV,
+  type FileFormat,
+  JSON_RESULTS,
+  toBlob,
+  TRIG,
+  TSV,
+  TURTLE,
+} from "../results/downloads.js";
 import { renderOutcome, summaryOf } from "../results/outcomes.js";
 import { RowsView } from "../results/rows-view.js";
 import type { App } from "../state/app.js";
@@ -13,10 +21,10 @@ import { showWarning } from "./notices.js";
 
 const CLOCK_MS = 100;
 
-function formatsOf({ answer, vars, form }: Run): FileFormat[] {
+function formatsOf({ answer, vars, form, hasNamedGraphs }: Run): FileFormat[] {
   if (answer !== undefined) return [JSON_RESULTS];
   if (!vars) return [];
-  return [...(form === "graph" ? [TURTLE] : []), CSV, TSV, JSON_RESULTS];
+  return [...(form === "graph" ? [hasNamedGraphs ? TRIG : TURTLE] : []), CSV, TSV, JSON_RESULTS];
 }
 
 function downloadButton(run: Run, format: FileFormat, title: () => string): HTMLElement {

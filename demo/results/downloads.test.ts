@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { type Quad, Store } from "oxigraph";
 import { expect, test } from "vitest";
-import { CSV, JSON_RESULTS, toBlob, TSV, TURTLE } from "./downloads.js";
+import { CSV, JSON_RESULTS, toBlob, TRIG, TSV, TURTLE } from "./downloads.js";
 import { XSD } from "./syntax.js";
 
 const literal = (value: string, more = {}) => ({ type: "literal", value, ...more });
@@ -9,9 +9,9 @@ const iri = (value: string, curie: string | null = null) => ({ type: "uri", valu
 const cell = (format, term) =>
   [...format.write({ vars: ["v"], rows: [{ v: term }] })][1].replace(/\r?\n$/, "");
 
-function parse(turtle: string): Quad[] {
+function parse(turtle: string, format = "text/turtle"): Quad[] {
   const store = new Store();
-  store.load(turtle, { format: "text/turtle" });
+  store.load(turtle, { format });
   return store.match();
 }
 
@@ -62,4 +62,17 @@ test("JSON and Turtle stay whole across the steps in which they are written", as
   const quads = parse(await (await toBlob(TURTLE, result)).text());
   expect(quads).toHaveLength(4500);
   expect(quads[0].predicate.value).toBe("urn:x:p");
+});
+
+test("TriG keeps each statement in its graph, across the steps too", async () => {
+  const graphs = [undefined, iri("urn:x:g", "x:g"), iri("urn:h")];
+  const rows = Array.from({ length: 2500 }, (_, n) => ({
+    ...{ subject: iri("urn:s"), predicate: iri("urn:p"), object: literal(`${n}`) },
+    graph: graphs[n % 3],
+  }));
+  const quads = parse(await (await toBlob(TRIG, { rows })).text(), TRIG.type);
+  expect(quads).toHaveLength(2500);
+  for (const { object, graph } of quads) {
+    expect(graph.value).toBe(graphs[Number(object.value) % 3]?.value ?? "");
+  }
 });

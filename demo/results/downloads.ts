@@ -113,6 +113,13 @@ export const TURTLE: FileFormat = {
   },
 };
 
+export const TRIG: FileFormat = {
+  ...TURTLE,
+  label: "TriG",
+  extension: "trig",
+  type: "application/trig",
+};
+
 /** Writes a file in steps, between which the page stays responsive. */
 export async function toBlob(format: FileFormat, result: ResultData): Promise<Blob> {
   const parts: Blob[] = [];

@@ -76,7 +76,7 @@ export function renderOutcome(run: Run, links: FailureLinks): HTMLElement | unde
 
 /** The line above the result, without its time. */
 export function summaryOf(run: Run): string {
-  const count = run.vars && counted(run.rows.length, run.form === "graph" ? "triple" : "row");
+  const count = run.vars && counted(run.rows.length, run.unit);
   if (run.state === "running") return count ? `${count} so far` : "Waiting for the endpoint";
   if (run.isComplete) return count ?? "Done";
   const end = { stopped: "Stopped", failed: "Failed", done: "Cut" }[run.state];

@@ -9,20 +9,20 @@ import { Table } from "./table.js";
 const MAX_TURTLE_TRIPLES = 2000;
 const TOO_LONG = `Filtering and sorting are for results of up to ${counted(MAX_ARRANGED_ROWS, "row")}.`;
 
-/** The rows of one run: a table to filter and sort, and for a graph also its Turtle. */
+/** The rows of one run: a table to filter and sort, and for a graph also its Turtle or TriG. */
 export class RowsView {
   readonly element = h("div", { class: "rows-view" });
   /** For the bar above. */
   readonly controls = h("div", { class: "group" });
   private readonly table: Table;
-  private readonly turtle = h("pre", { tabindex: 0, role: "region", "aria-label": "Turtle" });
+  private readonly turtle = h("pre", { tabindex: 0, role: "region" });
   private readonly note = h("p", { class: "rows-note", role: "status" });
   private readonly filter = h("input", {
     type: "search",
     placeholder: "Filter",
     "aria-label": "Filter rows",
   });
-  private readonly turtleSwitch = button("Show as Turtle", () => {
+  private readonly turtleSwitch = button("", () => {
     this.showsTurtle = !this.showsTurtle;
     this.update();
   });
@@ -35,6 +35,9 @@ export class RowsView {
     private readonly run: Run,
     vars: string[],
   ) {
+    const syntax = run.hasNamedGraphs ? "TriG" : "Turtle";
+    this.turtle.ariaLabel = syntax;
+    this.turtleSwitch.textContent = `Show as ${syntax}`;
     this.rows = this.sorted = run.rows;
     this.table = new Table(vars, (name) => this.sortBy(name));
     this.filter.addEventListener("input", () => this.applyFilter());
@@ -62,7 +65,7 @@ export class RowsView {
   private describeRows(): string {
     const { run, rows } = this;
     if (this.showsTurtle && rows.length > MAX_TURTLE_TRIPLES) {
-      return `These are the first ${counted(MAX_TURTLE_TRIPLES, "triple")}. The download has all.`;
+      return `These are the first ${counted(MAX_TURTLE_TRIPLES, run.unit)}. The download has all.`;
     }
     if (rows !== this.sorted) return `The filter leaves ${counted(rows.length, "row")}.`;
     return rows.length === 0 && run.isComplete ? "Nothing matches this query." : "";

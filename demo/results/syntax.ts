@@ -49,7 +49,7 @@ export function bareValue(term: Term): string {
   return term.type === "uri" || term.type === "literal" ? term.value : termText(term);
 }
 
-/** One Turtle document. Several of them, joined, are one too. */
+/** One Turtle document, or TriG if a row has a graph. Several of them, joined, are one too. */
 export function turtleText(triples: Row[]): string {
   const namespaces = new Map<string, string>();
   const shorten = ({ value, curie }: Iri): string | undefined => {
@@ -58,17 +58,27 @@ export function turtleText(triples: Row[]): string {
     namespaces.set(curie.slice(0, colon), value.slice(0, value.length - curie.length + colon + 1));
     return curie;
   };
-  const bySubject = new Map<string, string[]>();
-  for (const { subject, predicate, object } of triples) {
+  const byGraph = new Map<string, Map<string, string[]>>();
+  for (const { subject, predicate, object, graph } of triples) {
     if (!subject || !predicate || !object) continue;
+    const name = graph ? termText(graph, shorten) : "";
+    const bySubject = byGraph.get(name) ?? new Map<string, string[]>();
+    byGraph.set(name, bySubject);
     const verb = predicate.value === `${RDF}type` ? "a" : termText(predicate, shorten);
     const pair = `${verb} ${termText(object, shorten)}`;
     const key = termText(subject, shorten);
     if (!bySubject.get(key)?.push(pair)) bySubject.set(key, [pair]);
   }
   const prologue = [...namespaces].map(([prefix, iri]) => `@prefix ${prefix}: ${iriText(iri)} .\n`);
-  const blocks = [...bySubject].map(([key, pairs]) => `${key}\n  ${pairs.join(" ;\n  ")} .\n`);
-  return [prologue.join(""), ...blocks].filter(Boolean).join("\n");
+  const graphs = [...byGraph].map(([name, bySubject]) => {
+    const indent = name && "  ";
+    const blocks = [...bySubject].map(
+      ([key, pairs]) =>
+        `${indent}${key}\n${pairs.map((pair) => `${indent}  ${pair}`).join(" ;\n")} .\n`,
+    );
+    return name ? `${name} {\n${blocks.join("\n")}}\n` : blocks.join("\n");
+  });
+  return [prologue.join(""), ...graphs].filter(Boolean).join("\n");
 }
 
 /** A variable may be called `constructor`. */

@@ -32,6 +32,7 @@ const backend = {
   updateUrl: v.optional(v.string()),
   requestMethod: v.optional(v.picklist(["GET", "POST"])),
   implicitPrefixes: v.optional(v.boolean()),
+  credentials: v.fallback(v.optional(v.picklist(["omit", "same-origin", "include"])), undefined),
   headers: v.optional(v.record(v.string(), v.string())),
   description: v.optional(v.string()),
 };

@@ -32,6 +32,16 @@ export class Run {
     return this.state === "done" && !this.meta?.truncated;
   }
 
+  get hasNamedGraphs(): boolean {
+    return this.form === "graph" && this.vars?.includes("graph") === true;
+  }
+
+  /** What one of its rows is called. */
+  get unit(): "row" | "triple" | "quad" {
+    if (this.form !== "graph") return "row";
+    return this.hasNamedGraphs ? "quad" : "triple";
+  }
+
   stop(): void {
     this.stopping.abort();
   }

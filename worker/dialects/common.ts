@@ -36,9 +36,12 @@ export const inSeconds = (milliseconds: number): string => String(Math.ceil(mill
 export const lineAndColumn: Dialect["errorPosition"] = {
   pattern: /\bline:? (\d+), col(?:umn)?:? (\d+)/i,
   unit: /./y,
+  textBefore: /\bafter (?::|prefix) "((?:[^"\\]|\\.)+)"/,
 };
 
 /** Of engines that a backend cannot name: TopBraid and AllegroGraph. */
 export const unnamedEngines: Dialect = {
   magicPredicates: /^https?:\/\/(www\.)?(spinrdf\.org\/spif|topbraid\.org|franz\.com)/,
+  // As rdflib states it.
+  errorPosition: { pattern: /\(line:(\d+), col:(\d+)\)/, unit: /./uy },
 };

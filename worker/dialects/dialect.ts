@@ -45,6 +45,12 @@ interface Declared {
   capsGraphsSilently?: boolean;
   /** How the path of the usual query URL turns into that of the update URL. */
   updatePath?: readonly [pattern: RegExp, replacement: string];
+  /** `default-graph-uri` and `named-graph-uri` hold for an update as they do for a query. */
+  scopesUpdates?: boolean;
+  /** It picks any format that Accept mentions over JSON. */
+  ignoresWeights?: boolean;
+  /** Only the results of queries have CORS headers, so a browser hides every other reply. */
+  hidesErrors?: boolean;
   /** Appended to the URL for a health check. */
   pingPath?: string;
   /** Carries the access token, in place of an Authorization header. */
@@ -111,7 +117,12 @@ interface Replies {
   /** The start of what it appends to a body that it breaks off after a 200. */
   breakNotice?: RegExp;
   /** Captures a line and maybe a column, counted from 1. The sticky `unit` is what a column counts. */
-  errorPosition?: { pattern: RegExp; unit: RegExp };
+  errorPosition?: {
+    pattern: RegExp;
+    unit: RegExp;
+    /** Captures, with Java's escapes, the unreadable text that ends at that position. */
+    textBefore?: RegExp;
+  };
   /** Opens the echo of the query at the start of an error text. */
   leadingEcho?: string;
   /** Opens the echo at the end of one, which shows any lines that it has put before the query. */
@@ -124,6 +135,8 @@ interface Replies {
   timeoutHeader?: readonly [name: string, value: string];
   /** Holds the number of rows at which a result was cut. */
   rowCapHeader?: string;
+  /** Opens an IRI that stands for a triple. The rest is that triple in Base64. */
+  tripleIriPrefix?: string;
   /** What it tells of an update, if the JSON is such a report. */
   updateReport?: (json: unknown) => UpdateResult | undefined;
 }

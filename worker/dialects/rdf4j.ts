@@ -10,4 +10,5 @@ export const RDF4J: Dialect = {
   magicPredicates: /^https?:\/\/(www\.)?openrdf\.org\/contrib/,
 
   errorPosition: lineAndColumn,
+  tripleIriPrefix: "urn:rdf4j:triple:",
 };

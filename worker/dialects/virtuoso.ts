@@ -88,6 +88,7 @@ export const Virtuoso: Dialect = {
   timeout: String,
   timeoutStopsHalfway: true,
   capsGraphsSilently: true,
+  scopesUpdates: true,
 
   reservedPrefixes: ["bif", "sql"],
   fixedOrderPragma: /select-option.*\border\b/is,

@@ -59,6 +59,7 @@ const backendSchema = v.object({
     v.pipe(stringMap, v.check(areLegalHeaders, "expected legal HTTP header names and values")),
   ),
   implicitPrefixes: v.nullish(v.boolean()),
+  credentials: v.nullish(v.picklist(["omit", "same-origin", "include"])),
 });
 
 /**
@@ -94,7 +95,7 @@ export class Backends {
   /** Checks every input, then registers them all; throws `InvalidInput` and registers none. */
   add(...inputs: unknown[]): void {
     for (const input of inputs.map((input) => validate(backendSchema, input))) {
-      const { name, updateUrl, headers, implicitPrefixes } = input;
+      const { name, updateUrl, headers, implicitPrefixes, credentials } = input;
       const isCurrent = (): boolean => this.current?.name === name;
       const backend: Backend = {
         name,
@@ -111,6 +112,7 @@ export class Backends {
       };
       if (updateUrl) backend.updateUrl = updateUrl;
       if (headers) backend.headers = headers;
+      if (credentials) backend.credentials = credentials;
       if (typeof implicitPrefixes === "boolean") backend.implicitPrefixes = implicitPrefixes;
       this.byName.set(name, Object.freeze(backend));
       if (input.default) this.defaultName = name;

@@ -1,6 +1,7 @@
 // Where in the query an endpoint places the fault.
 import type { Position, Range } from "vscode-languageserver-protocol";
 import { ofAnyEngine } from "../dialects/index.js";
+import { parseOrUndefined } from "./error-text.js";
 
 function positionAt(text: string, offset: number): Position {
   let line = 0;
@@ -40,13 +41,28 @@ function linesAddedBefore(query: string, body: string): number {
   return echo.slice(0, Math.max(echo.indexOf(query), 0)).split("\n").length - 1;
 }
 
+/** The text that is said to end at `offset`, or else the word there, or else the one before. */
+function faultAt(query: string, offset: number, textBefore: unknown): [from: number, to: number] {
+  if (typeof textBefore === "string" && textBefore) {
+    // At the end of the query, the position is that of the text's last character.
+    const from = query.lastIndexOf(textBefore, offset + 1 - textBefore.length);
+    if (from >= 0) return [from, from + textBefore.length];
+  }
+  const to = advance(query, offset, 1, /\S+/y);
+  if (to > offset) return [offset, to];
+  const before = query.slice(0, offset).trimEnd();
+  let from = before.length;
+  while (/\S/.test(before.charAt(from - 1))) from--;
+  return [from, before.length];
+}
+
 /** The word at the line and column that `summary` names, or the whole line if it has no column. */
 export function rangeInMessage(query: string, summary: string, body: string): Range | undefined {
   // The first position is the endpoint's own. A later one may be quoted from a SERVICE.
   const forms = ofAnyEngine("errorPosition").sort(
     (a, b) => summary.search(a.pattern) - summary.search(b.pattern),
   );
-  for (const { pattern, unit } of forms) {
+  for (const { pattern, unit, textBefore } of forms) {
     const [, line, column] = pattern.exec(summary) ?? [];
     if (line === undefined) continue;
     const lineIndex = Number(line) - 1 - linesAddedBefore(query, body);
@@ -59,7 +75,10 @@ export function rangeInMessage(query: string, summary: string, body: string): Ra
       return rangeOf(query, to - lineText.trim().length, to);
     }
     const from = advance(query, lineStart, Number(column) - 1, unit);
-    return rangeOf(query, from, advance(query, from, 1, /\S+/y));
+    const quoted = textBefore
+      ?.exec(summary)?.[1]
+      ?.replace(/\\(.)/g, (all, c) => (c === "'" ? "'" : all));
+    return rangeOf(query, ...faultAt(query, from, parseOrUndefined(`"${quoted ?? ""}"`)));
   }
   return undefined;
 }

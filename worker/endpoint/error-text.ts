@@ -39,9 +39,33 @@ function withoutEchoes(body: string, query: string): string {
   return ofAnyEngine("trailingEcho").reduce((rest, opening) => rest.split(opening)[0]!, text);
 }
 
+export function parseOrUndefined(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}
+
+const MESSAGE_KEY = /^(?:.*(?:message|description)|msg|errors?|title|details?|reason)$/i;
+
+/** The sentences of an error in JSON. No standard names their keys. */
+function messagesIn(json: unknown, depth = 0): string[] {
+  if (typeof json === "string") return [json];
+  if (typeof json !== "object" || !json || depth > 4) return [];
+  return Object.entries(json)
+    .filter(([key]) => Array.isArray(json) || MESSAGE_KEY.test(key))
+    .flatMap(([, value]) => messagesIn(value, depth + 1));
+}
+
+function plainText(body: string): string {
+  if (isHtml(body)) return textOfHtml(body);
+  return [...new Set(messagesIn(parseOrUndefined(body)))].join("\n") || body;
+}
+
 /** The text without markup, stack frames and the echo of the query. */
 export function summarize(body: string, query: string): string {
-  const text = withoutEchoes(isHtml(body) ? textOfHtml(body) : body, query)
+  const text = withoutEchoes(plainText(body), query)
     .replace(/\n[\t ]+(?:at [\w$.]+[/(.<]|\.\.\. \d+ more).*/g, "")
     .replace(/\nCaused by: [^]*/, "")
     .replaceAll("java.util.concurrent.ExecutionException: ", "");

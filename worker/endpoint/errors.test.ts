@@ -125,9 +125,39 @@ test("a lost connection is an error after the finished rows", async () => {
   expect([error.data.type, meta]).toEqual(["Connection", undefined]);
 });
 
-test.each(["1", '{"n":"text"}', '{"n":{"type":"uri"}}'])("%s is no row", async (row) => {
-  const { rows, error } = await runOn(answer(`${HEAD}${rowsText(0, 2)},${row}${END}`));
+test("a number is no row", async () => {
+  const { rows, error } = await runOn(answer(`${HEAD}${rowsText(0, 2)},1${END}`));
   expect([numbersIn(rows), error.data.type]).toEqual([[0, 1], "InvalidFormat"]);
+});
+
+test.each([
+  [{ message: 'No "ex:"\nat all', code: "MalformedQuery" }, 'No "ex:"\nat all'],
+  [{ error: { code: 4, message: "Bad" } }, "Bad"],
+  [{ title: "Parse error", detail: "near x", type: "about:blank" }, "Parse error\nnear x"],
+  [{ errors: [{ detailedMessage: "a" }, { detailedMessage: "a" }, "b"] }, "a\nb"],
+  [{ code: 7 }, '{"code":7}'],
+])("the error %j is shown as %j", async (json, words) => {
+  const body = JSON.stringify(json);
+  const { message, data } = await failure(answer(body, { status: 400 }));
+  expect([message, data.body]).toEqual([`test answered 400 Bad Request: ${words}`, body]);
+});
+
+test.each([
+  [null, 'set its requestMethod to "GET"'],
+  ["GET", 'set its requestMethod to "POST"'],
+])("a 405 with the method %s says: %s", async (requestMethod, words) => {
+  const { run } = await connectToScript(answer("", { status: 405 }), { requestMethod });
+  expect((await run()).error.message).toContain(words);
+});
+
+test.each([
+  ["MillenniumDB", true],
+  ["Jena", false],
+])("a reply that a browser hides may be a refusal by %s: %s", async (engine, mayBe) => {
+  const { run } = await connectToScript((response) => response.destroy(), { engine });
+  const { message, data } = (await run({ query: "ASK { ?s ex:p 1 }" })).error;
+  expect(message.includes("sends no CORS headers with an error")).toBe(mayBe);
+  expect(data.diagnosis?.diagnostic.code).toBe(mayBe ? "undeclared-prefix" : undefined);
 });
 
 describe("the place of a fault", () => {
@@ -152,6 +182,23 @@ describe("the place of a fault", () => {
     ["Blazegraph", `SPARQL-QUERY: queryStr=${query}\nLexical error at line 2, column 20.`, "oops"],
     ["Virtuoso", virtuoso(1, query), "SELECT * {"],
     ["Virtuoso, with a line of its own", virtuoso(2, `define a:b 0\n${query}`), "SELECT * {"],
+    [
+      "a lexer",
+      'Lexical error at line 2, column 24.  Encountered: " " (32), after : "oops"',
+      "oops",
+    ],
+    [
+      "a newer lexer",
+      `Lexical error at line 2, column 24.  Encountered: '32' (32), after prefix "oops"`,
+      "oops",
+    ],
+    [
+      "a lexer, in a string",
+      String.raw`at line 2, column 17, after : "\"\ud83d\ude00\\u00E"`,
+      '"😀\\u00E',
+    ],
+    ["a place behind the line", "error at 2:99: expected a dot", "}"],
+    ["rdflib", "Expected SelectQuery, found 'oops'  (at char 30), (line:2, col:19)", "oops"],
     ["a line that is not there", "error at 9:1: expected a dot", undefined],
   ])("from %s", async (_, body, word) => expect(await marked(body)).toBe(word));
 

@@ -1,10 +1,10 @@
 // Each way in which an exchange can fail, with its type and a message to act on.
 import * as v from "valibot";
 import type { ExceptionFields, ExceptionFormat } from "../dialects/dialect.js";
-import { ofAnyEngine } from "../dialects/index.js";
+import { dialectOf, ofAnyEngine } from "../dialects/index.js";
 import type { ExecuteErrorData } from "../protocol.js";
 import { rangeInMessage, rangeOfUnits } from "./error-range.js";
-import { clip, summarize } from "./error-text.js";
+import { clip, parseOrUndefined, summarize } from "./error-text.js";
 import type { EndpointOperation } from "./operation.js";
 
 export class EndpointError extends Error {
@@ -14,6 +14,8 @@ export class EndpointError extends Error {
   retryAfterMs?: number;
   /** The operation's own `timeoutMs` ran out. */
   timedOut = false;
+  /** No reply could be read, from an engine whose refusals a browser hides. */
+  mayHideReply = false;
 
   constructor(
     message: string,
@@ -58,12 +60,21 @@ export function unreachable(operation: EndpointOperation, url: URL, error: unkno
   // Node names the cause; a browser hides it, even behind an error page that lacks CORS headers.
   const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
   const reason = cause instanceof Error && cause.message ? ` (${cause.message})` : "";
-  return connectionError(
+  const { name, engine, credentials } = operation.backend;
+  const hidden = dialectOf(engine).hidesErrors
+    ? `${engine} sends no CORS headers with an error or the reply to an update, so in a browser it may well have answered. `
+    : "";
+  const cookies =
+    credentials === "include"
+      ? " With credentials, it must name this page's origin, not *, and send Access-Control-Allow-Credentials."
+      : "";
+  const failure = connectionError(
     operation,
-    `Could not connect to ${operation.backend.name} at ${url.origin}${url.pathname}${reason}. ` +
+    `Could not connect to ${name} at ${url.origin}${url.pathname}${reason}. ${hidden}` +
       "Check the URL and that the server is running. In a browser, the endpoint must allow " +
-      "this page through CORS, and an https page cannot reach an http endpoint (mixed content).",
+      `this page through CORS, and an https page cannot reach an http endpoint (mixed content).${cookies}`,
   );
+  return Object.assign(failure, { mayHideReply: hidden !== "" });
 }
 
 export function engineException(
@@ -78,14 +89,6 @@ export function engineException(
     `${backend.name} ${verb}: ${clip(exception)}`,
     range ? { ...data, range } : data,
   );
-}
-
-export function parseOrUndefined(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
 }
 
 /** The error that `body` describes, if it is in the format of some engine. */
@@ -141,7 +144,11 @@ function adviceFor(
     return operation.accessToken ? "Check the access token." : "It may need an access token.";
   }
   if (status !== 404 && status !== 405) return "";
-  return `Check the backend's ${operation.form === "update" ? "updateUrl" : "url"}.`;
+  if (operation.form === "update") return "Check the backend's updateUrl.";
+  if (status === 404) return "Check the backend's url.";
+  return operation.backend.requestMethod === "GET"
+    ? `Check the backend's url, or set its requestMethod to "POST". A long query is always sent by POST.`
+    : `Check the backend's url, or set its requestMethod to "GET".`;
 }
 
 function plainHttpError(

@@ -1,18 +1,11 @@
+import { dialectOf } from "../dialects/index.js";
 import { Body, ConnectionLost } from "./body.js";
-import {
-  canceled,
-  EndpointError,
-  formatError,
-  httpError,
-  redirectAdvice,
-  timedOut,
-  unreachable,
-} from "./errors.js";
+import { canceled, EndpointError, httpError, timedOut } from "./errors.js";
 import { MAX_ERROR_BYTES } from "./limits.js";
 import type { Network } from "./network.js";
-import { type EndpointOperation, givesTriples } from "./operation.js";
+import type { EndpointOperation } from "./operation.js";
 import { checkPause, notePause } from "./pauses.js";
-import { operationRequest } from "./request.js";
+import { fetchReply, mediaTypeOf } from "./redirects.js";
 import { cancelOnServer } from "./server-cancel.js";
 
 /** A reply with a 2xx status, whose body has yet to prove that the operation succeeded. */
@@ -28,6 +21,13 @@ export interface Reply {
 /** A longer delay overflows, and the timer fires at once. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
 const ERROR_TEXT_WAIT_MS = 2000;
+/** Virtuoso stops a second or two late, and then has yet to send what it found. */
+const PARTIAL_RESULT_WAIT_MS = 5000;
+
+function patienceMs({ backend, timeoutMs = 0, takesPartialResult }: EndpointOperation): number {
+  const waits = takesPartialResult && dialectOf(backend.engine).timeoutStopsHalfway;
+  return Math.min(timeoutMs + (waits ? PARTIAL_RESULT_WAIT_MS : 0), MAX_TIMER_MS);
+}
 
 /** Reads what more the endpoint has to say about a failure, without waiting long for it. */
 export async function readErrorText(body: Body): Promise<void> {
@@ -37,34 +37,6 @@ export async function readErrorText(body: Body): Promise<void> {
   } catch (error) {
     if (!(error instanceof ConnectionLost)) throw error;
   }
-}
-
-function mediaTypeOf({ headers }: Response): string {
-  const [mediaType = ""] = (headers.get("Content-Type") ?? "").split(";");
-  return mediaType.trim().toLowerCase();
-}
-
-/**
- * A 301 or 302 turns a POST into a GET with no query, and `fetch` does not tell which redirect it
- * followed. Many engines answer that GET with Turtle about themselves, which would pass for a graph.
- */
-async function fetchReply(
-  operation: EndpointOperation,
-  { fetch }: Network,
-  signal: AbortSignal,
-): Promise<Response> {
-  const { url, init } = operationRequest(operation);
-  const ask = (address: string, redirect = init.redirect): Promise<Response> =>
-    fetch(address, { ...init, redirect, signal }).catch((error: unknown) => {
-      throw unreachable(operation, url, error);
-    });
-  const response = await ask(url.href);
-  if (!response.redirected || init.method === "GET") return response;
-  if (response.ok && mediaTypeOf(response).endsWith("results+json")) return response;
-  // Another host may be a login page, which is not to get the query.
-  if (new URL(response.url).hostname === url.hostname) return ask(response.url, "manual");
-  if (!response.ok || !givesTriples(operation)) return response;
-  throw formatError(operation, `${operation.backend.name} has moved. ${redirectAdvice(response)}`);
 }
 
 async function send(
@@ -104,7 +76,7 @@ export async function exchange<Result>(
   const cancel = (): void => stop(canceled(operation));
   operation.signal?.addEventListener("abort", cancel);
   const timer = operation.timeoutMs
-    ? setTimeout(() => stop(timedOut(operation)), Math.min(operation.timeoutMs, MAX_TIMER_MS))
+    ? setTimeout(() => stop(timedOut(operation)), patienceMs(operation))
     : undefined;
   try {
     return await read(await send(operation, network, controller.signal));

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { CancellationTokenSource, Trace } from "vscode-jsonrpc/node";
 import { BREAKS } from "./testing/breaks.js";
 import { CONSTRUCT, connectToScript, SELECT } from "./testing/execute.js";
-import { END, HEAD, numbers, write } from "./testing/servers.js";
+import { END, HEAD, numbers, write, XML_END, XML_HEAD } from "./testing/servers.js";
 
 const SECONDS = Number(process.env.FUZZ_SECONDS ?? 2);
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 1);
@@ -14,7 +14,7 @@ const AN_HOUR = 3_600_000;
 
 const sometimes = (arbitrary) => fc.oneof(fc.constant(null), fc.constant(null), arbitrary);
 const planArbitrary = fc.record({
-  isTurtle: fc.boolean(),
+  format: fc.constantFrom("JSON", "XML", "Turtle"),
   count: fc.oneof(fc.nat(5), fc.nat(60), fc.nat(1500)),
   chunkSizes: fc.array(fc.oneof(fc.integer({ min: 1, max: 9 }), fc.nat(9000)), { maxLength: 60 }),
   fault: fc.constantFrom(null, null, "reset", "stall", "garbage", ...Object.keys(BREAKS)),
@@ -32,13 +32,17 @@ const valueOf = (id, n) => `${id} ${n} é😀"]},{\\`;
 
 /** Adds the bytes that the endpoint will send, and how many rows are whole within them. */
 function prepare(plan, id) {
-  const { isTurtle, count, cutAt, garbage } = plan;
+  const { format, count, cutAt, garbage } = plan;
+  const isTurtle = format === "Turtle";
   const pieces = numbers(0, count).map((n) => {
+    if (format === "XML") {
+      return `<result><binding name="object"><literal>${valueOf(id, n)}</literal></binding></result>`;
+    }
     const value = JSON.stringify(valueOf(id, n));
     if (isTurtle) return `<urn:s> <urn:p> ${value} .\n`;
     return `${n > 0 ? "," : ""}{"object":{"type":"literal","value":${value}}}`;
   });
-  const [start, end] = isTurtle ? ["", ""] : [HEAD, END];
+  const [start, end] = { JSON: [HEAD, END], XML: [XML_HEAD, XML_END], Turtle: ["", ""] }[format];
   const whole = Buffer.from(start + pieces.join("") + end);
   // Turtle has no closing mark, so a silent end between two triples cannot be noticed.
   const fault = isTurtle && plan.fault === "MillenniumDB" ? "reset" : plan.fault;
@@ -53,7 +57,7 @@ function prepare(plan, id) {
     (slack) => ends.filter((at) => at <= cut + slack).length,
   );
   const body = Buffer.concat([whole.subarray(0, cut), Buffer.from(tail)]);
-  return { ...plan, id, fault, body, least, most, chunks: [] };
+  return { ...plan, id, isTurtle, fault, body, least, most, chunks: [] };
 }
 
 async function play({ isTurtle, body, chunkSizes, fault }, response) {
@@ -174,8 +178,8 @@ test(
         try {
           kinds.add(check(plan, outcomes[n]));
         } catch (cause) {
-          const { id, fault, isTurtle } = plan;
-          const facts = JSON.stringify({ id, fault, isTurtle, error: outcomes[n].error?.message });
+          const { id, fault, format } = plan;
+          const facts = JSON.stringify({ id, fault, format, error: outcomes[n].error?.message });
           throw new Error(`FUZZ_SEED=${seed}: ${facts}`, { cause });
         }
       });

@@ -20,7 +20,7 @@ const OPEN_ARRAY = 0x5b;
 const CLOSE_ARRAY = 0x5d;
 const OPEN_OBJECT = 0x7b;
 const CLOSE_OBJECT = 0x7d;
-const FIRST_PRINTABLE = 0x20;
+const LINE_FEED = 0x0a;
 
 /** The bytes that may stand outside a string and mark no boundary. */
 const PLAIN = new Uint8Array(256);
@@ -123,8 +123,7 @@ export class JsonArrayParser {
       }
       // Stepping past the end skips the escaped byte at the start of the next chunk.
       if (byte === BACKSLASH) index++;
-      else if (byte < FIRST_PRINTABLE)
-        return this.fail("a string is broken by a control character");
+      else if (byte === LINE_FEED) return this.fail("a string is broken by the end of a line");
     }
     this.inString = true;
     return index;

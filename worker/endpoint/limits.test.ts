@@ -1,6 +1,15 @@
 import { expect, test } from "vitest";
 import { CONSTRUCT, connectToScript, SELECT } from "./testing/execute.js";
-import { answer, END, HEAD, rowsText, write } from "./testing/servers.js";
+import {
+  answer,
+  END,
+  HEAD,
+  rowsText,
+  write,
+  XML_END,
+  XML_HEAD,
+  xmlRows,
+} from "./testing/servers.js";
 
 const MIB = 1024 * 1024;
 const filler = "x".repeat(MIB);
@@ -23,6 +32,8 @@ test.each([
   ["one row", `${HEAD}${rowsText(0, 1)},${OPEN_ROW}`, SELECT, 1],
   ["the text before the rows", '{"head":{"link":["', SELECT, 0],
   ["the text after the rows", `${HEAD}${rowsText(0, 1)}]},"more":"`, SELECT, 1],
+  ["one row", `${XML_HEAD}${xmlRows(0, 1)}<result><binding name="n"><uri><![CDATA[`, SELECT, 1],
+  ["the text before the rows", '<sparql><head><link href="', SELECT, 0],
   ["one triple", '<urn:s> <urn:p> 1, "', CONSTRUCT, 1],
 ])("%s is refused past 64 MiB", async (what, start, query, finished) => {
   const { error, rows } = await refusal(start, filler, { query });
@@ -32,6 +43,11 @@ test.each([
 
 test.each([
   [SELECT, `${HEAD}${OPEN_ROW}`, `"}}${END}`],
+  [
+    SELECT,
+    `${XML_HEAD}<result><binding name="n"><literal>`,
+    `</literal></binding></result>${XML_END}`,
+  ],
   [CONSTRUCT, '<urn:s> <urn:p> "', '" .\n'],
 ])("a literal of 30 MiB is read: %s", async (query, start, end) => {
   const body = start + filler.repeat(30) + end;

@@ -1,4 +1,5 @@
 import type { Backend } from "../protocol.js";
+import { hasQuadTemplate } from "../syntax/operation.js";
 
 /** One query or update, and how to send it. */
 export interface EndpointOperation {
@@ -8,6 +9,8 @@ export interface EndpointOperation {
   form: "select" | "ask" | "construct" | "describe" | "update" | null;
   accessToken?: string;
   timeoutMs?: number;
+  /** Waits a little past `timeoutMs` for an engine that then sends what it has. */
+  takesPartialResult?: boolean;
   /** The name by which an engine that can cancel a query knows it. */
   queryId?: string;
   /** The rows that are wanted: `size` of them, after skipping `offset`. */
@@ -17,3 +20,6 @@ export interface EndpointOperation {
 
 export const givesTriples = ({ form }: EndpointOperation): boolean =>
   form === "construct" || form === "describe";
+
+export const namesGraphs = ({ form, text }: EndpointOperation): boolean =>
+  form === "construct" && hasQuadTemplate(text);

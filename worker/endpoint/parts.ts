@@ -1,7 +1,7 @@
 // Decodes the body of a query's reply, and explains a body that is not what it should be.
 import type { Backend } from "../protocol.js";
 import { ConnectionLost } from "./body.js";
-import { createShortener, type Shortener } from "./curie.js";
+import { createShortener } from "./curie.js";
 import type { Decoder, ResultPart } from "./decoder.js";
 import { clip, findBreak, isHtml, summarize } from "./error-text.js";
 import {
@@ -13,24 +13,35 @@ import {
   redirectAdvice,
 } from "./errors.js";
 import { readErrorText, type Reply } from "./exchange.js";
-import { JsonResults } from "./json-results.js";
-import { type EndpointOperation, givesTriples } from "./operation.js";
+import { type IriReader, iriReader } from "./iri-terms.js";
+import { type EndpointOperation, givesTriples, namesGraphs } from "./operation.js";
 import { urlBelow } from "./request.js";
+import { TableResults } from "./table-results.js";
 import { TurtleResults } from "./turtle-results.js";
 
-const shorteners = new WeakMap<Backend, Shortener>();
+const iriReaders = new WeakMap<Backend, IriReader>();
 
-function decoderFor(operation: EndpointOperation, { mediaType }: Reply): Decoder {
+/** White space, or a byte of the byte-order mark. */
+const isBlank = (byte: number): boolean => byte <= 0x20 || [0xef, 0xbb, 0xbf].includes(byte);
+const LESS_THAN = 0x3c;
+
+/** Servers mislabel their replies, so the label only decides where form and text leave a choice. */
+function decoderFor(operation: EndpointOperation, { mediaType }: Reply, firstByte = 0): Decoder {
   const { backend, form } = operation;
-  const shorten = shorteners.get(backend) ?? createShortener(backend.prefixMap);
-  shorteners.set(backend, shorten);
-  // Servers mislabel their replies, so the label only decides where the form leaves a choice.
-  const isTurtle = givesTriples(operation)
+  const readIri = iriReaders.get(backend) ?? iriReader(createShortener(backend.prefixMap));
+  iriReaders.set(backend, readIri);
+  const isTriples = /turtle|n-triples/.test(mediaType);
+  const isQuads = /trig|quads/.test(mediaType);
+  const isGraph = givesTriples(operation)
     ? !/json|html|xml/.test(mediaType)
-    : form === null && /turtle|n-triples/.test(mediaType);
-  return isTurtle
-    ? new TurtleResults(shorten, urlBelow(backend, "").href.replace(/\/\/[^/]*@/, "//"))
-    : new JsonResults(shorten, givesTriples(operation));
+    : form === null && (isTriples || isQuads);
+  if (!isGraph) {
+    const format = firstByte === LESS_THAN ? "SPARQL XML" : "SPARQL JSON";
+    return new TableResults(format, readIri, givesTriples(operation));
+  }
+  const baseIRI = urlBelow(backend, "").href.replace(/\/\/[^/]*@/, "//");
+  const hasGraphs = isQuads || (!isTriples && namesGraphs(operation));
+  return new TurtleResults({ readIri, baseIRI, hasGraphs });
 }
 
 /** For a body in which no result ever began. */
@@ -48,7 +59,8 @@ function wrongFormat(
     : "Check that the backend's URL is that of a SPARQL endpoint.";
   if (text.trim() === "") return `${name} answered with an empty body instead of ${expected}.`;
   const isPage = isHtml(text);
-  if (!isPage && (/^\s*\{/.test(text) || decoder.format === "Turtle")) return undefined;
+  const isRightKind = /^\s*\{|<(?:\w+:)?sparql[\s>]/.test(text) || decoder.format === "Turtle";
+  if (!isPage && isRightKind) return undefined;
   const found = isPage ? "an HTML page" : mediaType || "text";
   return `${name} answered with ${found} instead of ${expected}: ${summarize(text, operation.text)}\n${advice}`;
 }
@@ -94,11 +106,16 @@ export async function* readParts(
   operation: EndpointOperation,
   reply: Reply,
 ): AsyncGenerator<ResultPart> {
-  const decoder = decoderFor(operation, reply);
+  let decoder = decoderFor(operation, reply);
+  let firstByte: number | undefined;
   let hasBegun = false;
   try {
     for (let chunk; chunk !== null;) {
       chunk = await reply.body.read();
+      if (firstByte === undefined) {
+        firstByte = chunk?.find((byte) => !isBlank(byte));
+        if (firstByte === LESS_THAN) decoder = decoderFor(operation, reply, firstByte);
+      }
       for (const part of chunk ? decoder.write(chunk) : decoder.end()) {
         hasBegun = true;
         yield part;

@@ -1,12 +1,12 @@
 // The one path that every query result takes: header, rows within the window, then meta.
 import { dialectOf, ofAnyEngine } from "../dialects/index.js";
 import type { ResultChunk, ResultMeta, Results, Row } from "../protocol.js";
-import type { Head } from "./decoder.js";
+import { type Head, TRIPLE_COLUMNS } from "./decoder.js";
 import { connectionError } from "./errors.js";
 import { exchange, type Reply } from "./exchange.js";
 import { LimitExceeded, MAX_COLLECTED_BYTES } from "./limits.js";
 import type { Network } from "./network.js";
-import type { EndpointOperation } from "./operation.js";
+import { type EndpointOperation, givesTriples } from "./operation.js";
 import { readParts } from "./parts.js";
 import { rowLimitOf } from "./request.js";
 
@@ -45,7 +45,11 @@ class ResultReader {
   private skippedBytes = 0;
   private reported: Partial<ResultMeta> = {};
   private boolean: boolean | undefined;
-  /** Batches that wait for a head that follows the rows, as rdflib writes it. Null once it came. */
+  private oddValueNote: string | undefined;
+  /**
+   * Batches that wait for a head that follows the rows, as rdflib writes it, or as a named graph
+   * brings it. Null once it came.
+   */
   private early: Row[][] | null = [];
 
   constructor(
@@ -61,7 +65,8 @@ class ResultReader {
 
   async read(startedAt: number): Promise<boolean | null> {
     const reachedEnd = await this.readWindow();
-    const message = cutByEndpoint(this.operation, this.reply.response, this.seen);
+    const message =
+      cutByEndpoint(this.operation, this.reply.response, this.seen) ?? this.oddValueNote;
     if (this.boolean !== undefined) {
       if (this.boolean || !message) return this.boolean;
       throw connectionError(this.operation, `The answer "false" cannot be trusted. ${message}`);
@@ -89,7 +94,7 @@ class ResultReader {
   private async readWindow(): Promise<boolean> {
     try {
       for await (const part of readParts(this.operation, this.reply)) {
-        if ("rows" in part) await this.takeRows(part.rows);
+        if ("rows" in part) await this.takeRows(part.rows, part.odd);
         else if ("head" in part) await this.sendHead(part.head);
         else if ("meta" in part) this.reported = part.meta;
         else this.boolean = part.boolean;
@@ -106,22 +111,34 @@ class ResultReader {
     }
   }
 
-  private async takeRows(rows: Row[]): Promise<void> {
+  private async takeRows(rows: Row[], odd?: Map<number, string>): Promise<void> {
     const from = Math.max(this.offset - this.seen, 0);
     const wanted = rows.slice(from, Math.max(this.windowEnd - this.seen, 0));
     if (from >= rows.length && this.seen < this.offset)
       this.skippedBytes = this.reply.body.bytesRead;
     if (wanted.length > 0 && (this.isCollected || this.early)) this.checkHeldBytes();
+    for (const [index, name] of odd ?? []) {
+      if (index < from || index >= from + wanted.length) continue;
+      this.oddValueNote ??= `Values that are no RDF terms were left out, first that of ?${name} in row ${this.seen + index + 1}.`;
+    }
     this.seen += rows.length;
-    if (wanted.length === 0) return;
-    if (this.early) this.early.push(wanted);
-    else await this.send({ bindings: wanted });
+    if (wanted.length > 0 && this.early) this.early.push(wanted);
+    else if (wanted.length > 0) await this.send({ bindings: wanted });
+    // A graph that is named behind the window adds no column to it.
+    if (
+      this.early &&
+      this.seen >= this.windowEnd &&
+      rows[0]?.subject &&
+      givesTriples(this.operation)
+    ) {
+      await this.sendHead({ vars: TRIPLE_COLUMNS });
+    }
   }
 
   private checkHeldBytes(): void {
     if (this.reply.body.bytesRead - this.skippedBytes <= MAX_COLLECTED_BYTES) return;
     const advice = this.early
-      ? ", and its rows precede its head. Ask for fewer rows"
+      ? ", and its columns are not yet known. Ask for fewer rows"
       : ". Stream it with `lazy: true`, or set maxResultSize";
     throw new LimitExceeded("the result", MAX_COLLECTED_BYTES, advice);
   }

@@ -14,12 +14,61 @@ async function sent(params, { path = "/sparql", ...backend } = {}) {
 
 test("the default is a form POST with nothing that needs a preflight", async () => {
   const request = await sent({ timeoutMs: 30_000, maxResultSize: 5, accessToken: "" });
-  expect(request).toMatchObject({ method: "POST", headers: { accept: JSON_TYPE } });
+  expect([request.method, request.headers.accept.split(",")[0]]).toEqual(["POST", JSON_TYPE]);
   expect(request.form).toEqual({ query: SELECT });
   expect(request.headers["content-type"]).toMatch(/^application\/x-www-form-urlencoded/);
   expect(Object.keys(request.headers)).not.toContain("authorization");
   expect(Object.keys(request.headers)).not.toContain("query-id");
   expect((await sent({ query: CONSTRUCT })).headers.accept).toMatch(/^text\/turtle/);
+});
+
+test.each([
+  [SELECT, null, /^application\/sparql-results\+json, application\/json;.*results\+xml;/],
+  [SELECT, "MillenniumDB", /^(?!.*xml)/],
+  ["CONSTRUCT { ?s ?p '{' } { GRAPH ?g { ?s ?p ?o } }", null, /^text\/turtle.*trig.*n-quads/],
+  ["CONSTRUCT { ?s ?p 1 . GRAPH ?g { ?s ?p 2 } } {}", null, /^application\/trig.*turtle/],
+  ["CONSTRUCT WHERE { GRAPH ?g { ?s ?p ?o } }", null, /^application\/trig/],
+])(
+  "%s on %s accepts %s, within the length that needs no preflight",
+  async (query, engine, types) => {
+    const { run, endpoint } = await connectToScript(answer(""), { engine });
+    await run({ query });
+    expect(endpoint.requests[0].headers.accept).toMatch(types);
+    expect(endpoint.requests[0].headers.accept.length).toBeLessThanOrEqual(128);
+  },
+);
+
+test("a byte-order mark is not sent, and a position still counts it", async () => {
+  expect((await sent({ query: `\uFEFF${SELECT}` })).form).toEqual({ query: SELECT });
+  expect((await sent({ query: `\uFEFF${UPDATE}` })).form).toEqual({ update: UPDATE });
+  const { run } = await connectToScript(answer("error at 1:5: no", { status: 400 }));
+  const { start, end } = (await run({ query: "\uFEFFASK oops" })).error.data.range;
+  expect([start.character, end.character]).toEqual([5, 9]);
+});
+
+test("credentials go to fetch, for a health check only on the backend's origin", async () => {
+  const modes = [];
+  const network = { fetch: (url, init) => (modes.push(init.credentials), fetch(url, init)) };
+  const other = await scripted(answer(""));
+  const backend = { credentials: "include" };
+  const { run, request, notify, endpoint } = await connectToScript(
+    answer(HEAD + END),
+    backend,
+    network,
+  );
+  await run();
+  await run({ query: UPDATE });
+  for (const healthCheckUrl of [null, endpoint.url, other.url]) {
+    await notify("qlueLs/addBackend", {
+      ...backend,
+      name: "test",
+      url: endpoint.url,
+      healthCheckUrl,
+    });
+    await request("qlueLs/pingBackend", {});
+  }
+  expect(modes).toEqual(["include", "include", "include", "include", undefined]);
+  expect(await request("qlueLs/getBackend", {})).toMatchObject(backend);
 });
 
 test("GET is for short queries only", async () => {
@@ -118,6 +167,15 @@ test.each([301, 302, 307])("a query reaches an endpoint that has moved by %i", a
   const { run } = await connectToScript(answer("", { status, headers: { location: moved.url } }));
   const { rows } = await run({ query: CONSTRUCT });
   expect(rows.map(({ object }) => object.value)).toEqual(["urn:answer"]);
+});
+
+test("a 303 points to the result, and the query is sent once", async () => {
+  const result = await scripted(answer("<urn:s> <urn:p> 1 .", { type: "text/turtle" }));
+  const seeOther = answer("", { status: 303, headers: { location: result.url } });
+  const { run, endpoint } = await connectToScript(seeOther);
+  expect((await run({ query: CONSTRUCT })).rows).toHaveLength(1);
+  const methods = [...endpoint.requests, ...result.requests].map(({ method }) => method);
+  expect(methods).toEqual(["POST", "GET"]);
 });
 
 test.each([

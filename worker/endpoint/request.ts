@@ -2,7 +2,7 @@
 import { dialectOf } from "../dialects/index.js";
 import type { Backend } from "../protocol.js";
 import { resolveAddress } from "./address.js";
-import { type EndpointOperation, givesTriples } from "./operation.js";
+import { type EndpointOperation, givesTriples, namesGraphs } from "./operation.js";
 
 export interface HttpRequest {
   url: URL;
@@ -12,9 +12,25 @@ export interface HttpRequest {
 /** Virtuoso silently cuts a long URL, and proxies refuse one. */
 const MAX_GET_LENGTH = 2000;
 
-// One list for both would mislead Virtuoso and MillenniumDB.
-const ACCEPT_ROWS = "application/sparql-results+json";
-const ACCEPT_TRIPLES = "text/turtle, application/n-triples;q=0.9";
+// One list for all would mislead Virtuoso. Past 128 characters, a list costs a CORS preflight.
+const JSON_TYPES = ["application/sparql-results+json", "application/json"];
+const XML_TYPE = "application/sparql-results+xml";
+const TRIPLE_TYPES = ["text/turtle", "application/n-triples"];
+const QUAD_TYPES = ["application/trig", "application/n-quads"];
+
+/** Best first. */
+function acceptedTypes(operation: EndpointOperation): string[] {
+  if (operation.form === "update") return [...JSON_TYPES, "*/*"];
+  // In a format of triples, Jena leaves the named graphs out without a word.
+  if (namesGraphs(operation)) return [...QUAD_TYPES, ...TRIPLE_TYPES];
+  if (givesTriples(operation)) return [...TRIPLE_TYPES, ...QUAD_TYPES];
+  return dialectOf(operation.backend.engine).ignoresWeights
+    ? JSON_TYPES
+    : [...JSON_TYPES, XML_TYPE];
+}
+
+const weighted = (types: string[]): string =>
+  types.map((type, rank) => (rank > 0 ? `${type};q=0.${10 - rank}` : type)).join(", ");
 
 /** A backend's addresses were checked when it was added. */
 const urlOf = (address: string): URL => resolveAddress(address)!;
@@ -32,6 +48,16 @@ function updateUrlOf(backend: Backend): URL {
   const { updatePath } = dialectOf(backend.engine);
   if (updatePath && !backend.updateUrl) url.pathname = url.pathname.replace(...updatePath);
   return url;
+}
+
+/** The parameter by which the backend's queries see other graphs than an update would change. */
+export function scopeIgnoredByUpdates({ url, updateUrl, engine }: Backend): string | undefined {
+  if (updateUrl || dialectOf(engine).scopesUpdates) return undefined;
+  const { searchParams } = urlOf(url);
+  // The URLs that query forms make have these with no value.
+  return ["default-graph-uri", "named-graph-uri"].find((name) =>
+    searchParams.getAll(name).some(Boolean),
+  );
 }
 
 /** The configured headers. `fetch` refuses `user:password@` in a URL, so that moves there too. */
@@ -78,20 +104,19 @@ export function operationRequest(operation: EndpointOperation): HttpRequest {
   if (tokenParameter) parameters.set(tokenParameter, accessToken);
   else if (accessToken) headers.set("Authorization", `Bearer ${accessToken}`);
   if (queryId && dialect.cancel) headers.set(dialect.cancel.header, queryId);
-  if (isUpdate) headers.set("Accept", `${ACCEPT_ROWS}, application/json, */*;q=0.5`);
-  else headers.set("Accept", givesTriples(operation) ? ACCEPT_TRIPLES : ACCEPT_ROWS);
+  headers.set("Accept", weighted(acceptedTypes(operation)));
+  const init: RequestInit = { headers, redirect, credentials: backend.credentials };
 
   const body = parameters.toString();
   // Servers log URLs, so a token never goes in one.
   if (backend.requestMethod === "GET" && form && !isUpdate && !tokenParameter) {
     url.search = body;
-    if (url.href.length < MAX_GET_LENGTH)
-      return { url, init: { method: "GET", headers, redirect } };
+    if (url.href.length < MAX_GET_LENGTH) return { url, init: { ...init, method: "GET" } };
   }
   // QLever refuses a form POST whose URL has parameters.
   url.search = "";
   headers.set("Content-Type", "application/x-www-form-urlencoded;charset=UTF-8");
-  return { url, init: { method: "POST", headers, body, redirect } };
+  return { url, init: { ...init, method: "POST", body } };
 }
 
 /** The request for the backend's health check, if it has one. */
@@ -103,5 +128,7 @@ export function healthCheckRequest(backend: Backend): HttpRequest | undefined {
   if (!url) return undefined;
   const isSameHost = url.origin === urlOf(backend.url).origin;
   const headers = takeCredentials(url, isSameHost ? backend.headers : undefined);
-  return { url, init: { headers, redirect: isEmpty(headers) ? "follow" : "manual" } };
+  const credentials =
+    isSameHost || backend.credentials === "omit" ? backend.credentials : undefined;
+  return { url, init: { headers, credentials, redirect: isEmpty(headers) ? "follow" : "manual" } };
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { connectToScript, UPDATE } from "./testing/execute.js";
-import { answer, END, HEAD, rowsText } from "./testing/servers.js";
+import { connectTo, connectToScript, UPDATE } from "./testing/execute.js";
+import { answer, END, HEAD, oxigraph, rowsText, scripted } from "./testing/servers.js";
 
 const update = async (script) => (await connectToScript(script)).run({ query: UPDATE });
 
@@ -52,4 +52,33 @@ test.each([
     "may or may not have been applied",
   );
   expect(endpoint.requests).toHaveLength(1);
+});
+
+test.each([
+  ["default-graph-uri=urn:g", {}, "default-graph-uri"],
+  ["default-graph-uri=&named-graph-uri=urn:g", { engine: "Jena" }, "named-graph-uri"],
+  ["default-graph-uri=urn:g&using-graph-uri=urn:g", { engine: "QLever" }, "default-graph-uri"],
+  ["default-graph-uri=urn:g", { engine: "Virtuoso" }, null],
+  ["default-graph-uri=&format=json", {}, null],
+])("an update for ?%s and %j is refused because of %s", async (search, backend, parameter) => {
+  const { url, requests } = await scripted(answer(""));
+  const { run } = await connectTo({ url: `${url}?${search}`, ...backend });
+  const { error } = await run({ query: UPDATE });
+  expect(requests).toHaveLength(parameter ? 0 : 1);
+  if (!parameter) return expect(error).toBeUndefined();
+  expect(error.message).toMatch(
+    new RegExp(`not sent: ${parameter} [^]*GRAPH.*updateUrl.*Virtuoso`),
+  );
+});
+
+test("Oxigraph changes its default graph whatever the URL says, so only updateUrl lets it", async () => {
+  const { url } = await oxigraph("<urn:s> <urn:p> 1 .");
+  const scoped = `${url}?default-graph-uri=urn:g`;
+  const holdsTriple = async () =>
+    (await (await connectTo({ url })).run({ query: "ASK { ?s ?p ?o }" })).result.boolean;
+  for (const updateUrl of [null, scoped]) {
+    const { run } = await connectTo({ url: scoped, engine: "Oxigraph", updateUrl });
+    await run({ query: "DELETE WHERE { ?s ?p ?o }" });
+    expect(await holdsTriple()).toBe(updateUrl === null);
+  }
 });

@@ -1,12 +1,13 @@
-import { ofAnyEngine } from "../dialects/index.js";
-import type { UpdateResult } from "../protocol.js";
+import { dialectOf, inWords, ofAnyEngine } from "../dialects/index.js";
+import { ENGINES, type UpdateResult } from "../protocol.js";
 import { ConnectionLost } from "./body.js";
-import { clip, findBreak, isHtml, summarize } from "./error-text.js";
-import { connectionError, findException, formatError, parseOrUndefined } from "./errors.js";
+import { clip, findBreak, isHtml, parseOrUndefined, summarize } from "./error-text.js";
+import { connectionError, EndpointError, findException, formatError } from "./errors.js";
 import { exchange, type Reply } from "./exchange.js";
 import { MAX_CARRIED_BYTES, MAX_ERROR_BYTES } from "./limits.js";
 import type { Network } from "./network.js";
 import type { EndpointOperation } from "./operation.js";
+import { scopeIgnoredByUpdates } from "./request.js";
 
 /** Why a reply that is no whole JSON does not confirm the update. Any other text does. */
 function flawOf(text: string, mediaType: string, update: string): string | undefined {
@@ -38,6 +39,23 @@ async function readOutcome(operation: EndpointOperation, reply: Reply): Promise<
   return reported.find(Boolean) ?? { updateResult: [{ status: "OK" }] };
 }
 
-export function runUpdate(operation: EndpointOperation, network: Network): Promise<UpdateResult> {
+/** With `?default-graph-uri=g`, Fuseki's queries read g, and DELETE WHERE empties another graph. */
+function checkScope({ backend }: EndpointOperation): void {
+  const parameter = scopeIgnoredByUpdates(backend);
+  if (!parameter) return;
+  const exempt = inWords(ENGINES.filter((engine) => dialectOf(engine).scopesUpdates));
+  const message =
+    `The update was not sent: ${parameter} in the URL of ${backend.name} applies to queries only, ` +
+    "so it could change other graphs than they show.\nName the graph in the update, with GRAPH or " +
+    `WITH, and either give the backend an updateUrl or take ${parameter} out of its URL. ` +
+    `If the endpoint is ${exempt}, which applies it to updates too, set the backend's engine.`;
+  throw new EndpointError(message, { type: "Unknown", message });
+}
+
+export async function runUpdate(
+  operation: EndpointOperation,
+  network: Network,
+): Promise<UpdateResult> {
+  checkScope(operation);
   return exchange(operation, network, (reply) => readOutcome(operation, reply));
 }

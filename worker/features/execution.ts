@@ -23,7 +23,10 @@ export async function execute(
   host: { backends: Backends; network: Network; settings: Settings },
 ): Promise<ExecuteResult> {
   const { text, backend } = request;
-  const operation = { ...request, form: operationForm(text) };
+  // Some editors hand over a file's byte-order mark, and engines take it for a part of the query.
+  const sent = text.replace(/^\uFEFF/, "");
+  const form = operationForm(sent);
+  const operation = { ...request, text: sent, form, takesPartialResult: form !== "update" };
   try {
     if (operation.form === "update") return await runUpdate(operation, host.network);
     const startedAt = performance.now();
@@ -32,7 +35,12 @@ export async function execute(
       : collectQuery(operation, host.network));
     return { queryResult: { timeMs: Math.round(performance.now() - startedAt), result } };
   } catch (error) {
-    if (error instanceof EndpointError && isRejection(error.data)) {
+    if (!(error instanceof EndpointError)) throw error;
+    const { range } = error.data;
+    for (const position of range ? [range.start, range.end] : []) {
+      if (position.line === 0) position.character += text.length - sent.length;
+    }
+    if (isRejection(error.data) || error.mayHideReply) {
       const diagnosis = diagnosisOf(text, backend, host.settings);
       if (diagnosis) error.data.diagnosis = diagnosis;
     }

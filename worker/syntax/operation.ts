@@ -38,3 +38,15 @@ export function operationForm(text: string): OperationForm | null {
   }
   return nested;
 }
+
+/** Whether the first braces behind CONSTRUCT hold others, as in `CONSTRUCT { GRAPH ?g { … } }`. */
+export function hasQuadTemplate(text: string): boolean {
+  let isBehindKeyword = false;
+  let depth = 0;
+  for (let token = nextToken(text, 0); token.term !== END; token = nextToken(text, token.to)) {
+    if (!isBehindKeyword) isBehindKeyword = token.term === T.CONSTRUCT;
+    else if (token.term === T.RCurly) return false;
+    else if (token.term === T.LCurly && ++depth > 1) return true;
+  }
+  return false;
+}

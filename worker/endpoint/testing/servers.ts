@@ -71,3 +71,12 @@ export const rowsText = (from, to) =>
     .join("");
 
 export const numbersIn = (rows) => rows.map((row) => Number(row.n.value));
+
+export const XML_HEAD = `<?xml version="1.0"?>
+<sparql xmlns="http://www.w3.org/2005/sparql-results#"><head><variable name="n"/></head><results>`;
+export const XML_END = "</results></sparql>";
+
+export const xmlRows = (from, to) =>
+  numbers(from, to)
+    .map((n) => `<result><binding name="n"><literal>${n}</literal></binding></result>`)
+    .join("");

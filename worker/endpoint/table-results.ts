@@ -1,20 +1,31 @@
 import type { ResultMeta, Row } from "../protocol.js";
 import { isRecord } from "../validation.js";
-import type { Shortener } from "./curie.js";
 import { type Decoder, type Head, type ResultPart, TRIPLE_COLUMNS } from "./decoder.js";
+import type { IriReader } from "./iri-terms.js";
 import { JsonArrayParser } from "./json-array.js";
 import { readRow } from "./json-terms.js";
+import { XmlResultsParser } from "./xml-results.js";
 
-/** Older Virtuosos write `\U0001F600`, which is Turtle and not JSON. */
+const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
+
+/**
+ * Mends strings that are not JSON's: with Turtle's `\U0001F600`, as older Virtuosos write it, with a
+ * backslash that starts no escape, or with a bare tab.
+ */
 function parseLeniently(text: string): unknown {
   try {
     return JSON.parse(text);
-  } catch (error) {
-    if (!text.includes("\\U")) throw error;
-    const repaired = text.replace(/\\\\|\\U(00(?:0[\dA-Fa-f]|10)[\dA-Fa-f]{4})/g, (all, hex) =>
-      hex ? JSON.stringify(String.fromCodePoint(parseInt(hex as string, 16))).slice(1, -1) : all,
-    );
-    return JSON.parse(repaired);
+  } catch {
+    let isQuoted = false;
+    const marks =
+      /\\(?:["\\/bfnrt]|u[\dA-Fa-f]{4})|\\U(00(?:0[\dA-Fa-f]|10)[\dA-Fa-f]{4})|[^ !#-[\]-\uFFFF]/g;
+    const mended = text.replace(marks, (mark, hex?: string) => {
+      if (hex) return inJson(String.fromCodePoint(parseInt(hex, 16)));
+      if (mark !== '"') return isQuoted && mark.length === 1 ? inJson(mark) : mark;
+      isQuoted = !isQuoted;
+      return mark;
+    });
+    return JSON.parse(mended);
   }
 }
 
@@ -37,18 +48,23 @@ function metaOf({ meta }: Record<string, unknown>): Partial<ResultMeta> {
   return figures;
 }
 
-/** Reads SPARQL 1.1 and 1.2 Query Results JSON. */
-export class JsonResults implements Decoder {
-  readonly format = "SPARQL JSON";
-  private readonly parser = new JsonArrayParser(["results", "bindings"], { parse: parseLeniently });
+/** Reads SPARQL 1.1 and 1.2 Query Results, in JSON or XML. */
+export class TableResults implements Decoder {
+  private readonly parser: JsonArrayParser | XmlResultsParser;
   private hasRows = false;
   private hasHead = false;
   private renamesTriples = false;
 
   constructor(
-    private readonly shorten: Shortener,
+    readonly format: "SPARQL JSON" | "SPARQL XML",
+    private readonly readIri: IriReader,
     private expectsTriples: boolean,
-  ) {}
+  ) {
+    this.parser =
+      format === "SPARQL XML"
+        ? new XmlResultsParser()
+        : new JsonArrayParser(["results", "bindings"], { parse: parseLeniently });
+  }
 
   get settledBytes(): number {
     return this.parser.settledBytes;
@@ -69,7 +85,7 @@ export class JsonResults implements Decoder {
       yield { meta: metaOf(document) };
     } else if (isRecord(document) && typeof document.boolean === "boolean") {
       yield { boolean: document.boolean };
-    } else throw new SyntaxError("it has neither results.bindings nor boolean");
+    } else throw new SyntaxError("it has neither results nor a boolean");
   }
 
   private *readHead(document: unknown): Generator<ResultPart> {
@@ -83,17 +99,19 @@ export class JsonResults implements Decoder {
 
   private *readRows(elements: unknown[]): Generator<ResultPart> {
     const rows: Row[] = [];
+    const odd = new Map<number, string>();
+    const onOdd = (name: string): unknown => odd.set(rows.length, name);
     try {
       for (const element of elements) {
-        const row = readRow(element, this.shorten);
+        const row = readRow(element, this.readIri, onOdd);
         rows.push(
           this.renamesTriples ? ({ subject: row.s, predicate: row.p, object: row.o } as Row) : row,
         );
       }
     } catch (error) {
-      yield { rows };
+      yield { rows, odd };
       throw error;
     }
-    yield { rows };
+    yield { rows, odd };
   }
 }
