@@ -1,5 +1,5 @@
 import type { Range } from "vscode-languageserver";
-import { displayWidth } from "../worker/features/format/width.js";
+import { displayWidth } from "../worker/edits/width.js";
 import type { SparqlDocument } from "../worker/syntax/document.js";
 import { printable } from "./failure.js";
 

@@ -1,5 +1,7 @@
+import { formattable } from "../worker/features/format/template.js";
 import type { OfflineService } from "../worker/service.js";
 import { SparqlDocument } from "../worker/syntax/document.js";
+import { templateOf } from "../worker/syntax/template/index.js";
 import { encode } from "./encoding.js";
 import { EXIT, Failure, printable, warn } from "./failure.js";
 import { forEachFile, type Input, readInput } from "./inputs.js";
@@ -14,7 +16,10 @@ function formatInput({ name, text }: Input, service: OfflineService): string {
   const document = new SparqlDocument(text);
   if (document.refusal) throw new Failure(document.refusal);
   const [fault] = document.faults;
-  if (fault) {
+  const template = templateOf(document);
+  if (template) {
+    if (!formattable(template)) warn(`${name}: this template is left as it is`);
+  } else if (fault) {
     const { line, character } = document.lines.position(fault.from);
     warn(`${name}:${line + 1}:${character + 1}: lines with a syntax error are left as they are`);
   }

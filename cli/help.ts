@@ -20,6 +20,9 @@ Options of check:
       --engine NAME  Accept an engine's own syntax and prefixes:
                      ${ENGINES.join(", ")}
 
+Options of format and check:
+      --placeholders Accept the placeholders of templates: {{ … }}, {% … %}, \${…}
+
 Options of every command:
       --config FILE  Read this file in place of the nearest sparql-ls.* or qlue-ls.*
                      (toml, yml, yaml or json)

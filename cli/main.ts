@@ -21,14 +21,15 @@ const options = {
   json: { type: "boolean" },
   fix: { type: "boolean" },
   engine: { type: "string" },
+  placeholders: { type: "boolean" },
   stdio: { type: "boolean" },
   // VS Code adds it unasked. The server ends with its input anyway.
   clientProcessId: { type: "string" },
 } as const;
 
 const optionsByCommand = new Map([
-  ["format", ["config", "check", "writeback"]],
-  ["check", ["config", "json", "fix", "engine"]],
+  ["format", ["config", "check", "writeback", "placeholders"]],
+  ["check", ["config", "json", "fix", "engine", "placeholders"]],
   ["server", ["config", "stdio", "clientProcessId"]],
 ]);
 
@@ -75,7 +76,9 @@ async function run(): Promise<number> {
   }
   const configuration = loadConfiguration(values.config);
   const backend = backendToCheckFor(configuration, values.engine);
-  const service = createOfflineService({ settings: configuration.settings, backend });
+  const { settings } = configuration;
+  settings.placeholders ||= values.placeholders;
+  const service = createOfflineService({ settings, backend });
   return (command === "format" ? runFormat : runCheck)(paths, values, service);
 }
 

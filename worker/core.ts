@@ -10,7 +10,11 @@ import { isRecord, validate } from "./validation.js";
 
 export { type JsonArrayOptions, JsonArrayParser, type JsonPart } from "./endpoint/json-array.js";
 export type { Diagnostic };
-export type FormatOptions = Partial<FormatSettings>;
+
+export interface FormatOptions extends Partial<FormatSettings> {
+  /** As in `check`. Placeholders are safe from the formatter without it too. */
+  placeholders?: boolean;
+}
 
 export interface CheckOptions {
   /** The engine that the query is meant for, whose own syntax and prefixes are then accepted. */
@@ -20,6 +24,8 @@ export interface CheckOptions {
   implicitPrefixes?: boolean;
   /** Diagnostic code to its severity. */
   diagnostics?: Record<string, SeveritySetting>;
+  /** Whether `{{ … }}`, `{% … %}`, `${…}` and the like are accepted. */
+  placeholders?: boolean;
 }
 
 const input = v.object({
@@ -40,9 +46,8 @@ function parse(text: string, options: object): SparqlDocument {
  */
 export function format(text: string, options: FormatOptions = {}): string {
   const parsed = parse(text, options);
-  return createOfflineService({ settings: readSettings({ format: options }) }).formattedText(
-    parsed,
-  );
+  const settings = readSettings({ format: options, placeholders: options.placeholders });
+  return createOfflineService({ settings }).formattedText(parsed);
 }
 
 /**
@@ -51,10 +56,9 @@ export function format(text: string, options: FormatOptions = {}): string {
  */
 export function check(text: string, options: CheckOptions = {}): Diagnostic[] {
   const parsed = parse(text, options);
-  const { engine, prefixMap, implicitPrefixes, diagnostics } = options;
+  const { engine, prefixMap, implicitPrefixes, diagnostics, placeholders } = options;
   const hasDialect = [engine, prefixMap, implicitPrefixes].some((one) => (one ?? null) !== null);
   const backend = hasDialect ? offlineBackend(options) : undefined;
-  return createOfflineService({ backend, settings: readSettings({ diagnostics }) }).diagnose(
-    parsed,
-  );
+  const settings = readSettings({ diagnostics, placeholders });
+  return createOfflineService({ backend, settings }).diagnose(parsed);
 }

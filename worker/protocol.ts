@@ -97,6 +97,8 @@ export interface Settings {
   prefixes: { addMissing: boolean | null; removeUnused: boolean | null } | null;
   replacements: { objectVariable: { pattern: string; replacement: string }[] } | null;
   autoLineBreak: boolean;
+  /** Whether `{{ … }}`, `{% … %}`, `${…}` and the like are accepted. */
+  placeholders?: boolean;
   /** Diagnostic code to its severity. */
   diagnostics: Record<string, SeveritySetting>;
 }

@@ -109,6 +109,7 @@ export function createOfflineService(host: OfflineHost): OfflineService {
   const options = (): DiagnosticOptions => ({
     backend: host.backend,
     severities: host.settings.diagnostics,
+    placeholders: host.settings.placeholders,
     onRuleFailure: host.onRuleFailure,
   });
   return {

@@ -87,6 +87,7 @@ const settings = v.object({
   prefixes: v.optional(v.nullable(prefixes), {}),
   replacements: v.optional(v.nullable(replacements), {}),
   autoLineBreak: flag(false),
+  placeholders: flag(false),
   diagnostics: v.nullish(v.record(v.string(), severity), {}),
 });
 

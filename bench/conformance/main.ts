@@ -7,6 +7,7 @@ import { checkEdits, EXPECTED_TITLES, type Offer, offersByTitle } from "./edits.
 import { checkFormatCase, checkFormatSafety } from "./formatting.js";
 import { checkResponses } from "./responses.js";
 import { seedSlips, sharesByKind, type SlipResult } from "./slips.js";
+import { checkTemplate, checkTemplateSlip } from "./templates.js";
 import { checkTyping } from "./typing.js";
 import { checkGrammar, checkReport, checkVerdict, REPORT_KINDS } from "./verdicts.js";
 
@@ -93,6 +94,10 @@ function eachSlip(failure: (result: SlipResult) => string | null | undefined): (
   };
 }
 
+const TEMPLATE_SEED = Number(process.env.TEMPLATE_SEED ?? 1);
+const sampleForTemplates = (): Case[] =>
+  valid("real-world").filter((_, index) => (index + TEMPLATE_SEED) % 5 === 0);
+
 const suites: Suite[] = [
   { name: "w3c: verdict", run: each(all("w3c"), checkVerdict) },
   { name: "real-world: grammar", run: each(all("real-world"), checkGrammar) },
@@ -145,6 +150,15 @@ const suites: Suite[] = [
       () => [...valid("w3c", "real-world", "blazegraph"), ...reports("format").filter(isValid)],
       (found) => checkFormatSafety(textOf(found)),
     ),
+  },
+  {
+    name: "templates: nothing false, no harm",
+    run: each(sampleForTemplates, (found) => checkTemplate(textOf(found), TEMPLATE_SEED)),
+  },
+  {
+    name: "templates: a slip still shows",
+    required: 0.98,
+    run: each(sampleForTemplates, (found) => checkTemplateSlip(textOf(found), TEMPLATE_SEED)),
   },
   {
     name: "completion: next token offered",

@@ -31,7 +31,7 @@ const options = { backend: undefined, severities: {} };
 const isError = ({ severity }: Diagnostic): boolean => severity === DiagnosticSeverity.Error;
 
 /** A linear congruential generator: the same seed gives the same slips. */
-function drawing(seed: number): (limit: number) => number {
+export function drawing(seed: number): (limit: number) => number {
   let state = seed;
   return (limit) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;

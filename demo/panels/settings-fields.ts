@@ -69,6 +69,11 @@ export const SETTING_GROUPS: Record<string, SettingField[]> = {
     { path: "completion.timeoutMs", label: "Suggestion timeout in milliseconds", min: 0 },
   ],
   Checks: [
+    {
+      path: "placeholders",
+      label: "Accept template placeholders",
+      hint: "Such as {{ name }}, {% if … %} and ${name}.",
+    },
     check("unused-prefix-declaration", "Unused prefix"),
     check("duplicate-prefix-declaration", "Prefix declared twice"),
     check("unbound-variable", "Variable that is never bound"),

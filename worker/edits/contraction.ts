@@ -6,8 +6,8 @@ import type { FormatSettings } from "../protocol.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { childrenOf, tokenAfter, tokenBefore } from "../syntax/nodes.js";
 import type { Edit, Span } from "../syntax/span.js";
+import { alignmentUnder } from "./alignment.js";
 import { commentAfter, commentsAbove } from "./attached-comments.js";
-import { WIDEST_ALIGNMENT } from "./style.js";
 import { commentsIn, endOfCode, fileIndentUnit, removeSpan, startsLine } from "./text-edits.js";
 
 /** A statement taken apart. The span reaches from the comments above it to the one after its dot. */
@@ -43,15 +43,17 @@ function takeApart(document: SparqlDocument, triples: Part): StatementLayout {
 
 function continuationIndent(
   document: SparqlDocument,
-  properties: Span,
+  statements: readonly StatementLayout[],
   format: FormatSettings,
 ): string {
-  const { lines } = document;
-  const indent = lines.indentAt(properties.from);
-  if (startsLine(document, properties.from)) return indent;
-  const column = properties.from - lines.start(lines.lineAt(properties.from)) - indent.length;
-  const isAligned = format.alignPredicates && column <= WIDEST_ALIGNMENT;
-  return indent + (isAligned ? " ".repeat(column) : fileIndentUnit(document, { format }));
+  const { from } = statements[0]!.properties;
+  const indent = document.lines.indentAt(from);
+  if (startsLine(document, from)) return indent;
+  const unit = fileIndentUnit(document, { format });
+  const moved = statements
+    .slice(1)
+    .map(({ properties }) => `${document.slice(properties).split(/[\r\n]/, 1)[0]} ;`);
+  return alignmentUnder(document, from, { ...format, unit }, moved) ?? indent + unit;
 }
 
 const codeEndBefore = ({ tree }: SparqlDocument, { from }: Span): number =>
@@ -95,7 +97,7 @@ export function contract(
   // The joined statement takes the place of those from `first` to `tail`.
   const tail = statements.at(-1 - moved.length)!;
 
-  const lineBreak = lineEnd + continuationIndent(document, first.properties, format);
+  const lineBreak = lineEnd + continuationIndent(document, statements, format);
   const breakBefore = ({ from }: Span): string =>
     (forFormatter && followsBlankLine(document, from) ? lineEnd : "") + lineBreak;
   const isOneLine = ![group[0], ...statements.slice(1)].some(({ from }) =>

@@ -87,6 +87,11 @@ export class ParserState {
     );
   }
 
+  equals(other: ParserState | null): boolean {
+    if (this === other) return true;
+    return this.state === other?.state && (this.below?.equals(other.below) ?? !other.below);
+  }
+
   private static shift(top: ParserState, term: number): ParserState | null {
     for (;;) {
       const action = actionFor(top.state, term);

@@ -1,11 +1,11 @@
 import type { Backend } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { byPosition, collide, type Edit, type Span } from "../../syntax/span.js";
+import { templateOf } from "../../syntax/template/index.js";
 import { withoutFollowUps } from "../diagnostics/follow-ups.js";
 import type { DiagnosticOptions } from "../diagnostics/index.js";
 import { vendorSyntax } from "../diagnostics/vendor-syntax.js";
 import { certainSlips } from "../slips/index.js";
-import { isTemplate } from "../slips/template.js";
 import type { ActionSource } from "./action.js";
 import { standardFormOf } from "./standard-form.js";
 
@@ -27,15 +27,14 @@ export function certainFixes(
   document: SparqlDocument,
   { backend, severities }: DiagnosticOptions,
 ): CertainFix[] {
+  // Nothing is certain about a text of which a program writes a part.
+  if (templateOf(document)) return [];
   const mends = (severities["syntax-error"] === "off" ? [] : certainSlips(document)).map(
     ({ from, to, fixes: [{ title, edits }] }) => ({ from, to, title, edits }),
   );
   const taken = mends.flatMap(({ edits }) => edits);
   const isFree = (edit: Edit): boolean => !taken.some((other) => collide(edit, other));
-  const forms =
-    severities["vendor-syntax"] === "off" || isTemplate(document)
-      ? []
-      : standardForms(document, backend);
+  const forms = severities["vendor-syntax"] === "off" ? [] : standardForms(document, backend);
   return [...mends, ...forms.filter(({ edits }) => edits.every(isFree))].sort(byPosition);
 }
 

@@ -2,6 +2,7 @@ import type { CodeAction } from "vscode-languageserver";
 import type { Backend, Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { overlaps, type Span } from "../../syntax/span.js";
+import { isHarmless, templateOf } from "../../syntax/template/index.js";
 import { hasDoubtfulShape } from "../diagnostics/follow-ups.js";
 import { findAll, toDiagnostic } from "../diagnostics/index.js";
 import { type Code, defaultSeverities, type Finding } from "../diagnostics/rule.js";
@@ -52,6 +53,15 @@ const sources: ActionSource[] = [
   organisePrefixes,
 ];
 
+/** The others move text or rely on seeing all of it. */
+const sourcesForTemplates = [
+  fixSyntax,
+  declarePrefix,
+  correctPrefix,
+  correctVariable,
+  removePrefix,
+];
+
 /** Each action is tried out, so a selection with thousands of findings gets fixes for the first few. */
 const MOST_FIXES_PER_CODE = 8;
 
@@ -77,7 +87,7 @@ export function tryActions(
   document: SparqlDocument,
   { selection, backend, settings, only }: ActionRequest,
 ): TriedActions {
-  const options = { backend, severities: settings.diagnostics };
+  const options = { backend, severities: settings.diagnostics, placeholders: true };
   const all = findAll(document, options);
   const near = all.filter((found) => overlaps(found, selection));
   const findings = (...codes: Code[]): Finding[] =>
@@ -91,9 +101,22 @@ export function tryActions(
   const doesNoHarm = ({ edits, mendsSyntax }: Action): boolean =>
     mendsSyntax || countErrors(findAll(document.edit(edits), options)) <= errorsBefore;
 
-  const proposed = sources
-    .flatMap((source) => source({ document, selection, backend, settings, findings }))
-    .filter((action) => isWanted(action) && action.edits.length > 0);
+  const template = templateOf(document);
+  const suitsTemplate = ({ fixes, edits }: Action): boolean =>
+    !template ||
+    (near.some(({ code, from }) => code === fixes?.code && from === fixes.from) &&
+      edits.every((edit) => isHarmless(template, edit)));
+
+  const context = {
+    document: template?.filled ?? document,
+    selection,
+    backend,
+    settings,
+    findings,
+  };
+  const proposed = (template ? sourcesForTemplates : sources)
+    .flatMap((source) => source(context))
+    .filter((action) => isWanted(action) && action.edits.length > 0 && suitsTemplate(action));
   const offered = proposed.filter(doesNoHarm);
   return { offered, withheld: proposed.filter((action) => !offered.includes(action)) };
 }

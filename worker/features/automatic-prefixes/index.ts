@@ -5,6 +5,8 @@ import type { Backend, Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { operationForm } from "../../syntax/operation.js";
 import type { Edit } from "../../syntax/span.js";
+import { isHarmless, templateOf } from "../../syntax/template/index.js";
+import { mayDeclarePrefixes } from "../diagnostics/placeholders.js";
 import { prefixDeclarations } from "../diagnostics/prefixes.js";
 import { type Declaration, declarePrefixes } from "../../edits/prefix-edits.js";
 import { removeCode } from "../../edits/text-edits.js";
@@ -39,9 +41,15 @@ export function automaticPrefixEdits(
   { prefixes }: Settings,
   withdrawn: WithdrawnPrefixes,
 ): Edit[] {
+  const template = templateOf(document);
+  const read = template?.filled ?? document;
   const additions = prefixes?.addMissing
-    ? declarePrefixes(document, missingDeclarations(document, backend, withdrawn))
+    ? declarePrefixes(read, missingDeclarations(read, backend, withdrawn))
     : [];
+  if (template) {
+    const isSafe = additions.every((edit) => isHarmless(template, edit));
+    return isSafe && !mayDeclarePrefixes(template) ? additions : [];
+  }
   // Removal waits for the next version, so that it cannot overlap an addition; and for a finished
   // text, since a prefix looks unused until the query that needs it is typed.
   if (additions.length > 0 || !prefixes?.removeUnused) return additions;

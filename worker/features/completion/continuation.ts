@@ -4,6 +4,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import type { Settings } from "../../protocol.js";
 import { childrenOf, enclosing, tokenBefore } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
+import { alignmentUnder } from "../../edits/alignment.js";
 import { fileIndentUnit, startsLine } from "../../edits/text-edits.js";
 import type { Cursor } from "./cursor.js";
 
@@ -49,9 +50,10 @@ export function previousSubject(
   if (!last || !previous || subject?.type.id !== T.Var || !properties) return null;
   if (probe.isBroken(previous)) return null;
 
-  const indent = settings.format.alignPredicates
-    ? text.slice(lines.start(lines.lineAt(properties.from)), properties.from).replace(/[^\t]/g, " ")
-    : lines.indentAt(subject.from) + fileIndentUnit(cursor.probe, settings);
+  const unit = fileIndentUnit(probe, settings);
+  const indent =
+    alignmentUnder(document, properties.from, { ...settings.format, unit }) ??
+    lines.indentAt(subject.from) + unit;
   const mark = last.type.id === T.Semicolon ? "" : ";";
   const lineStart = lines.start(lines.lineAt(typed.from));
   // A comment may stand between the dot and the cursor's line.

@@ -107,6 +107,8 @@ describe("the subject of the previous triple", () => {
   test("follows the settings", async () => {
     const unaligned = await editor({ settings: { format: { alignPredicates: false } } });
     expect(await unaligned.accept(marked, "?city")).toContain("; # kept\n    ‸");
+    const narrow = await editor({ settings: { format: { lineLength: 10 } } });
+    expect(await narrow.accept(marked, "?city")).toContain("; # kept\n    ‸");
     const off = await editor({ settings: { completion: { sameSubjectSemicolon: false } } });
     expect(await off.accept(marked, "?city")).toContain(". # kept\n  ?city ‸");
   });

@@ -2,6 +2,7 @@ import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-langu
 import type { Backend, Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { byPosition } from "../../syntax/span.js";
+import { templateOf } from "../../syntax/template/index.js";
 import { annotationAfterPath } from "./annotation-after-path.js";
 import { bindToBoundVariable } from "./bind-to-bound-variable.js";
 import { cartesianProduct } from "./cartesian-product.js";
@@ -11,6 +12,7 @@ import { invalidProjectionVar } from "./invalid-projection-var.js";
 import { localRestrictions } from "./local-restrictions.js";
 import { misplacedAggregate } from "./misplaced-aggregate.js";
 import { misplacedTerm } from "./misplaced-term.js";
+import { templateFindings } from "./placeholders.js";
 import { prefixDeclarations, undeclaredPrefix } from "./prefixes.js";
 import { defaultSeverities, type Finding, finding, type Rule } from "./rule.js";
 import { sameSubject } from "./same-subject.js";
@@ -61,16 +63,18 @@ const severityByName = {
 export interface DiagnosticOptions {
   backend: Backend | undefined;
   severities: Settings["diagnostics"];
+  /** Whether the placeholders of template languages are accepted. */
+  placeholders?: boolean;
   /** Hears of a rule that threw, and lets the others go on. Without it the error is passed up. */
   onRuleFailure?: (error: unknown) => void;
 }
 
-export function findAll(
+function runRules(
   document: SparqlDocument,
   { backend, onRuleFailure }: DiagnosticOptions,
 ): Finding[] {
   if (document.refusal) return [finding("limit-exceeded", { from: 0, to: 1 }, document.refusal)];
-  const findings = rules.flatMap((rule) => {
+  return rules.flatMap((rule) => {
     try {
       return rule(document, backend);
     } catch (error) {
@@ -79,6 +83,14 @@ export function findAll(
       return [];
     }
   });
+}
+
+export function findAll(document: SparqlDocument, options: DiagnosticOptions): Finding[] {
+  const search = (searched: SparqlDocument): Finding[] => runRules(searched, options);
+  const template = templateOf(document);
+  const findings = template
+    ? templateFindings(document, template, options.placeholders ?? false, search)
+    : search(document);
   return findings.sort(byPosition);
 }
 

@@ -6,6 +6,7 @@ import type { Span } from "../../syntax/span.js";
 export const defaultSeverities = {
   "syntax-error": "error",
   "vendor-syntax": "error",
+  placeholder: "error",
   "surrogate-escape": "error",
   "undeclared-prefix": "error",
   "ungrouped-select-var": "error",

@@ -5,7 +5,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Span } from "../../syntax/span.js";
 import type { Style } from "../../edits/style.js";
-import { displayWidth, lastLineStart } from "./width.js";
+import { displayWidth, lastLineStart } from "../../edits/width.js";
 
 export interface FormatToken extends Span {
   readonly kind: "token";

@@ -5,10 +5,12 @@ import { contract } from "../../edits/contraction.js";
 import type { Style } from "../../edits/style.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits, byPosition, type Edit, firstIndex, type Span } from "../../syntax/span.js";
+import { templateOf } from "../../syntax/template/index.js";
 import { composeEdits } from "./compose.js";
 import { type FormatTree, readFormatTree } from "./format-tree.js";
 import { print } from "./printer.js";
 import { layOut } from "./rules/index.js";
+import { formattable } from "./template.js";
 
 /** The lines of each syntax error, from the token before it: that is often where the mistake is. */
 function brokenLines({ faults, lines }: SparqlDocument, { tokens }: FormatTree): Span[] {
@@ -32,10 +34,13 @@ function linesOutside({ text, lines }: SparqlDocument, { from, to }: Span): Span
   return spans;
 }
 
-function layoutEdits(document: SparqlDocument, style: Style, untouched: Span[] = []): Edit[] {
+function layoutEdits(written: SparqlDocument, style: Style, untouched: Span[] = []): Edit[] {
+  const template = templateOf(written);
+  const document = template ? formattable(template) : written;
+  if (!document) return [];
   const tree = readFormatTree(document, style);
   const kept = [...untouched, ...brokenLines(document, tree)].sort(byPosition);
-  return print(layOut(tree, style), tree, style.unit, kept);
+  return print(layOut(tree, style), tree, style, kept);
 }
 
 /** In text order. Templates and data are left alone, and so is a group with a syntax error in it. */
@@ -47,7 +52,8 @@ const contractionEdits = (document: SparqlDocument, style: Style): Edit[] =>
 
 /** The smallest edits that format a document, in text order. It must not be past a limit. */
 export function formattingEdits(document: SparqlDocument, style: Style): Edit[] {
-  const joins = style.contractTriples ? contractionEdits(document, style) : [];
+  const joins =
+    style.contractTriples && !templateOf(document) ? contractionEdits(document, style) : [];
   const joined = joins.length > 0 ? document.edit(joins) : null;
   if (!joined || joined.refusal) return layoutEdits(document, style);
   return composeEdits(joins, joined.text, layoutEdits(joined, style));

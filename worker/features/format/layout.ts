@@ -9,7 +9,7 @@ export type Gap =
   | { readonly kind: "line" | "hardLine" | "blankLine" };
 
 export interface Nest {
-  readonly kind: "indent" | "align" | "anchor";
+  readonly kind: "indent" | "align" | "hang" | "anchor";
   readonly content: Layout;
 }
 
@@ -40,6 +40,8 @@ export const comments = { kind: "comments" } as const;
 export const indent = (content: Layout): Nest => ({ kind: "indent", content });
 /** Lines within start under the first token. */
 export const align = (content: Layout): Nest => ({ kind: "align", content });
+/** As `align`, unless that pushes a line too far: then all of it goes below, one level in. */
+export const hang = (content: Layout): Nest => ({ kind: "hang", content });
 /** Lines within start no further in than the line of the first token: for brackets. */
 export const anchor = (content: Layout): Nest => ({ kind: "anchor", content });
 

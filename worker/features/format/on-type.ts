@@ -1,13 +1,14 @@
 // Formatting after Enter, `;` and `.`.
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
-import { WIDEST_ALIGNMENT } from "../../edits/style.js";
+import { alignmentUnder } from "../../edits/alignment.js";
+import type { Style } from "../../edits/style.js";
 import type { Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { eachToken, enclosing, tokenBefore } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
+import { intersects, templateOf } from "../../syntax/template/index.js";
 import { nextToken } from "../../syntax/token-stream.js";
-import { displayWidth } from "./width.js";
 
 const closerOf = new Map([
   [T.LCurly, T.RCurly],
@@ -53,12 +54,6 @@ function indentWithin(document: SparqlDocument, open: Bracket[], unit: string): 
   return unit.repeat(open.filter(({ closer }) => closer === T.RCurly).length);
 }
 
-function indentUnder({ lines, text }: SparqlDocument, offset: number): string | null {
-  const indent = lines.indentAt(offset);
-  const width = displayWidth(text.slice(lines.start(lines.lineAt(offset)) + indent.length, offset));
-  return width > WIDEST_ALIGNMENT ? null : indent + " ".repeat(width);
-}
-
 /** The list of properties or objects that a `;` or `,` continues. */
 function continuedList(token: SyntaxNode | null): SyntaxNode | null {
   const list = token?.parent;
@@ -67,9 +62,12 @@ function continuedList(token: SyntaxNode | null): SyntaxNode | null {
 }
 
 /** The indentation of a line that starts at `offset` and does not close a bracket. */
-function indentAt(document: SparqlDocument, offset: number, aligns: boolean, unit: string): string {
+function indentAt(document: SparqlDocument, offset: number, style: Style): string {
+  const { lines, text } = document;
+  const { unit } = style;
   const list = continuedList(tokenBefore(document.tree, offset));
-  const aligned = list && aligns ? indentUnder(document, list.from) : null;
+  const rest = text.slice(offset, lines.end(lines.lineAt(offset)));
+  const aligned = list && alignmentUnder(document, list.from, style, [rest]);
   if (aligned !== null) return aligned;
   const open = openBrackets(document, offset);
   const continuesTriple = list !== null && open.at(-1)?.closer === T.RCurly;
@@ -102,17 +100,16 @@ function breaksString({ tree, faults, lines, text }: SparqlDocument, lineStart: 
 function indentLine(
   document: SparqlDocument,
   offset: number,
-  aligns: boolean,
-  unit: string,
-): Edit[] | null {
+  present: string,
+  style: Style,
+): Edit | null {
   const { lines } = document;
   const line = lines.lineAt(offset);
   const from = lines.start(line);
   if (line === 0 || breaksString(document, from)) return null;
-  const present = lines.indentAt(offset);
   const to = from + present.length;
-  const insert = closingIndent(document, to, unit) ?? indentAt(document, from, aligns, unit);
-  return insert === present ? [] : [{ from, to, insert }];
+  const insert = closingIndent(document, to, style.unit) ?? indentAt(document, from, style);
+  return { from, to, insert };
 }
 
 /** The error-free triples that the `;` or `.` just before `offset` ends. */
@@ -129,17 +126,24 @@ function endsTriples(document: SparqlDocument, offset: number): boolean {
 
 /** `offset` is the cursor after `typed`; `unit` is one level of the editor's indentation. */
 export function onTypeEdits(
-  document: SparqlDocument,
+  written: SparqlDocument,
   offset: number,
   typed: string,
   { format, autoLineBreak }: Settings,
   unit: string,
 ): Edit[] | null {
-  const aligns = format.alignPredicates;
-  if (typed === "\n") return indentLine(document, offset, aligns, unit);
-  const { text, lines } = document;
+  const style = { ...format, unit };
+  const template = templateOf(written);
+  if (template && intersects(template.placeholders, { from: offset, to: offset })) return null;
+  const document = template?.filled ?? written;
+  // Blanks are counted in the text as written, since a placeholder may be masked with more of them.
+  const { text, lines } = written;
+  if (typed === "\n") {
+    const edit = indentLine(document, offset, lines.indentAt(offset), style);
+    return edit && (edit.insert === written.slice(edit) ? [] : [edit]);
+  }
   if (!autoLineBreak || text[offset - 1] !== typed || !endsTriples(document, offset)) return null;
   let to = offset;
   while (text[to] === " " || text[to] === "\t") to++;
-  return [{ from: offset, to, insert: lines.lineEnd + indentAt(document, offset, aligns, unit) }];
+  return [{ from: offset, to, insert: lines.lineEnd + indentAt(document, offset, style) }];
 }

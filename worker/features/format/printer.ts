@@ -3,11 +3,12 @@
 import { readToken } from "../../../grammar/lexer.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { StringSource } from "../../../grammar/source.js";
-import { WIDEST_ALIGNMENT } from "../../edits/style.js";
+import { isPushedPast } from "../../edits/alignment.js";
+import { type Style, WIDEST_ALIGNMENT } from "../../edits/style.js";
 import type { Edit, Span } from "../../syntax/span.js";
-import { type Gap, type Group, isList, type Layout, type Nest, space } from "./layout.js";
+import { type Gap, type Group, isList, type Layout, line, type Nest, space } from "./layout.js";
 import { END_OF_TEXT, type FormatToken, type FormatTree, isAside } from "./format-tree.js";
-import { displayWidth, lastLineStart } from "./width.js";
+import { displayWidth, lastLineStart } from "../../edits/width.js";
 
 type Mode = Group["mode"];
 
@@ -16,6 +17,16 @@ interface Frame {
   next: number;
   indent: string;
   mode: Mode;
+}
+
+/** A `hang` that is being printed aligned, on trial. */
+interface Trial {
+  nest: Nest;
+  frame: Frame;
+  /** The columns that its lines would gain one level in. */
+  gain: number;
+  hasLines: boolean;
+  isTooWide: boolean;
 }
 
 const isBreak = (gap: Gap | null): boolean => gap !== null && gap.kind !== "spaces";
@@ -41,6 +52,9 @@ function smallestEdit(offset: number, before: string, after: string): Edit {
 
 class Printer {
   readonly edits: Edit[] = [];
+  /** Each `hang` that should not have been aligned. */
+  readonly tooWide = new Set<Nest>();
+  private trial: Trial | null = null;
   /** The index of the next token, and whether the whitespace before it is written. */
   private next = 0;
   private isGapWritten = false;
@@ -57,8 +71,9 @@ class Printer {
 
   constructor(
     private readonly tree: FormatTree,
-    private readonly unit: string,
+    private readonly style: Style,
     private readonly kept: readonly Span[],
+    private readonly hanging?: ReadonlySet<Nest>,
   ) {
     this.isPreviousKept = kept[0]?.from === 0;
   }
@@ -69,6 +84,7 @@ class Printer {
     for (let frame = frames[0]; frame; frame = frames.at(-1)) {
       const layout = frame.parts[frame.next++];
       if (!layout) frames.pop();
+      if (!layout && frame === this.trial?.frame) this.endTrial(this.trial);
       const inner = layout && this.enter(layout, frame);
       if (inner) frames.push(inner);
     }
@@ -91,6 +107,8 @@ class Printer {
           indent,
           mode: mode === "flat" ? mode : layout.mode,
         };
+      case "hang":
+        return this.enterHang(layout, indent, mode);
       case "indent":
       case "align":
       case "anchor":
@@ -116,11 +134,42 @@ class Printer {
     return this.tree.tokens[this.next] as FormatToken;
   }
 
+  private enterHang(nest: Nest, outer: string, mode: Mode): Frame {
+    const below = outer + this.style.unit;
+    if (this.hanging?.has(nest))
+      return { parts: [line, nest.content], next: 0, indent: below, mode };
+    const frame = {
+      parts: [nest.content],
+      next: 0,
+      indent: this.indentWithin(nest, outer, mode),
+      mode,
+    };
+    const gain = this.end - below.length;
+    if (mode !== "flat")
+      this.trial = { nest, frame, gain, hasLines: this.token.startsLine, isTooWide: false };
+    return frame;
+  }
+
+  private get end(): number {
+    return this.lineIndent.length + this.column;
+  }
+
+  private noteEnd(trial: Trial, end: number): void {
+    trial.isTooWide ||= isPushedPast(end, trial.gain, this.style.lineLength);
+  }
+
+  /** A triple that its author wrote on one line has nothing aligned, and stays on it. */
+  private endTrial(trial: Trial): void {
+    if (this.token.term === T.Dot) this.noteEnd(trial, this.end + " .".length);
+    if (trial.isTooWide && trial.hasLines) this.tooWide.add(trial.nest);
+    this.trial = null;
+  }
+
   private indentWithin({ kind }: Nest, indent: string, mode: Mode): string {
-    if (kind === "indent") return indent + this.unit;
+    if (kind === "indent") return indent + this.style.unit;
     this.reachCode(indent, mode);
     if (kind === "anchor") return this.margin.length < indent.length ? this.margin : indent;
-    if (this.column > WIDEST_ALIGNMENT) return indent + this.unit;
+    if (this.column > WIDEST_ALIGNMENT) return indent + this.style.unit;
     return this.lineIndent + " ".repeat(this.column);
   }
 
@@ -169,6 +218,7 @@ class Printer {
       this.margin = indent;
       this.column = 0;
       this.gap = null;
+      if (this.trial) this.trial.hasLines = true;
     } else {
       this.column += chosen.length;
       // A kept line may hold what should have been several.
@@ -189,6 +239,7 @@ class Printer {
       this.column = displayWidth(text.slice(lastLineStart(text)));
     } else {
       this.column += width;
+      if (this.trial && token.term !== T.Comment) this.noteEnd(this.trial, this.end);
     }
     if (token.term !== T.Comment) this.gap = null;
     this.isGapWritten = false;
@@ -200,11 +251,15 @@ class Printer {
 export function print(
   layout: Layout,
   tree: FormatTree,
-  unit: string,
+  style: Style,
   kept: readonly Span[],
 ): Edit[] {
-  const printer = new Printer(tree, unit, kept);
-  printer.print(layout);
-  printer.reachCode("", "broken");
-  return printer.edits;
+  const run = (hanging?: ReadonlySet<Nest>): Printer => {
+    const printer = new Printer(tree, style, kept, hanging);
+    printer.print(layout);
+    printer.reachCode("", "broken");
+    return printer;
+  };
+  const { edits, tooWide } = run();
+  return tooWide.size > 0 ? run(tooWide).edits : edits;
 }

@@ -3,6 +3,7 @@ import type * as lsp from "vscode-languageserver";
 import { DocumentHighlightKind } from "vscode-languageserver-types";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Span } from "../../syntax/span.js";
+import { templateOf } from "../../syntax/template/index.js";
 import { Refusal } from "../../validation.js";
 import { canRename, rename, whyNotRenamed } from "./rename.js";
 import { namedThingAt } from "./symbol.js";
@@ -10,13 +11,22 @@ import { namedThingAt } from "./symbol.js";
 const locations = ({ uri, lines }: SparqlDocument, spans: Span[]): lsp.Location[] =>
   spans.map((span) => ({ uri, range: lines.range(span) }));
 
+/** The document in which every use of a name shows. Throws if a template may hold more of them. */
+function withAllUses(document: SparqlDocument): SparqlDocument {
+  const template = templateOf(document);
+  if (!template) return document;
+  if (template.unknown.length === 0 && template.lostAt === Infinity) return template.filled;
+  throw new Refusal("A placeholder may use this name too, so it cannot be renamed safely");
+}
+
 export function prepareRename(
   document: SparqlDocument,
   at: number,
 ): lsp.PrepareRenameResult | null {
-  const thing = namedThingAt(document, at);
+  const read = withAllUses(document);
+  const thing = namedThingAt(read, at);
   if (!thing || !canRename(thing)) return null;
-  const reason = whyNotRenamed(document, thing);
+  const reason = whyNotRenamed(read, thing);
   if (reason) throw new Refusal(reason);
   const { kind, here } = thing;
   const name = kind === "prefix" ? { from: here.from, to: here.to - 1 } : here;
@@ -24,11 +34,12 @@ export function prepareRename(
 }
 
 export function renameAt(document: SparqlDocument, at: number, newName: string): lsp.WorkspaceEdit {
-  const thing = namedThingAt(document, at);
+  const read = withAllUses(document);
+  const thing = namedThingAt(read, at);
   if (!thing || !canRename(thing)) {
     throw new Refusal("Only a variable, a declared prefix or a named subquery can be renamed");
   }
-  const edits = rename(document, thing, newName).map((edit) => document.lines.textEdit(edit));
+  const edits = rename(read, thing, newName).map((edit) => document.lines.textEdit(edit));
   return { changes: { [document.uri]: edits } };
 }
 

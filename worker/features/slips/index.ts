@@ -11,7 +11,6 @@ import { firstIndex, type Span } from "../../syntax/span.js";
 import { type Choice, chooseFixes, isBorneOut, MOST_WORK } from "./choose.js";
 import { COST } from "./proposal.js";
 import { Site } from "./site.js";
-import { isTemplate } from "./template.js";
 
 /**
  * A syntax error that an edit mends. The span is the token that does not fit. The faults between it
@@ -92,7 +91,7 @@ export const slipsOf = perVersion((document): Slip[] => {
 
 /** The slips whose first fix is the only thing that can have been meant, and may be applied unseen. */
 export function certainSlips(document: SparqlDocument): Slip[] {
-  if (document.faults.length === 0 || isTemplate(document)) return [];
+  if (document.faults.length === 0) return [];
   const certain: Slip[] = [];
   for (const slip of slipsOf(document).toReversed()) {
     const [{ isGuess, cost }, rival] = slip.fixes;

@@ -1,5 +1,5 @@
 import * as T from "../../../../grammar/parser.terms.js";
-import { align, group, indent, joinedIfShort, type Layout, line, NEVER } from "../layout.js";
+import { align, group, hang, indent, joinedIfShort, type Layout, line, NEVER } from "../layout.js";
 import { nothing, space } from "../layout.js";
 import type { Node } from "../format-tree.js";
 import {
@@ -21,7 +21,7 @@ const betweenProperties: Spacing = (left, right) =>
 const propertyList: LayoutRule = ({ children, parent }, context) => {
   const properties = join(children, context, betweenProperties);
   if (parent?.term !== T.TriplesSameSubject) return properties;
-  return context.style.alignPredicates ? align(properties) : indent(properties);
+  return context.style.alignPredicates ? hang(properties) : indent(properties);
 };
 
 /** `[ ]` and `{| |}` have one property on the same line, or each of several on its own. */
