@@ -33,8 +33,8 @@ const ANY_LABEL = "_:";
 const isFresh = (subject: string): boolean =>
   "[(".includes(subject.charAt(0)) || subject.startsWith("<<");
 
-const namesIn = (part: Part): string[] =>
-  Array.from(nodeNamesIn(part), (name) => (name.startsWith(ANY_LABEL) ? ANY_LABEL : name));
+const namesIn = (part: Part): readonly string[] =>
+  part.holds(T.BLANK_NODE_LABEL) ? [...nodeNamesIn(part), ANY_LABEL] : nodeNamesIn(part);
 
 function repeatsSubject({ children }: Part): boolean {
   if (children.length < 2) return false;

@@ -2,9 +2,9 @@
 import * as T from "../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { type Bindings, bindingsOf } from "./bindings.js";
-import { isEngineVariable, labelSources } from "./engine-variables.js";
-import { modelOf, type Operation, OPERATIONS, type Part, type Variable } from "./model/index.js";
-import { keptHits } from "./model/kept.js";
+import { isEngineVariable, labelSources, labelSuffixes } from "./engine-variables.js";
+import { Operation, type Part, rootOf, type Variable } from "./model/index.js";
+import { contextFrom, kept } from "./model/kept.js";
 
 /** The bindings of one pattern that reach a place. */
 interface Layer {
@@ -21,21 +21,26 @@ const layer = (pattern: Part | undefined, before = Infinity, isDoubtful = false)
 /** Trailing VALUES joins after WHERE, but is widely used to set a query's parameters. */
 const parametersOf = (query: Part): Layer[] => layer(query.child(T.ValuesClause), Infinity, true);
 
-function fromOperation(operation: Operation, [clause, item]: Part[]): Layer[] {
-  if (clause === operation.where || clause?.term === T.NamedSubquery)
-    return parametersOf(operation);
-  // An alias is visible to the items after its own.
-  const before = clause?.term === T.SelectClause ? item?.from : undefined;
+/** Where a variable is read, as seen from one of the parts around it. */
+interface Place {
+  from: number;
+  /** It is within a FILTER of the last group on the way out. */
+  inFilter: boolean;
+}
+
+function fromOperation(operation: Operation, clause: Part, { from }: Place): Layer[] {
+  if (clause === operation.where || clause.term === T.NamedSubquery) return parametersOf(operation);
   return [
-    ...layer(operation.child(T.SelectClause), before),
+    // An alias is visible to the items after its own.
+    ...layer(operation.child(T.SelectClause), clause.term === T.SelectClause ? from : Infinity),
     ...layer(operation.child(T.GroupClause)),
     ...layer(operation.where),
     ...parametersOf(operation),
   ];
 }
 
-function fromGroup(group: Part, [member, , inner]: Part[]): Layer[] {
-  switch (member?.term) {
+function fromGroup(group: Part, member: Part, { inFilter }: Place): Layer[] {
+  switch (member.term) {
     case T.Filter:
       return layer(group);
     case T.Bind:
@@ -43,7 +48,7 @@ function fromGroup(group: Part, [member, , inner]: Part[]): Layer[] {
       return layer(group, member.from);
     case T.OptionalGraphPattern:
       // The filters of an OPTIONAL's own group are its join condition.
-      return inner?.term === T.Filter ? layer(group, member.from) : [];
+      return inFilter ? layer(group, member.from) : [];
     case T.ServiceGraphPattern:
     case T.LateralGraphPattern:
       // Engines pass known values on to a service, whatever the order of the patterns.
@@ -53,36 +58,41 @@ function fromGroup(group: Part, [member, , inner]: Part[]): Layer[] {
   }
 }
 
-/** What `holder` lets in. `path` starts with the next parts on the way down to the place. */
-function layersFrom(holder: Part, path: Part[]): Layer[] {
-  if (holder.term === T.GroupGraphPattern) return fromGroup(holder, path);
+/** What `holder` lets in to a place within its `child`. */
+function layersFrom(holder: Part, child: Part, place: Place): Layer[] {
+  if (holder.term === T.GroupGraphPattern) return fromGroup(holder, child, place);
   if (holder.term === T.GraphGraphPattern) return layer(holder.child(T.Var), Infinity, true);
   if (holder.term === T.Query) return parametersOf(holder);
-  return holder.is(...OPERATIONS) ? fromOperation(holder, path) : [];
+  return holder instanceof Operation ? fromOperation(holder, child, place) : [];
 }
 
-/** The variables that an expression, a template or a modifier can read at some place. */
+const isInFilter = (holder: Part, child: Part, { inFilter }: Place): boolean =>
+  holder.term === T.GroupGraphPattern ? child.term === T.Filter : inFilter;
+
+const binds = (layers: Layer[], name: string): boolean =>
+  layers.some(({ bindings, before }) => bindings.has(name, before));
+
+/** The variables that an expression, a template or a modifier can read at some part of it. */
 export class Scope {
   /** Innermost first. */
   private readonly layers: Layer[] = [];
 
-  /** Counts only what is bound `within` an ancestor, if one is given. */
-  constructor(place: Part, within?: Part) {
-    let path = [place];
+  constructor(part: Part) {
+    const place = { from: part.from, inFilter: false };
     let isBehindProjection = false;
-    for (let holder = place.parent; holder && path[0] !== within; holder = holder.parent) {
-      for (const found of layersFrom(holder, path)) {
+    for (let child = part; child.parent; child = child.parent) {
+      for (const found of layersFrom(child.parent, child, place)) {
         this.layers.push({ ...found, isDoubtful: found.isDoubtful || isBehindProjection });
       }
+      place.inFilter = isInFilter(child.parent, child, place);
       // Engines differ in which values of an EXISTS they let into its sub-selects.
-      isBehindProjection ||= holder.term === T.SubSelect;
-      path = [holder, ...path.slice(0, 2)];
+      isBehindProjection ||= child.parent.term === T.SubSelect;
     }
   }
 
   /** Whether it may have a value here. */
   has(name: string): boolean {
-    return this.layers.some(({ bindings, before }) => bindings.has(name, before));
+    return binds(this.layers, name);
   }
 
   /** Whether it has a value in every solution that gets here. */
@@ -100,28 +110,40 @@ export class Scope {
   }
 }
 
-/** The variables read in a part, less those that a group or an operation within it binds. */
-function openReads(part: Part): Variable[] {
-  if (part.is(T.Var)) return part.binds ? [] : [part];
-  const isMatched = part.term === T.TriplesSameSubject && part.parent?.term === T.GroupGraphPattern;
-  if (isMatched || !part.holds(T.Var)) return [];
-  if (part.is(T.GroupGraphPattern, ...OPERATIONS)) return unboundWithin(part).flat();
-  return part.children.flatMap(openReads);
+/** `from` counts from the start of the part that it is listed for. */
+interface Read extends Place {
+  name: string;
 }
 
-const unboundWithin = keptHits((holder): [Variable][] =>
-  holder.children
-    .flatMap(openReads)
-    .filter((variable) => !new Scope(variable, holder).has(variable.name))
-    .map((variable) => [variable]),
+/** The variables that are read in a part, and that nothing within it binds for them. */
+function openReads(part: Part): Read[] {
+  if (part.is(T.Var)) return part.binds ? [] : [{ name: part.name, from: 0, inFilter: false }];
+  const reads: Read[] = [];
+  const isGroup = part.term === T.GroupGraphPattern;
+  for (const child of part.children) {
+    if (!child.holds(T.Var) || (isGroup && child.term === T.TriplesSameSubject)) continue;
+    // Whether the variables of a template bind depends on what is around it.
+    const isSelfContained = isGroup || child.term === T.GroupGraphPattern;
+    for (const { name, from, inFilter } of isSelfContained ? keptReads(child) : openReads(child)) {
+      const place = { from: child.from + from, inFilter };
+      const layers = layersFrom(part, child, place);
+      if (binds(layers, name)) continue;
+      if (labelSources(part.model.document, name).some((source) => binds(layers, source))) continue;
+      reads.push({ name, from: place.from - part.from, inFilter: isInFilter(part, child, place) });
+    }
+  }
+  return reads;
+}
+
+const keptReads = kept(
+  openReads,
+  contextFrom((document) => labelSuffixes(document).join()),
 );
 
 /** The variables that are read where nothing can have bound them. */
 export function unboundReads(document: SparqlDocument): Variable[] {
-  return openReads(modelOf(document).root).filter((variable) => {
-    const { name } = variable;
-    const scope = new Scope(variable);
-    const names = [name, ...labelSources(document, name)];
-    return !isEngineVariable(name) && !names.some((source) => scope.has(source));
-  });
+  const root = rootOf(document);
+  return openReads(root).flatMap(({ name, from }) =>
+    isEngineVariable(name) ? [] : (root.at(from, T.Var) ?? []),
+  );
 }

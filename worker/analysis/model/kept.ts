@@ -6,22 +6,21 @@ import type { Part } from "./part.js";
 import type { Shape } from "./shape.js";
 
 /** All that a fact depends on outside its part. It is found anew when this changes. */
-export type Context = (model: Model) => symbol;
+export type Dependency = (model: Model) => symbol;
 
 const MOST_CONTEXTS = 64;
 const contexts = new Map<string, symbol>();
 
 /** A context from a text that describes it. Null says that nothing can be kept for long. */
-export function contextFrom(describe: (document: SparqlDocument) => string | null): Context {
-  const known = new WeakMap<Model, symbol>();
+export function contextFrom(describe: (document: SparqlDocument) => string | null): Dependency {
+  let [version, context]: [symbol, symbol] = [Symbol(), Symbol()];
   return (model) => {
-    let context = known.get(model);
-    if (context) return context;
+    if (model.version === version) return context;
     const text = describe(model.document);
     if (contexts.size > MOST_CONTEXTS) contexts.clear();
     context = text === null ? model.version : (contexts.get(text) ?? Symbol());
     if (text !== null) contexts.set(text, context);
-    known.set(model, context);
+    version = model.version;
     return context;
   };
 }
@@ -31,7 +30,7 @@ let slots = 0;
 /** `compute` looks only within its part, and gives no parts and only relative positions. */
 export function kept<Value>(
   compute: (part: Part) => Value,
-  contextOf?: Context,
+  contextOf?: Dependency,
 ): (part: Part) => Value {
   const slot = 2 * slots++;
   return (part) => {
@@ -46,48 +45,50 @@ export function kept<Value>(
   };
 }
 
-/** As `kept`, for a search that gives lists of the parts within its part. */
-export function keptHits<Hit extends Part[]>(
-  search: (part: Part) => Hit[],
-  contextOf?: Context,
-): (part: Part) => Hit[] {
-  const placesIn = kept(
-    (part) =>
-      search(part).map((hit) => hit.map(({ from, term }) => ({ offset: from - part.from, term }))),
-    contextOf,
-  );
-  return (part) =>
-    placesIn(part).map(
-      (places) => places.map(({ offset, term }) => part.at(part.from + offset, term)) as Hit,
-    );
-}
-
-/** Searches each part that has one of the terms. Subtrees that were kept and had no hit stay shut. */
+/** Searches each part that has one of the terms, for lists of parts within it, and keeps those. */
 export function keptSearch<Id extends number, Hit extends Part[]>(
   terms: readonly Id[],
   search: (part: PartFor<Id>) => Hit[],
-  contextOf?: Context,
+  contextOf?: Dependency,
 ): (root: Part) => Hit[] {
-  const ownHits = keptHits((part) => (part.is(...terms) ? search(part) : []), contextOf);
-  const hasHits = (part: Part): boolean => terms.some((term) => part.holds(term)) && anyIn(part);
-  const anyIn = kept((part) => ownHits(part).length > 0 || part.children.some(hasHits), contextOf);
-  const collect = (part: Part): Hit[] =>
-    hasHits(part) ? ownHits(part).concat(part.children.flatMap(collect)) : [];
-  return collect;
+  const isSearched = (part: Part): boolean => terms.some((term) => part.holds(term));
+  const resultOf = kept((part): SearchResult => {
+    const hits = (part.is(...terms) ? search(part) : []).map((hit) =>
+      hit.map(({ from, term }) => ({ offset: from - part.from, term })),
+    );
+    const withHits: number[] = [];
+    part.children.forEach((child, index) => {
+      if (isSearched(child) && resultOf(child)) withHits.push(index);
+    });
+    return hits.length + withHits.length > 0 ? { hits, withHits } : null;
+  }, contextOf);
+
+  function collect(part: Part | undefined, found: Hit[]): Hit[] {
+    const result = part && isSearched(part) && resultOf(part);
+    if (!result) return found;
+    for (const hit of result.hits) {
+      found.push(hit.map(({ offset, term }) => part.at(part.from + offset, term)) as Hit);
+    }
+    for (const index of result.withHits) collect(part.children[index], found);
+    return found;
+  }
+  return (root) => collect(root, []);
 }
 
+/** A part's own hits, and the indexes of its children that have some; null if there are none. */
+type SearchResult = { hits: { offset: number; term: number }[][]; withHits: number[] } | null;
+
 /** The names of the tokens with these terms in a part, in order of first appearance. */
-export function keptNames(...terms: number[]): (part: Part) => ReadonlySet<string> {
-  const add = (shape: Shape, names: Set<string>): Set<string> => {
+export function keptNames(...terms: number[]): (part: Part) => readonly string[] {
+  const add = (shape: Shape, names: Set<string>): void => {
     if (terms.includes(shape.term)) names.add(shape.name);
     for (const child of shape.children) add(child.shape, names);
-    return names;
   };
-  const namesIn = kept((part): Set<string> => {
+  const namesIn = kept((part): string[] => {
     const names = new Set<string>();
-    if (!part.holds(T.GroupGraphPattern)) return add(part.shape, names);
-    for (const child of part.children) for (const name of namesIn(child)) names.add(name);
-    return names;
+    if (!part.holds(T.GroupGraphPattern)) add(part.shape, names);
+    else for (const child of part.children) for (const name of namesIn(child)) names.add(name);
+    return [...names];
   });
   return namesIn;
 }

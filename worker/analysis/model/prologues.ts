@@ -88,7 +88,7 @@ export class Prefixes {
   private namesWith(test: (prefix: string) => boolean): Part[] {
     if (![...this.byPrefix.keys(), ...this.usedUndeclared].some(test)) return [];
     const enters = (part: Part): boolean =>
-      part.term !== T.GroupGraphPattern || [...prefixesIn(part)].some(test);
+      part.term !== T.GroupGraphPattern || prefixesIn(part).some(test);
     return this.bodies
       .flatMap((body) => body.find(T.PNAME_LN, enters).concat(body.find(T.PNAME_NS, enters)))
       .filter(({ name }) => test(name))

@@ -28,7 +28,7 @@ const snippet = (label: string, filterText: string, topic: string): Suggestion =
 function aggregateColumns({ typed }: Cursor, { operation }: Candidates): Suggestion[] {
   const isFirst = operation.items.length === 1;
   if (!isFirst && !operation.isGrouped && typed.text === "") return [];
-  const taken = nodeNamesIn(operation);
+  const taken = new Set(nodeNamesIn(operation));
   const column = (aggregate: string, argument: string, stem: string): Suggestion => {
     const alias = freshName(stem, (name) => taken.has(name), { separator: "_" });
     const call = `${aggregate}(${argument})`;

@@ -4,12 +4,16 @@ import { type Group, rootOf, type Variable } from "../../analysis/model/index.js
 import { keptSearch } from "../../analysis/model/kept.js";
 import { finding, lineNumber, type Rule } from "./rule.js";
 
-const rebindings = keptSearch([T.GroupGraphPattern], (group): [Group, Variable][] =>
-  group.children.flatMap((bind) => {
-    const target = bind.is(T.Bind) && bind.target;
-    return target && bindingsOf(group).has(target.name, target.from) ? [[group, target]] : [];
-  }),
-);
+const rebindings = keptSearch([T.GroupGraphPattern], (group) => {
+  const bound = group.holds(T.Bind) && bindingsOf(group);
+  const found: [Group, Variable][] = [];
+  for (const bind of group.children) {
+    if (!bound || !bind.is(T.Bind)) continue;
+    const isBound = bindingsOf(bind).names.some((name) => bound.has(name, bind.from));
+    if (isBound && bind.target) found.push([group, bind.target]);
+  }
+  return found;
+});
 
 export const bindToBoundVariable: Rule = (document) =>
   rebindings(rootOf(document)).map(([group, target]) => {

@@ -28,7 +28,7 @@ const units = new Set([
 ]);
 
 const givesConstants = (part: Part): boolean =>
-  part.term === T.InlineData || (part.is(T.Bind) && !part.value?.holds(T.Var));
+  part.term === T.InlineData || (part.term === T.Bind && nodeNamesIn(part).length === 1);
 
 /** In `GRAPH ?g { … }` every pattern depends on ?g. */
 const isUnit = (part: Part): boolean =>
@@ -94,7 +94,7 @@ class ProductSearch {
   ): Statement | undefined {
     for (const part of pattern.children) {
       if (part.is(T.TriplesSameSubject)) {
-        const [key] = nodeNamesIn(part);
+        const key = nodeNamesIn(part)[0];
         const component = key && this.links.find(key);
         if (component === undefined || this.small.has(component) || seen.has(component)) continue;
         if (anchor && !outer.some((known) => known.has(component)))
@@ -126,7 +126,7 @@ const productsWithin = keptSearch(
   },
   contextFrom((document) => {
     const values = rootOf(document).child(T.Query)?.child(T.ValuesClause);
-    const outside = [labelSuffixes(document), values && [...nodeNamesIn(values)]];
+    const outside = [labelSuffixes(document), values && nodeNamesIn(values)];
     const prologue = prologueText(document);
     return prologue === null ? null : JSON.stringify(outside) + prologue;
   }),

@@ -21,8 +21,9 @@ const DOUBTS = {
   emptyPrefix: 0.25,
 };
 
+const variableNamesOf = perVersion((document) => new Set(nodeNamesIn(rootOf(document))));
 const hasVariable = (document: SparqlDocument, wanted: string): boolean =>
-  nodeNamesIn(rootOf(document)).has(wanted);
+  variableNamesOf(document).has(wanted);
 
 const prefixNames = perVersion((document) => {
   const { declarations, undeclared } = prefixesOf(document);
