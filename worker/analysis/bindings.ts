@@ -11,13 +11,14 @@ import {
   type Variable,
 } from "./model/index.js";
 import { kept } from "./model/kept.js";
+import { holdsAnyOf } from "./model/shape.js";
 
 /** Offsets from the start of the pattern. */
 interface Binding {
   /** The occurrence that first binds the variable. */
   first: number;
-  /** From where on it has a value in every solution. Infinity if it need not have one. */
-  certain: number;
+  /** From where on it has a value in every solution. Null if it need not have one. */
+  certain: number | null;
 }
 
 type Table = Map<string, Binding>;
@@ -58,12 +59,12 @@ export class Bindings {
 function join(table: Table, pattern: Part, inner: Part | undefined, isCertain = true): Table {
   if (!inner) return table;
   const shift = inner.from - pattern.from;
-  for (const [name, binding] of tableOf(inner)) {
-    const certain = isCertain ? binding.certain + shift : Infinity;
+  tableOf(inner).forEach((binding, name) => {
+    const certain = isCertain && binding.certain !== null ? binding.certain + shift : null;
     const known = table.get(name);
-    if (known) known.certain = Math.min(known.certain, certain);
+    if (known) known.certain ??= certain;
     else table.set(name, { first: binding.first + shift, certain });
-  }
+  });
   return table;
 }
 
@@ -72,7 +73,7 @@ function joinAll(pattern: Part, inner: readonly (Part | undefined)[], isCertain 
 }
 
 function doubt(table: Table, isCertain: (name: string) => boolean): Table {
-  for (const [name, binding] of table) if (!isCertain(name)) binding.certain = Infinity;
+  for (const [name, binding] of table) if (!isCertain(name)) binding.certain = null;
   return table;
 }
 
@@ -80,7 +81,7 @@ function projected(select: Operation): Table {
   // The outermost query's VALUES is not within it.
   const matched = joinAll(select, [select.where, select.child(T.ValuesClause)]);
   if (select.star) return matched;
-  const isCertain = (name: string): boolean => (matched.get(name)?.certain ?? Infinity) < Infinity;
+  const isCertain = (name: string): boolean => typeof matched.get(name)?.certain === "number";
   const { columns } = select;
   const computed = new Set(columns.flatMap(({ isTarget, name }) => (isTarget ? name : [])));
   return doubt(joinAll(select, columns), (name) => isCertain(name) && !computed.has(name));
@@ -114,11 +115,13 @@ function included(include: Part): Table {
   }
 }
 
+const mayBind = holdsAnyOf([T.Var, T.Include]);
+
 function boundBy(pattern: Part): Table {
   if (pattern.is(...SELECTS)) return projected(pattern);
   // An expression may fail, which leaves its variable unbound.
   if (pattern.is(...ASSIGNMENTS)) return joinAll(pattern, [pattern.target], false);
-  const inner = pattern.children.filter((child) => child.holds(T.Var) || child.holds(T.Include));
+  const inner = pattern.children.filter(({ shape }) => mayBind(shape));
   switch (pattern.term) {
     case T.Var:
       return new Map([[pattern.name, { first: 0, certain: 0 }]]);
@@ -166,7 +169,7 @@ const anywhereIn = kept((part): Table => {
     if (!child.holds(T.GroupGraphPattern) && !child.holds(T.AS)) continue;
     for (const [name, { first }] of anywhereIn(child)) {
       if (!table.has(name))
-        table.set(name, { first: first + child.from - part.from, certain: Infinity });
+        table.set(name, { first: first + child.from - part.from, certain: null });
     }
   }
   return table;

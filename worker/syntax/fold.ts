@@ -23,7 +23,8 @@ export function incrementalFold<Item>(fold: Fold<Item>): (document: SparqlDocume
     const known = tree && remembered.get(tree);
     if (known) {
       const distance = from - known.from;
-      if (distance !== 0) known.items = known.items.map((item) => fold.move(item, distance));
+      if (distance !== 0 && known.items.length > 0)
+        known.items = known.items.map((item) => fold.move(item, distance));
       known.from = from;
       for (const item of known.items) items.push(item);
       return;

@@ -1,4 +1,5 @@
 import { Tree, type TreeBuffer } from "@lezer/common";
+import { parser } from "../../grammar/parser.js";
 import * as T from "../../grammar/parser.terms.js";
 import { closers } from "./repair.js";
 
@@ -15,10 +16,9 @@ export function isTooLarge(text: string): boolean {
 }
 
 const openers = [T.LParen, T.LBracket, T.LAnnotation, T.LReified, T.LTripleTerm, T.LCurly];
-const depthChange = new Map([
-  ...openers.map((term) => [term, 1] as const),
-  ...closers.map((term) => [term, -1] as const),
-]);
+const depthChange = new Int8Array(parser.nodeSet.types.length);
+for (const term of openers) depthChange[term] = 1;
+for (const term of closers) depthChange[term] = -1;
 
 /**
  * Operators nest too, up to seven nodes within one bracket. A worker's call stack is small, so a
@@ -33,15 +33,18 @@ interface Nesting {
   levels: number;
 }
 
+/** A shorter subtree is measured faster than it is remembered. */
+const SHORTEST_REMEMBERED = 256;
 const measured = new WeakMap<Tree | TreeBuffer, Nesting>();
 
 function addToken(nesting: Nesting, term: number): void {
-  nesting.atEnd += depthChange.get(term) ?? 0;
+  nesting.atEnd += depthChange[term] ?? 0;
   nesting.peak = Math.max(nesting.peak, nesting.atEnd);
 }
 
 function measure(subtree: Tree | TreeBuffer): Nesting {
-  const known = measured.get(subtree);
+  const isLong = subtree.length >= SHORTEST_REMEMBERED;
+  const known = isLong && measured.get(subtree);
   if (known) return known;
   const nesting = { peak: 0, atEnd: 0, levels: 1 };
   if (subtree instanceof Tree) {
@@ -55,7 +58,7 @@ function measure(subtree: Tree | TreeBuffer): Nesting {
   } else {
     for (let i = 0; i < subtree.buffer.length; i += 4) addToken(nesting, subtree.buffer[i] ?? 0);
   }
-  measured.set(subtree, nesting);
+  if (isLong) measured.set(subtree, nesting);
   return nesting;
 }
 

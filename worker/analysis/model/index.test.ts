@@ -1,8 +1,8 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import * as T from "../../../grammar/parser.terms.js";
 import { diagnose } from "../../features/diagnostics/index.js";
 import { SparqlDocument } from "../../syntax/document.js";
-import { Expression, Model, modelOf, partsOf, rootOf } from "./index.js";
+import { Expression, modelOf, partsOf, rootOf } from "./index.js";
 import { kept, keptSearch } from "./kept.js";
 
 const first = (text, term) => partsOf(new SparqlDocument(text), term)[0];
@@ -83,13 +83,9 @@ describe("after an edit in one sub-select", () => {
   test("the diagnostics look into none of the others", () => {
     const options = { backend: undefined, severities: {} };
     const after = edited(100, (before) => diagnose(before, options));
-    const placed = [];
-    modelOf(after).place = function (...parameters) {
-      placed.push(Model.prototype.place.apply(this, parameters));
-      return placed.at(-1);
-    };
+    const placing = vi.spyOn(modelOf(after), "placeChildren");
     expect(diagnose(after, options)).toEqual([]);
-    const entered = new Set(placed.map((part) => part.parent.closest(T.SubSelect)));
+    const entered = new Set(placing.mock.calls.map(([part]) => part.closest(T.SubSelect)));
     expect(entered.size).toBeLessThan(5);
   });
 

@@ -1,4 +1,5 @@
 // The query model: the syntax tree less its punctuation, as typed parts. Meaning is read from here.
+import { parser } from "../../../grammar/parser.js";
 import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { perVersion } from "../../syntax/fold.js";
@@ -9,7 +10,7 @@ import { Operation, OPERATIONS } from "./operations.js";
 import { Part } from "./part.js";
 import { Group, NamedBlock, Path, Statement } from "./patterns.js";
 import { Prefixes } from "./prologues.js";
-import { rootShapeOf, type Shape } from "./shape.js";
+import { rootShapeOf } from "./shape.js";
 import { ASSIGNMENTS, Term, Variable } from "./terms.js";
 
 export * from "./expressions.js";
@@ -53,8 +54,9 @@ export type PartFor<Id> = Id extends unknown
     : KindWith<Id>
   : never;
 
-const kindByTerm = new Map<number, typeof Part>(
-  KINDS.flatMap(([kind, terms]) => terms.map((term) => [term, kind] as const)),
+const kindByTerm = parser.nodeSet.types.map(
+  ({ id }): typeof Part | undefined =>
+    KINDS.find(([, terms]) => terms.some((term) => term === id))?.[0],
 );
 
 /** One version of a text, as parts. */
@@ -65,15 +67,19 @@ export class Model {
   private declared: Prefixes | undefined;
 
   constructor(readonly document: SparqlDocument) {
-    this.root = this.place(null, rootShapeOf(document), 0);
+    this.root = new Part(this, null, rootShapeOf(document), 0);
   }
 
   get prefixes(): Prefixes {
     return (this.declared ??= new Prefixes(this.root));
   }
 
-  place(parent: Part | null, shape: Shape, from: number): Part {
-    return new (kindByTerm.get(shape.term) ?? Part)(this, parent, shape, from);
+  placeChildren(parent: Part): Part[] {
+    const { from } = parent;
+    return parent.shape.children.map(
+      ({ offset, shape }) =>
+        new (kindByTerm[shape.term] ?? Part)(this, parent, shape, from + offset),
+    );
   }
 
   all(term: number): readonly Part[] {
@@ -92,8 +98,12 @@ export function partsOf<Id extends number>(
   ...terms: Id[]
 ): readonly PartFor<Id>[] {
   const model = modelOf(document);
-  const lists = terms.map((term) => model.all(term) as readonly PartFor<Id>[]);
-  return lists.reduce((all, list) => (all.length > 0 ? all.concat(list) : list), []);
+  let parts: readonly Part[] = [];
+  for (const term of terms) {
+    if (model.root.holds(term))
+      parts = parts.length > 0 ? parts.concat(model.all(term)) : model.all(term);
+  }
+  return parts as readonly PartFor<Id>[];
 }
 
 /** The innermost part that the cursor is in or touches; the one after the cursor wins. */

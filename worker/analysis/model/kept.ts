@@ -3,7 +3,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Model, PartFor } from "./index.js";
 import type { Part } from "./part.js";
-import type { Shape } from "./shape.js";
+import { holdsAnyOf, holdsTerm, type Shape } from "./shape.js";
 
 /** All that a fact depends on outside its part. It is found anew when this changes. */
 export type Dependency = (model: Model) => symbol;
@@ -35,8 +35,11 @@ export function kept<Value>(
   const slot = 2 * slots++;
   return (part) => {
     // What an INCLUDE means is written elsewhere.
-    const context = part.holds(T.Include) ? part.model.version : (contextOf?.(part.model) ?? null);
-    const facts = (part.shape.facts ??= new Array(2 * slots));
+    const { shape } = part;
+    const context = holdsTerm(shape, T.Include)
+      ? part.model.version
+      : (contextOf?.(part.model) ?? null);
+    const facts = (shape.facts ??= new Array(2 * slots));
     if (facts[slot] !== context) {
       facts[slot + 1] = compute(part);
       facts[slot] = context;
@@ -51,20 +54,21 @@ export function keptSearch<Id extends number, Hit extends Part[]>(
   search: (part: PartFor<Id>) => Hit[],
   contextOf?: Dependency,
 ): (root: Part) => Hit[] {
-  const isSearched = (part: Part): boolean => terms.some((term) => part.holds(term));
+  const isSearched = holdsAnyOf(terms);
   const resultOf = kept((part): SearchResult => {
-    const hits = (part.is(...terms) ? search(part) : []).map((hit) =>
+    const isOwner = terms.includes(part.term as Id);
+    const hits = (isOwner ? search(part as PartFor<Id>) : []).map((hit) =>
       hit.map(({ from, term }) => ({ offset: from - part.from, term })),
     );
     const withHits: number[] = [];
-    part.children.forEach((child, index) => {
-      if (isSearched(child) && resultOf(child)) withHits.push(index);
+    part.shape.children.forEach(({ shape }, index) => {
+      if (isSearched(shape) && resultOf(part.children[index] as Part)) withHits.push(index);
     });
     return hits.length + withHits.length > 0 ? { hits, withHits } : null;
   }, contextOf);
 
   function collect(part: Part | undefined, found: Hit[]): Hit[] {
-    const result = part && isSearched(part) && resultOf(part);
+    const result = part && isSearched(part.shape) && resultOf(part);
     if (!result) return found;
     for (const hit of result.hits) {
       found.push(hit.map(({ offset, term }) => part.at(part.from + offset, term)) as Hit);
@@ -84,7 +88,7 @@ export function keptNames(...terms: number[]): (part: Part) => readonly string[]
     if (terms.includes(shape.term)) names.add(shape.name);
     for (const child of shape.children) add(child.shape, names);
   };
-  const namesIn = kept((part): string[] => {
+  const namesIn = kept((part): readonly string[] => {
     const names = new Set<string>();
     if (!part.holds(T.GroupGraphPattern)) add(part.shape, names);
     else for (const child of part.children) for (const name of namesIn(child)) names.add(name);

@@ -36,9 +36,7 @@ export class Part implements Span {
 
   /** In text order. Tokens that recovery passed over are among them, as `Skipped`. */
   get children(): readonly Part[] {
-    return (this.made ??= this.shape.children.map(({ offset, shape }) =>
-      this.model.place(this, shape, this.from + offset),
-    ));
+    return (this.made ??= this.model.placeChildren(this));
   }
 
   /** The children that the grammar has a place for. */

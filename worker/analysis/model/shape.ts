@@ -58,6 +58,13 @@ const OWN_BITS = types.map(({ id }) =>
 export const holdsTerm = ({ terms }: Shape, term: number): boolean =>
   ((terms[(term / WORD) | 0] ?? 0) & (1 << (term % WORD))) !== 0;
 
+export const holdsAnyOf =
+  (terms: readonly number[]) =>
+  (shape: Shape): boolean => {
+    for (const term of terms) if (holdsTerm(shape, term)) return true;
+    return false;
+  };
+
 const NONE: readonly PlacedShape[] = [];
 
 export function createShape(term: number, length: number, name = "", children = NONE): Shape {

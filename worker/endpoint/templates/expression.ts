@@ -10,7 +10,7 @@ import {
 } from "./values.js";
 import type { TemplateValues, Value } from "./values.js";
 
-export type Expression = (variables: TemplateValues) => Value;
+export type TemplateExpression = (variables: TemplateValues) => Value;
 
 const TOKEN = /"[^"]*"|'[^']*'|`[^`]*`|[A-Za-z_]\w*(?:\.\w+)*|\d+(?:\.\d+)?|[=!<>]=|\S/g;
 const NAME = /^[A-Za-z_]/;
@@ -88,7 +88,7 @@ export class TagReader {
   }
 
   /** An expression whose value must be defined. */
-  value(): Expression {
+  value(): TemplateExpression {
     const expression = this.expression();
     return (variables) => {
       const value = expression(variables);
@@ -97,25 +97,25 @@ export class TagReader {
     };
   }
 
-  expression(): Expression {
+  expression(): TemplateExpression {
     const parts = [this.conjunction()];
     while (this.takes("or")) parts.push(this.conjunction());
     return parts.length === 1 ? parts[0]! : (v) => parts.some((part) => isTrue(part(v)));
   }
 
-  private conjunction(): Expression {
+  private conjunction(): TemplateExpression {
     const parts = [this.negation()];
     while (this.takes("and")) parts.push(this.negation());
     return parts.length === 1 ? parts[0]! : (v) => parts.every((part) => isTrue(part(v)));
   }
 
-  private negation(): Expression {
+  private negation(): TemplateExpression {
     if (!this.takes("not")) return this.operation(0);
     const operand = this.negation();
     return (variables) => !isTrue(operand(variables));
   }
 
-  private operation(level: number): Expression {
+  private operation(level: number): TemplateExpression {
     const operators = levels[level];
     if (!operators) return this.tested(this.filtered(this.primary()));
     let expression = this.operation(level + 1);
@@ -127,7 +127,7 @@ export class TagReader {
     }
   }
 
-  private tested(operand: Expression): Expression {
+  private tested(operand: TemplateExpression): TemplateExpression {
     if (!this.takes("is")) return operand;
     const isNegated = this.takes("not");
     const name = this.name();
@@ -137,7 +137,7 @@ export class TagReader {
     return (variables) => test(operand(variables), argument?.(variables)) !== isNegated;
   }
 
-  private filtered(operand: Expression): Expression {
+  private filtered(operand: TemplateExpression): TemplateExpression {
     if (!this.takes("|")) return operand;
     const name = this.name();
     const filter = filters.get(name);
@@ -155,7 +155,7 @@ export class TagReader {
   }
 
   /** `name = expression` */
-  assignment(): [string, Expression] {
+  assignment(): [string, TemplateExpression] {
     const name = this.name();
     this.expect("=");
     return [name, this.expression()];
@@ -170,7 +170,7 @@ export class TagReader {
     return items;
   }
 
-  private primary(): Expression {
+  private primary(): TemplateExpression {
     if (this.takes("(")) {
       const inner = this.expression();
       this.expect(")");
@@ -188,7 +188,7 @@ export class TagReader {
     this.index++;
     if (constant !== undefined) return () => constant;
 
-    const keys: Expression[] = token.split(".").map((key) => () => key);
+    const keys: TemplateExpression[] = token.split(".").map((key) => () => key);
     while (this.takes("[")) {
       keys.push(this.expression());
       this.expect("]");

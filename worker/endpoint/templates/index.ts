@@ -1,5 +1,5 @@
 // The part of the Tera template language that completion and hover queries use.
-import { type Expression, TagReader } from "./expression.js";
+import { type TemplateExpression, TagReader } from "./expression.js";
 import { checkLength, escapeGuarded, isTrue, listOf, TemplateError, valueText } from "./values.js";
 import type { TemplateValues } from "./values.js";
 
@@ -150,7 +150,7 @@ class Compiler {
   }
 
   private conditional(reader: TagReader): Step {
-    const branches: [condition: Expression, run: Step][] = [];
+    const branches: [condition: TemplateExpression, run: Step][] = [];
     for (let condition = whole(reader, reader.expression()); ;) {
       const next = this.block("elif", "else", "endif");
       branches.push([condition, next.run]);

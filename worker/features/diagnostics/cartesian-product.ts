@@ -119,10 +119,12 @@ class ProductSearch {
 
 const productsWithin = keptSearch(
   [...QUERIES, T.Modify, T.DeleteWhere],
-  (operation): [Part, ...Product][] => {
+  (operation) => {
     const where = operation.term === T.DeleteWhere ? operation : operation.where;
-    if (!where) return [];
-    return new ProductSearch(where, operation.values).products.map((found) => [where, ...found]);
+    // The link may be in the part that is still being typed.
+    return where && !operation.model.document.isBroken({ from: where.from + 1, to: where.to - 1 })
+      ? new ProductSearch(where, operation.values).products
+      : [];
   },
   contextFrom((document) => {
     const values = rootOf(document).child(T.Query)?.child(T.ValuesClause);
@@ -133,10 +135,7 @@ const productsWithin = keptSearch(
 );
 
 export const cartesianProduct: Rule = (document) =>
-  productsWithin(rootOf(document))
-    // The link may be in the part that is still being typed.
-    .filter(([where]) => !document.isBroken({ from: where.from + 1, to: where.to - 1 }))
-    .map(([, triples, anchor]) => {
-      const message = `This pattern shares no variable with the one on line ${lineNumber(document, anchor.from)}, so every match of one is combined with every match of the other`;
-      return finding("cartesian-product", triples, message);
-    });
+  productsWithin(rootOf(document)).map(([triples, anchor]) => {
+    const message = `This pattern shares no variable with the one on line ${lineNumber(document, anchor.from)}, so every match of one is combined with every match of the other`;
+    return finding("cartesian-product", triples, message);
+  });

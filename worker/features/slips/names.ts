@@ -1,7 +1,7 @@
 // Variables without their ?, and prefixed names without their colon.
 import { isWord } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
-import { nodeNamesIn, partsOf, rootOf } from "../../analysis/model/index.js";
+import { partsOf, rootOf } from "../../analysis/model/index.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { perVersion } from "../../syntax/fold.js";
@@ -21,9 +21,16 @@ const DOUBTS = {
   emptyPrefix: 0.25,
 };
 
-const variableNamesOf = perVersion((document) => new Set(nodeNamesIn(rootOf(document))));
-const hasVariable = (document: SparqlDocument, wanted: string): boolean =>
-  variableNamesOf(document).has(wanted);
+/** By the text, so that the model is opened only where the name stands. */
+function hasVariable(document: SparqlDocument, wanted: string): boolean {
+  const { text } = document;
+  return ["?", "$"].some((sigil) => {
+    for (let at = -1; (at = text.indexOf(sigil + wanted, at + 1)) >= 0;) {
+      if (rootOf(document).at(at, T.Var)?.name === wanted) return true;
+    }
+    return false;
+  });
+}
 
 const prefixNames = perVersion((document) => {
   const { declarations, undeclared } = prefixesOf(document);
