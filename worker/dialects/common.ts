@@ -42,6 +42,8 @@ export const lineAndColumn: Dialect["errorPosition"] = {
 /** Of engines that a backend cannot name: TopBraid and AllegroGraph. */
 export const unnamedEngines: Dialect = {
   magicPredicates: /^https?:\/\/(www\.)?(spinrdf\.org\/spif|topbraid\.org|franz\.com)/,
+  // Only RDF::Endpoint's library lays out its head like this.
+  encodesTwice: /"utf-8"\?>\n<sparql xmlns="[^"]*">\n<head>\n\t<variable /,
   // As rdflib states it.
   errorPosition: { pattern: /\(line:(\d+), col:(\d+)\)/, unit: /./uy },
 };

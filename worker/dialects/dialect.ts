@@ -135,6 +135,8 @@ interface Replies {
   timeoutHeader?: readonly [name: string, value: string];
   /** Holds the number of rows at which a result was cut. */
   rowCapHeader?: string;
+  /** The start of its XML results, in which text is encoded as UTF-8 twice. */
+  encodesTwice?: RegExp;
   /** Opens an IRI that stands for a triple. The rest is that triple in Base64. */
   tripleIriPrefix?: string;
   /** What it tells of an update, if the JSON is such a report. */

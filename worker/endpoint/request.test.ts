@@ -23,7 +23,7 @@ test("the default is a form POST with nothing that needs a preflight", async () 
 });
 
 test.each([
-  [SELECT, null, /^application\/sparql-results\+json, application\/json;.*results\+xml;/],
+  [SELECT, null, /^application\/sparql-results\+json, .*results\+xml;.*application\/json;/],
   [SELECT, "MillenniumDB", /^(?!.*xml)/],
   ["CONSTRUCT { ?s ?p '{' } { GRAPH ?g { ?s ?p ?o } }", null, /^text\/turtle.*trig.*n-quads/],
   ["CONSTRUCT { ?s ?p 1 . GRAPH ?g { ?s ?p 2 } } {}", null, /^application\/trig.*turtle/],

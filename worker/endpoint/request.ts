@@ -14,7 +14,8 @@ const MAX_GET_LENGTH = 2000;
 
 // One list for all would mislead Virtuoso. Past 128 characters, a list costs a CORS preflight.
 const JSON_TYPES = ["application/sparql-results+json", "application/json"];
-const XML_TYPE = "application/sparql-results+xml";
+// RDF::Endpoint knows the last two, and its JSON has neither languages nor datatypes.
+const TABLE_TYPES = [JSON_TYPES[0]!, "application/sparql-results+xml", JSON_TYPES[1]!];
 const TRIPLE_TYPES = ["text/turtle", "application/n-triples"];
 const QUAD_TYPES = ["application/trig", "application/n-quads"];
 
@@ -24,9 +25,7 @@ function acceptedTypes(operation: EndpointOperation): string[] {
   // In a format of triples, Jena leaves the named graphs out without a word.
   if (namesGraphs(operation)) return [...QUAD_TYPES, ...TRIPLE_TYPES];
   if (givesTriples(operation)) return [...TRIPLE_TYPES, ...QUAD_TYPES];
-  return dialectOf(operation.backend.engine).ignoresWeights
-    ? JSON_TYPES
-    : [...JSON_TYPES, XML_TYPE];
+  return dialectOf(operation.backend.engine).ignoresWeights ? JSON_TYPES : TABLE_TYPES;
 }
 
 const weighted = (types: string[]): string =>

@@ -73,6 +73,17 @@ test("a declared encoding and the head's links are heeded", () => {
   }
 });
 
+test("text is decoded twice for RDF::Endpoint's layout alone, and only where that fits", () => {
+  const perl = `<?xml version="1.0" encoding="utf-8"?>
+<sparql xmlns="http://www.w3.org/2005/sparql-results#">\n<head>\n\t<variable name="n"/></head><results>`;
+  const rows = ["Ã©", "é", "Ã©語"].map((text) => rowOf(`<literal>${text}</literal>`)).join("");
+  const values = (head) => read(head + rows + XML_END).rows.map(({ n }) => n.value);
+  expect([values(perl), values(XML_HEAD)]).toEqual([
+    ["é", "é", "Ã©語"],
+    ["Ã©", "é", "Ã©語"],
+  ]);
+});
+
 test("no cut passes for the whole, and none loses a finished row", () => {
   const whole = XML_HEAD + xmlRows(0, 3) + XML_END;
   for (let cut = 0; cut < whole.length; cut++) {

@@ -1,4 +1,5 @@
 // Reads SPARQL Query Results XML into the shapes of its JSON twin, which are then read as JSON is.
+import { ofAnyEngine } from "../dialects/index.js";
 import type { JsonPart } from "./json-array.js";
 import { LimitExceeded, MAX_BATCH_ROWS, MAX_CARRIED_BYTES, MAX_TERM_DEPTH } from "./limits.js";
 import { resolveReferences, XmlScanner } from "./xml-scanner.js";
@@ -17,7 +18,17 @@ const MAX_DEPTH = 2 * MAX_TERM_DEPTH + 8;
 /** An empty element takes four bytes of the reply, and hundreds of memory. */
 const MAX_CARRIED_ELEMENTS = 500_000;
 const ATTRIBUTE = /\s+([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/y;
-const OTHER_ENCODING = /^<\?xml [^>]*encoding=["']((?:iso|windows)-[\d-]+)/i;
+const OTHER_ENCODING = /^<\?xml [^>]*encoding=["']((?:iso|windows)-[\d-]+)["']$/i;
+
+const TWICE_ENCODED = ofAnyEngine("encodesTwice");
+const OPENING_LENGTH = 200;
+
+/** `Ã©` becomes `é`. Text that cannot have come about in that way stays. */
+function decodedAgain(text: string): string {
+  if (!/[\xC2-\xF4]/.test(text) || /[^\0-\xFF]/.test(text)) return text;
+  const decoded = new TextDecoder().decode(Uint8Array.from(text, (byte) => byte.charCodeAt(0)));
+  return decoded.includes("\uFFFD") ? text : decoded;
+}
 
 const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
@@ -50,11 +61,12 @@ export class XmlResultsParser {
   settledBytes = 0;
   private receivedBytes = 0;
   private decoder = new TextDecoder();
-  /** The text so far, until the first `>` has told the encoding. */
-  private declaration: string | null = "";
+  /** The start of the text, which tells its encoding. */
+  private opening = "";
+  private isEncodedTwice = false;
   private readonly scanner = new XmlScanner({
-    tag: (content, end) => this.readTag(content, end),
-    text: (text) => this.readText(text),
+    tag: (content, end) => this.readTag(this.isEncodedTwice ? decodedAgain(content) : content, end),
+    text: (text) => this.readText(this.isEncodedTwice ? decodedAgain(text) : text),
   });
   private readonly open: Element[] = [];
   private phase: "before" | "inside" | "after" = "before";
@@ -66,9 +78,12 @@ export class XmlResultsParser {
   private settledAt: number | undefined;
 
   *write(chunk: Uint8Array): Generator<JsonPart, void> {
-    const split = this.declaration === null ? 0 : chunk.indexOf(0x3e) + 1;
-    if (split > 0) yield* this.scan(chunk.subarray(0, split));
-    yield* this.scan(chunk.subarray(split));
+    let from = 0;
+    // Byte by byte, since the encoding can change behind each.
+    for (; from < chunk.length && this.receivedBytes < OPENING_LENGTH; from++) {
+      yield* this.scan(chunk.subarray(from, from + 1));
+    }
+    yield* this.scan(chunk.subarray(from));
   }
 
   end(): unknown {
@@ -79,12 +94,7 @@ export class XmlResultsParser {
 
   private *scan(bytes: Uint8Array): Generator<JsonPart, void> {
     const text = this.decoder.decode(bytes, { stream: true });
-    if (this.declaration !== null) this.declaration += text;
-    if (this.declaration && text.endsWith(">")) {
-      const encoding = OTHER_ENCODING.exec(this.declaration)?.[1];
-      if (encoding) this.decoder = new TextDecoder(encoding);
-      this.declaration = null;
-    }
+    if (this.receivedBytes < OPENING_LENGTH) this.readOpening(text);
     this.receivedBytes += bytes.length;
     try {
       this.scanner.write(text);
@@ -99,6 +109,13 @@ export class XmlResultsParser {
     if (this.receivedBytes - this.settledBytes <= MAX_CARRIED_BYTES) return;
     const what = this.phase === "inside" ? "one row" : `the text ${this.phase} the rows`;
     throw new LimitExceeded(what, MAX_CARRIED_BYTES);
+  }
+
+  private readOpening(text: string): void {
+    const opening = (this.opening += text);
+    const encoding = OTHER_ENCODING.exec(opening)?.[1];
+    if (encoding) this.decoder = new TextDecoder(encoding);
+    this.isEncodedTwice = TWICE_ENCODED.some((start) => start.test(opening));
   }
 
   private readText(text: string): void {
