@@ -25,6 +25,22 @@ export interface SyntaxExtension {
   functions?: Record<string, FunctionExplanation>;
 }
 
+/** A service of the endpoint that finds entities by their labels. */
+export interface EntitySearch {
+  /**
+   * The query for the entities in `?qls_entity`, best first. `words` is a SPARQL string, and
+   * `namespace` the one that was typed, if any. Undefined if the service has nothing in there.
+   */
+  query(
+    words: string,
+    language: string,
+    namespace: string,
+    isPredicate: boolean,
+  ): string | undefined;
+  /** The IRI by which a found entity is written. */
+  spell(entity: string, namespace: string, isPredicate: boolean): string;
+}
+
 /** What follows from the `engine` of a backend. */
 interface Declared {
   syntax?: readonly SyntaxExtension[];
@@ -36,6 +52,11 @@ interface Declared {
   refusedLocalNames?: RegExp;
   /** A predicate that lists the predicates of a subject from an index. */
   hasPredicate?: string;
+  /** A plain predicate with `LANG(?x) = "xx"` is read from an index; other tests read every text. */
+  indexesLanguages?: boolean;
+  /** Any GRAPH is an error. */
+  lacksGraphs?: boolean;
+  entitySearch?: EntitySearch;
 
   /** The value of the `timeout` parameter. */
   timeout?: (milliseconds: number) => string;

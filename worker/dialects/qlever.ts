@@ -42,6 +42,7 @@ export const QLever: Dialect = {
   ],
   prefixes: { ql },
   hasPredicate: `${ql}has-predicate`,
+  indexesLanguages: true,
 
   timeout: (ms) => (ms % 1000 === 0 ? `${ms / 1000}s` : `${ms}ms`),
   pingPath: "/ping",

@@ -1,4 +1,4 @@
-// How the built-in queries find labels, and which of several is shown.
+// What the built-in queries take for a label, and which of several is shown.
 import type { Term } from "../protocol.js";
 
 const RDFS = "http://www.w3.org/2000/01/rdf-schema#";
@@ -25,12 +25,24 @@ export const DESCRIPTION_PROPERTIES = [
 ];
 
 /** From a Wikibase predicate to the entity that has its label and description. */
-export const WIKIBASE_PROPERTY = "^<http://wikiba.se/ontology#directClaim>";
+export const wikibaseOwner = (predicate: string): string =>
+  `?qls_owner <http://wikiba.se/ontology#directClaim> ${predicate} . ?qls_owner`;
 
-/** The languages to look for, best first: `de-CH`, `de`, none, English. */
+/** Of each list above, Wikibase uses the first that passes. */
+export const isOfWikibase = (property: string): boolean =>
+  /[#/](label|description)>/.test(property);
+
+export const union = (patterns: readonly string[]): string =>
+  patterns.map((pattern) => `{ ${pattern} }`).join("\nUNION ");
+
+/** Outside a sub-select, GRAPH in a branch of a UNION can crash Blazegraph. */
+export const inAnyGraph = (pattern: string, before = ""): string =>
+  `SELECT * WHERE { ${before} GRAPH ?qls_g { ${pattern} } }`;
+
+/** The languages to look for, best first: `de-CH`, `de`, none, Wikidata's default `mul`, English. */
 export function languagesFor(language: string): string[] {
   const tag = language.toLowerCase();
-  return [...new Set([tag, tag.split("-")[0] ?? tag, "", "en"])];
+  return [...new Set([tag, tag.split("-")[0] ?? tag, "", "mul", "en"])];
 }
 
 /** A SPARQL condition: the literal in `variable` is in one of those languages. */

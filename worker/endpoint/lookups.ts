@@ -6,7 +6,7 @@ import { type SelectOptions, selectRows } from "./select.js";
 import type { Backend, Row } from "../protocol.js";
 
 const MOST_ANSWERS = 100;
-const MOST_LABELS = 5000;
+const MOST_LABELS = 12_000;
 /** In characters. */
 const LARGEST_KEPT_ANSWER = 300_000;
 const LONGEST_LABEL = 200;
@@ -15,36 +15,61 @@ const ANSWER_LIFE_MS = 10 * 60_000;
 /** The stock CodeMirror client gives up on any request after 3 s, and then shows nothing at all. */
 export const PATIENCE_MS = 2500;
 
-/** Puts an entry last, and drops the first when there are too many. */
-function keep<Value>(map: Map<string, Value>, key: string, value: Value, most: number): void {
-  map.delete(key);
-  map.set(key, value);
-  if (map.size > most) map.delete(map.keys().next().value ?? "");
+/** The entries that were last used, each for ten minutes. */
+class Recent<Value> {
+  private readonly entries = new Map<string, { value: Value; expiresAt: number }>();
+
+  constructor(private readonly most: number) {}
+
+  get(key: string): Value | undefined {
+    const entry = this.entries.get(key);
+    if (!entry || entry.expiresAt < Date.now()) return undefined;
+    this.set(key, entry.value, entry.expiresAt);
+    return entry.value;
+  }
+
+  set(key: string, value: Value, expiresAt = Date.now() + ANSWER_LIFE_MS): void {
+    const { entries } = this;
+    entries.delete(key);
+    entries.set(key, { value, expiresAt });
+    if (entries.size > this.most) entries.delete(entries.keys().next().value ?? "");
+  }
+}
+
+/** What not every endpoint can run: GRAPH, a counted sample, a ranked search, an index of predicates. */
+export type Shape = "graphs" | "counts" | "search" | "index";
+
+export interface Labels {
+  /** The one to show comes first. */
+  texts: string[];
+  /** If none is in a wanted language: how many there are. `texts` then has one of them. */
+  foreign?: number;
 }
 
 /** What is known of one backend's data. It is dropped whole when that may have changed. */
 export class Memory {
-  private readonly answers = new Map<string, { rows: Row[]; expiresAt: number }>();
-  private readonly labels = new Map<string, string>();
+  readonly answers = new Recent<Row[]>(MOST_ANSWERS);
+  readonly labels = new Recent<Labels>(MOST_LABELS);
+  private readonly shown = new Recent<string>(MOST_LABELS);
 
-  answerTo(query: string): Row[] | undefined {
-    const answer = this.answers.get(query);
-    if (!answer || answer.expiresAt < Date.now()) return undefined;
-    keep(this.answers, query, answer, MOST_ANSWERS);
-    return answer.rows;
-  }
+  constructor(
+    /** Until when a shape counts as refused; 0 for one that was seen to work. */
+    readonly refusedUntil = new Map<Shape, number>(),
+    /** An update was sent to the backend. */
+    readonly isUpdated = false,
+  ) {}
 
   keepAnswer(query: string, rows: Row[]): void {
-    if (query.length + JSON.stringify(rows).length > LARGEST_KEPT_ANSWER) return;
-    keep(this.answers, query, { rows, expiresAt: Date.now() + ANSWER_LIFE_MS }, MOST_ANSWERS);
+    if (query.length + JSON.stringify(rows).length <= LARGEST_KEPT_ANSWER)
+      this.answers.set(query, rows);
   }
 
   labelOf(iri: string): string | undefined {
-    return this.labels.get(iri);
+    return this.shown.get(iri);
   }
 
   keepLabel(iri: string, label: string): void {
-    if (label.length <= LONGEST_LABEL) keep(this.labels, iri, label, MOST_LABELS);
+    if (label.length <= LONGEST_LABEL) this.shown.set(iri, label, Infinity);
   }
 }
 
@@ -63,14 +88,19 @@ export class Lookups {
   }
 
   forget(backend: Backend): void {
-    this.memories.delete(backend);
+    this.memories.set(backend, new Memory(this.memoryOf(backend).refusedUntil, true));
   }
 
   /** Null if the query failed or was aborted, or if the endpoint has asked to be left alone. */
-  async select(backend: Backend, query: string, options: SelectOptions): Promise<Row[] | null> {
+  async select(
+    backend: Backend,
+    query: string,
+    options: SelectOptions,
+    onFailure?: (error: EndpointError) => void,
+  ): Promise<Row[] | null> {
     // Taken before the request, so that an answer from before an update is dropped with the rest.
     const memory = this.memoryOf(backend);
-    const known = memory.answerTo(query);
+    const known = memory.answers.get(query);
     if (known) return known;
     if (pauseOf(backend, this.network)) return null;
     try {
@@ -79,6 +109,7 @@ export class Lookups {
       return rows;
     } catch (error) {
       if (!(error instanceof EndpointError)) throw error;
+      onFailure?.(error);
       if (error.data.type !== "Canceled") this.log(`A lookup failed. ${error.message}\n${query}`);
       return null;
     }

@@ -11,6 +11,8 @@ export interface EndpointOperation {
   timeoutMs?: number;
   /** Waits a little past `timeoutMs` for an engine that then sends what it has. */
   takesPartialResult?: boolean;
+  /** The endpoint is not told of `timeoutMs`. */
+  isTimeoutLocal?: boolean;
   /** The name by which an engine that can cancel a query knows it. */
   queryId?: string;
   /** The rows that are wanted: `size` of them, after skipping `offset`. */
@@ -23,3 +25,8 @@ export const givesTriples = ({ form }: EndpointOperation): boolean =>
 
 export const namesGraphs = ({ form, text }: EndpointOperation): boolean =>
   form === "construct" && hasQuadTemplate(text);
+
+/** Whoever knows the id of a query on QLever can watch and cancel it, so it must not be guessed. */
+export function randomId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (n) => n.toString(36)).join("-");
+}

@@ -93,7 +93,8 @@ export function operationRequest(operation: EndpointOperation): HttpRequest {
   const parameters = new URLSearchParams(url.search);
   parameters.delete(isUpdate ? "query" : "update");
   parameters.set(isUpdate ? "update" : "query", text);
-  if (timeoutMs && dialect.timeout && !(isUpdate && dialect.timeoutStopsHalfway)) {
+  const isLocal = operation.isTimeoutLocal ?? (isUpdate && dialect.timeoutStopsHalfway);
+  if (timeoutMs && dialect.timeout && !isLocal) {
     parameters.set("timeout", dialect.timeout(timeoutMs));
   }
   const rowLimit = rowLimitOf(operation);

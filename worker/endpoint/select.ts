@@ -1,7 +1,8 @@
+import { dialectOf } from "../dialects/index.js";
 import type { Backend, Row } from "../protocol.js";
 import { formatError } from "./errors.js";
 import type { Network } from "./network.js";
-import type { EndpointOperation } from "./operation.js";
+import { type EndpointOperation, randomId } from "./operation.js";
 import { collectQuery } from "./query.js";
 
 export interface SelectOptions {
@@ -20,6 +21,11 @@ export async function selectRows(
 ): Promise<Row[]> {
   const window = { offset: 0, size: maxRows };
   const operation: EndpointOperation = { backend, text, form: "select", signal, timeoutMs, window };
+  // A cancel ends it in time, whereas QLever refuses a timeout above its own limit.
+  if (dialectOf(backend.engine).cancel) {
+    operation.queryId = randomId();
+    operation.isTimeoutLocal = true;
+  }
   const answer = await collectQuery(operation, network);
   if ("results" in answer) return answer.results.bindings;
   throw formatError(operation, `${backend.name} answered with a boolean instead of rows.`);

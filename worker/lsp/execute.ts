@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { ErrorCodes, LSPErrorCodes, RequestType, ResponseError } from "vscode-languageserver";
 import { EndpointError } from "../endpoint/errors.js";
+import { randomId } from "../endpoint/operation.js";
 import { FlowControl } from "../endpoint/flow-control.js";
 import type { Deliver } from "../endpoint/query.js";
 import type { OperationRequest } from "../service.js";
@@ -27,11 +28,6 @@ type Params = v.InferOutput<typeof executeParams>;
 
 const queryIdParams = v.object({ queryId: v.string() });
 const partialResult = notification("qlueLs/partialResult");
-
-/** Whoever knows the id of a query on QLever can watch and cancel it, so it must not be guessed. */
-function randomId(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (n) => n.toString(36)).join("-");
-}
 
 function operationOf(session: Session, params: Params, queryId: string): OperationRequest {
   const { textDocument, query, maxResultSize, resultOffset, accessToken, timeoutMs } = params;

@@ -3,6 +3,7 @@ import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { implicitPrefixes } from "../../dialects/index.js";
+import { Inquiry } from "../../endpoint/inquiry.js";
 import type { BackendTemplates } from "../../endpoint/templates/backend-templates.js";
 import type { Backend, CompletionSettings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
@@ -11,9 +12,12 @@ import { explainedPrefixes, explainIri } from "../documentation/index.js";
 import {
   byLanguage,
   DESCRIPTION_PROPERTIES,
+  inAnyGraph,
   isInLanguage,
+  isOfWikibase,
   LABEL_PROPERTIES,
-  WIKIBASE_PROPERTY,
+  union,
+  wikibaseOwner,
 } from "../../endpoint/labels.js";
 import { cell, type Lookups, pause } from "../../endpoint/lookups.js";
 import { abridge, codeSpan, plainText } from "../documentation/markdown.js";
@@ -21,6 +25,7 @@ import { isWritableIri } from "../../edits/terms.js";
 
 const MOST_ROWS = 100;
 const LONGEST_TEXT = 1000;
+const COLUMNS = { "?qls_label": LABEL_PROPERTIES, "?qls_description": DESCRIPTION_PROPERTIES };
 
 export interface IriSources {
   backend: Backend | undefined;
@@ -33,13 +38,14 @@ export interface IriSources {
 }
 
 /** For each column, some texts in the wanted languages and one in any. */
-function hoverQuery(iri: string, language: string): string {
-  const columns = { "?qls_label": LABEL_PROPERTIES, "?qls_description": DESCRIPTION_PROPERTIES };
-  const selects = Object.entries(columns).flatMap(([column, properties]) => {
-    const path = properties.join("|");
-    const triple = `<${iri}> ${path} ${column}`;
-    const pattern = `{ ${triple} } UNION { GRAPH ?qls_g { ${triple} } }
-UNION { <${iri}> ${WIKIBASE_PROPERTY} ?qls_property . ?qls_property ${path} ${column} }`;
+function hoverQuery(iri: string, language: string, hasGraphs: boolean): string {
+  const selects = Object.entries(COLUMNS).flatMap(([column, properties]) => {
+    const triples = properties.map((property) => `<${iri}> ${property} ${column}`);
+    const pattern = union([
+      ...triples,
+      ...(hasGraphs ? [inAnyGraph(union(triples))] : []),
+      `${wikibaseOwner(`<${iri}>`)} ${properties.find(isOfWikibase)} ${column}`,
+    ]);
     return [
       `{ SELECT ${column} WHERE { ${pattern} FILTER (${isInLanguage(column, language)}) } LIMIT 20 }`,
       `{ SELECT ${column} WHERE { ${pattern} } LIMIT 1 }`,
@@ -62,11 +68,16 @@ async function describe(
       ? []
       : [[written.slice(0, colon), iri.slice(0, iri.length - localName.length)]],
   }));
-  const query = rendered?.query ?? hoverQuery(iri, settings.language);
 
+  const { language } = settings;
   const options = { signal, timeoutMs: settings.timeoutMs, maxRows: MOST_ROWS };
   const answered = new AbortController();
-  const answer = lookups.select(backend, query, options);
+  const inquiry = new Inquiry(lookups, backend, language, options);
+  const answer = rendered
+    ? inquiry.select(rendered.query)
+    : inquiry.selectOr("graphs", hoverQuery(iri, language, true), () =>
+        inquiry.select(hoverQuery(iri, language, false)),
+      );
   const rows = (await Promise.race([answer, pause(patienceMs, answered.signal)])) ?? [];
   answered.abort();
   const [label, description] = ["label", "description"].map((name) =>
@@ -74,7 +85,7 @@ async function describe(
       ? cell(rows[0] ?? {}, rendered.stem + name)
       : byLanguage(
           rows.map((row) => row[`qls_${name}`]),
-          settings.language,
+          language,
         )[0],
   );
   return [label ?? lookups.memoryOf(backend).labelOf(iri), description];

@@ -1,69 +1,80 @@
-// The queries that serve when a backend has no template, in plain SPARQL 1.1. Each looks at a
-// bounded sample of the solutions, so a huge graph gives a partial list instead of a timeout.
-import type { Row } from "../../../protocol.js";
+// The queries for candidates that serve when a backend has no template, in plain SPARQL 1.1. Each
+// looks at a bounded sample of the solutions, so a huge graph gives a partial list, not a timeout.
+import { quoted } from "../../../edits/terms.js";
 import {
-  byLanguage,
+  ENTITY,
+  LABEL,
+  type LabelScope,
+  type LabelSource,
+  selectIn,
+} from "../../../endpoint/label-lookup.js";
+import {
+  inAnyGraph,
   isInLanguage,
   LABEL_PROPERTIES,
   languagesFor,
-  WIKIBASE_PROPERTY,
+  union,
 } from "../../../endpoint/labels.js";
-import { cell, mayBeCut } from "../../../endpoint/lookups.js";
-import { quoted } from "../../../edits/terms.js";
-import { type CandidatePattern, ENTITY, type Question } from "./question.js";
-import type { Candidate, SearchTerm } from "./search-term.js";
+import type { CandidatePattern, Question } from "./question.js";
+import type { SearchTerm } from "./search-term.js";
 
 /** Solutions that are counted. */
 const SAMPLE = 200_000;
 /** Fewer where the label of each may have to be looked up. */
-const LABELLED_SAMPLE = 50_000;
-/** Without a search term: enough that most lists are whole, and can be searched in memory. */
+export const LABELLED_SAMPLE = 50_000;
+/** Enough that most lists are whole, and can be searched in memory. */
 const CANDIDATES = 400;
-const LABEL_HITS = 1000;
 /** Virtuoso sorts no more. */
 const MOST_SORTED = 10_000;
 
-export interface QueryOptions {
-  language: string;
-  limit: number;
-  /** The engine's predicate that lists the predicates of a subject. */
-  hasPredicate: string | undefined;
-}
+/** The most rows that any lookup for a list of this length gives. */
+export const rowLimit = (limit: number): number =>
+  Math.min(Math.max(1000, limit * 10), MOST_SORTED);
 
-const LABEL = LABEL_PROPERTIES.join("|");
+const projected = (target: string): string =>
+  target === ENTITY ? ENTITY : `(${target} AS ${ENTITY})`;
 
 const sampleOf = ({ text, target }: CandidatePattern, size: number): string =>
-  `{ SELECT ${target === ENTITY ? ENTITY : `(${target} AS ${ENTITY})`} WHERE {\n${text}\n} LIMIT ${size} }`;
+  `{ SELECT ${projected(target)} WHERE {\n${text}\n} LIMIT ${size} }`;
 
-const counted = (solutions: string, modifiers = ""): string =>
-  `{ SELECT ${ENTITY} (COUNT(*) AS ?qls_count) WHERE {\n${solutions}\n} GROUP BY ${ENTITY}${modifiers} }`;
+const counted = (solutions: string): string =>
+  `{ SELECT ${ENTITY} (COUNT(*) AS ?qls_uses) WHERE {\n${solutions}\n} GROUP BY ${ENTITY} }`;
 
 const lower = (expression: string): string => `LCASE(STR(${expression}))`;
+
+/** The pattern, for these terms only. */
+function among(pattern: CandidatePattern, terms: readonly string[]): CandidatePattern {
+  const { text, target } = pattern;
+  // Braces keep some engines from starting with the VALUES, so they are set only where they matter.
+  const rest = /BIND|OPTIONAL|MINUS/i.test(text) ? `{ ${text} }` : text;
+  return { ...pattern, text: `VALUES ${target} { ${terms.join(" ")} }\n${rest}` };
+}
+
+const localName = (namespace: string): string =>
+  namespace
+    ? `SUBSTR(${lower(ENTITY)}, ${[...namespace].length + 1})`
+    : `REPLACE(${lower(ENTITY)}, "^.*[/#:]([^/#:]+)[/#:]*$", "$1")`;
 
 /** The condition on the term itself, as opposed to its labels. */
 function nameMatches({ words, namespace, isInIri }: SearchTerm): string {
   const wanted = quoted(words.toLowerCase());
   const inWhole = `CONTAINS(${lower(ENTITY)}, ${wanted})`;
   if (isInIri) return inWhole;
-  const localName = namespace
-    ? `SUBSTR(${lower(ENTITY)}, ${[...namespace].length + 1})`
-    : `REPLACE(${lower(ENTITY)}, "^.*[/#:]([^/#:]+)[/#:]*$", "$1")`;
-  return `${inWhole} && (isLITERAL(${ENTITY}) || CONTAINS(${localName}, ${wanted}))`;
+  return `${inWhole} && (isLITERAL(${ENTITY}) || CONTAINS(${localName(namespace)}, ${wanted}))`;
 }
 
-/** Under GRAPH, a label may be in any graph. */
-const anywhere = ({ isInGraph }: Question, pattern: string): string =>
-  isInGraph ? `{ ${pattern} } UNION { GRAPH ?qls_g { ${pattern} } }` : pattern;
-
-/** Binds ?qls_label to the labels in a wanted language or, if there are none, ?qls_other to any. */
-function labelPatterns(question: Question, language: string): string {
-  const path =
-    question.slot === "predicate" ? `${LABEL}|${WIKIBASE_PROPERTY}/${LABEL_PROPERTIES[0]}` : LABEL;
-  const labelled = (variable: string): string =>
-    anywhere(question, `${ENTITY} ${path} ${variable}`);
-  return `OPTIONAL { ${labelled("?qls_label")} FILTER (${isInLanguage("?qls_label", language)}) }
-OPTIONAL { ${labelled("?qls_other")} FILTER (!BOUND(?qls_label)) }`;
+/** As `matching` will rank a hit, so that a limit cuts the worst. A foreign label comes last. */
+function rankOf({ words, namespace }: SearchTerm, language: string): string {
+  const wanted = quoted(words.toLowerCase());
+  const name = localName(namespace);
+  const of = (text: string): string =>
+    `IF(${text} = ${wanted}, 1, IF(STRSTARTS(${text}, ${wanted}), 2, 3))`;
+  return `IF(BOUND(${LABEL}), IF(${isInLanguage(LABEL, language)}, ${of(lower(LABEL))}, 4),
+${namespace ? `IF(STRSTARTS(${name}, ${wanted}), 0, 3)` : of(name)})`;
 }
+
+const keep = (namespace: string, term = ENTITY): string =>
+  `FILTER (${namespace ? `isIRI(${term}) && STRSTARTS(STR(${term}), ${quoted(namespace)})` : `!isBLANK(${term})`})`;
 
 /** The literals that the words may be all of. */
 function spellingsOf(words: string, language: string): string[] {
@@ -74,146 +85,138 @@ function spellingsOf(words: string, language: string): string[] {
   );
 }
 
-/** The ways in which entities are found for a search term. */
-function searches(
-  question: Question,
-  pattern: CandidatePattern,
-  search: SearchTerm,
-  keep: string,
-  language: string,
-): string[] {
-  const { target, text, isOpen } = pattern;
-  const { words } = search;
-  const among = (found: string): string =>
-    counted(`${sampleOf({ ...pattern, text: `${found}\n{ ${text} }` }, LABELLED_SAMPLE)} ${keep}`);
+/** Each query has the candidates in `?qls_entity` and, if it counts them, `?qls_count`. */
+export class BuiltInQueries {
+  readonly scope: LabelScope;
+  /** The length of a list of candidates. */
+  readonly most: number;
+  private readonly prologue: string;
 
-  // An index finds a whole label in a graph of any size.
-  const exact = spellingsOf(words, language).map(
-    (label) => `{ ${target} ${LABEL_PROPERTIES[0]} ${label} }`,
-  );
-  const byWholeLabel = among(
-    `{ SELECT ${target} WHERE { ${anywhere(question, exact.join(" UNION "))} } LIMIT ${LABEL_HITS} }`,
-  );
-  if (!isOpen) return [counted(`${sampleOf(pattern, LABELLED_SAMPLE)} ${keep}`), byWholeLabel];
-
-  const byLabel = among(`{ SELECT DISTINCT ${target} WHERE {
-{ SELECT ${target} ?qls_text WHERE { ${anywhere(question, `${target} ${LABEL} ?qls_text`)} } LIMIT ${SAMPLE} }
-FILTER (CONTAINS(${lower("?qls_text")}, ${quoted(words.toLowerCase())}))
-} LIMIT ${LABEL_HITS} }`);
-  const byName = `{ ${counted(sampleOf(pattern, SAMPLE))} ${keep} FILTER (${nameMatches(search)}) }`;
-  return [byName, byLabel, byWholeLabel];
-}
-
-/** Strings that hold the words. They have no labels to look up, so the sample can be the larger one. */
-function literalsOf(
-  question: Question,
-  pattern: CandidatePattern,
-  words: string,
-  options: QueryOptions,
-): string {
-  // An index finds a whole string in a graph of any size.
-  const values = `VALUES ${pattern.target} { ${spellingsOf(words, options.language).join(" ")} }`;
-  const whole = counted(sampleOf({ ...pattern, text: `${values}\n${pattern.text}` }, LABEL_HITS));
-  const operands = `${lower(ENTITY)}, ${quoted(words.toLowerCase())}`;
-  // On Virtuoso, no string contains the empty one.
-  const test = `isLITERAL(${ENTITY})${words && ` && CONTAINS(${operands})`}`;
-  const start = words && `DESC(IF(STRSTARTS(${operands}), 1, 0))`;
-  return `${counted(`${sampleOf(pattern, SAMPLE)} FILTER (${test})`)}
-${words && question.slot !== "aspect" ? `UNION ${whole}` : ""}
-} ORDER BY ${start} DESC(?qls_count) LIMIT ${rowLimit(options.limit)}`;
-}
-
-function candidatesOf(
-  question: Question,
-  pattern: CandidatePattern,
-  search: SearchTerm,
-  options: QueryOptions,
-): string {
-  const { slot } = question;
-  const { namespace, words } = search;
-  const kind = namespace
-    ? `isIRI(${ENTITY}) && STRSTARTS(STR(${ENTITY}), ${quoted(namespace)})`
-    : `!isBLANK(${ENTITY})`;
-  const keep = `FILTER (${kind})`;
-  if (words && slot !== "predicate" && slot !== "graph") {
-    return searches(question, pattern, search, keep, options.language).join("\nUNION\n");
+  constructor(
+    private readonly question: Question,
+    private readonly pattern: CandidatePattern,
+    private readonly language: string,
+    private readonly limit: number,
+  ) {
+    const { prefixes, dataset, isInGraph, slot } = question;
+    const prologueOf = (text: string): string =>
+      [...prefixes]
+        .filter(([prefix]) => text.includes(`${prefix}:`))
+        .map(([prefix, namespace]) => `PREFIX ${prefix}: <${namespace}>\n`)
+        .join("");
+    this.prologue = prologueOf(pattern.text + dataset);
+    this.scope = {
+      prologue: prologueOf(dataset),
+      dataset,
+      isInGraph,
+      isPredicate: slot === "predicate",
+    };
+    this.most = Math.min(Math.max(CANDIDATES, limit), MOST_SORTED);
   }
-  const top = words
-    ? ""
-    : ` ORDER BY DESC(?qls_count) LIMIT ${Math.min(Math.max(CANDIDATES, options.limit), MOST_SORTED)}`;
-  const { owner } = pattern;
-  const needsFilter = namespace || slot !== "predicate";
-  if (owner && options.hasPredicate) {
-    // In just this shape QLever counts from its index, with no need of a sample.
-    const triple = `${owner.variable} <${options.hasPredicate}> ${ENTITY}`;
-    return `{ SELECT ${ENTITY} (COUNT(DISTINCT ${owner.variable}) AS ?qls_count) WHERE {
-${owner.context}${owner.context && " .\n"}${triple}
-} GROUP BY ${ENTITY} } ${keep}`;
+
+  private select(columns: string, where: string, modifiers: string): string {
+    return `${selectIn({ ...this.scope, prologue: this.prologue }, columns, where)} ${modifiers}`;
   }
-  const solutions = sampleOf(pattern, SAMPLE);
-  // Where an engine lists its graphs, that finds those that the sample does not reach.
-  const listed = `UNION ${sampleOf({ ...pattern, text: `GRAPH ${ENTITY} { }` }, LABEL_HITS)}`;
-  return counted(`${solutions} ${slot === "graph" ? listed : ""} ${needsFilter ? keep : ""}`, top);
-}
 
-export function builtInQuery(
-  question: Question,
-  pattern: CandidatePattern,
-  search: SearchTerm,
-  options: QueryOptions,
-): string {
-  const wanted = quoted(search.words.toLowerCase());
-  const label = `LCASE(COALESCE(STR(?qls_label), STR(?qls_other), ""))`;
-  const filter = `FILTER (CONTAINS(${label}, ${wanted}) || ${nameMatches(search)})\n`;
-  const name = quoted((search.namespace + search.words).toLowerCase());
-  const byName = search.namespace && `DESC(IF(STRSTARTS(${lower(ENTITY)}, ${name}), 1, 0)) `;
-  const start = `${byName}DESC(IF(STRSTARTS(${label}, ${wanted}), 1, 0)) `;
-  const prologue = [...question.prefixes]
-    .filter(([prefix]) => (pattern.text + question.dataset).includes(`${prefix}:`))
-    .map(([prefix, namespace]) => `PREFIX ${prefix}: <${namespace}>\n`);
-  const head = (columns: string): string =>
-    `${prologue.join("")}SELECT ${ENTITY} ${columns}\n${question.dataset}WHERE {`;
-  if (search.isLiteral)
-    return `${head("?qls_count")}\n${literalsOf(question, pattern, search.words, options)}`;
-  return `${head("?qls_label ?qls_other ?qls_count")}
-${candidatesOf(question, pattern, search, options)}
-${labelPatterns(question, options.language)}
-${search.words && filter}} ORDER BY ${search.words && start}DESC(?qls_count) LIMIT ${rowLimit(options.limit)}`;
-}
-
-/** An entity takes a row for each of its labels. */
-export const rowLimit = (limit: number): number =>
-  Math.min(Math.max(1000, limit * 10), MOST_SORTED);
-
-/** One candidate for each term in the rows of a built-in query, the most used first. */
-export function readCandidates(rows: readonly Row[], language: string): Candidate[] {
-  const byTerm = new Map<string, Row[]>();
-  for (const row of rows) {
-    const key = JSON.stringify(row.qls_entity);
-    if (key && !byTerm.get(key)?.push(row)) byTerm.set(key, [row]);
+  private mostUsed(solutions: string, count = "*"): string {
+    const modifiers = `GROUP BY ${ENTITY} ORDER BY DESC(?qls_count) LIMIT ${this.most}`;
+    return this.select(`${ENTITY} (COUNT(${count}) AS ?qls_count)`, solutions, modifiers);
   }
-  const isPreferred = ({ term }: Candidate): number =>
-    Number(term.type === "literal" && term["xml:lang"]?.toLowerCase() === language.toLowerCase());
-  return [...byTerm.values()]
-    .map((same): Candidate => {
-      const labels = byLanguage(
-        same.map((row) => row.qls_label ?? row.qls_other),
-        language,
-      );
-      const count = same.reduce(
-        (most, row) => Math.max(most, Number(cell(row, "qls_count")) || 0),
-        0,
-      );
-      return { term: same[0]!.qls_entity!, labels, count };
-    })
-    .sort((a, b) => (b.count ?? 0) - (a.count ?? 0) || isPreferred(b) - isPreferred(a));
-}
 
-/** Whether the answer for an empty search term holds all that any other term could find. */
-export function isExhaustive({ slot }: Question, rows: readonly Row[]): boolean {
-  const candidates = readCandidates(rows, "");
-  const solutions = candidates.reduce((sum, { count = 0 }) => sum + count, 0);
-  // Predicates come from the same sample whatever the term.
-  const sawAll = slot === "predicate" || solutions < LABELLED_SAMPLE;
-  return sawAll && !mayBeCut(rows) && candidates.length < CANDIDATES;
+  private solutions(size: number): string {
+    const { pattern } = this;
+    if (this.question.slot !== "graph") return sampleOf(pattern, size);
+    // Where an engine lists its graphs, that finds those that the sample does not reach.
+    const listed = { ...pattern, text: `GRAPH ${ENTITY} { }` };
+    return `${sampleOf(pattern, size)} UNION ${sampleOf(listed, rowLimit(this.limit))}`;
+  }
+
+  /** The most used candidates in a namespace, or in any. */
+  list(namespace: string): string {
+    const filter = namespace || !this.scope.isPredicate ? keep(namespace) : "";
+    return this.mostUsed(`${this.solutions(SAMPLE)} ${filter}`);
+  }
+
+  /** With no sub-select and no count. */
+  plainList(namespace: string): string {
+    const { text, target } = this.pattern;
+    const where = `${text}\n${keep(namespace, target)}`;
+    return this.select(`DISTINCT ${projected(target)}`, where, `LIMIT ${this.most}`);
+  }
+
+  /** The predicates by `hasPredicate`, which QLever counts from its index in just this shape. */
+  private fromIndex(hasPredicate: string): string {
+    const { variable, context } = this.pattern.owner!;
+    return `{ SELECT ${ENTITY} (COUNT(DISTINCT ${variable}) AS ?qls_uses) WHERE {
+${context}${context && " .\n"}${variable} <${hasPredicate}> ${ENTITY}
+} GROUP BY ${ENTITY} }`;
+  }
+
+  indexList(namespace: string, hasPredicate: string): string {
+    const where = `${this.fromIndex(hasPredicate)} ${keep(namespace)}`;
+    const columns = `${ENTITY} (?qls_uses AS ?qls_count)`;
+    return this.select(columns, where, `ORDER BY DESC(?qls_uses) LIMIT ${this.most}`);
+  }
+
+  /** Those of the IRIs that are candidates. */
+  confirm(iris: readonly string[]): string {
+    const terms = iris.map((iri) => `<${iri}>`);
+    return this.mostUsed(sampleOf(among(this.pattern, terms), LABELLED_SAMPLE));
+  }
+
+  /** Strings that hold the words. They have no labels to look up, so the sample is the larger one. */
+  literals(words: string): string {
+    const { pattern } = this;
+    const operands = `${lower(ENTITY)}, ${quoted(words.toLowerCase())}`;
+    // On Virtuoso, no string contains the empty one.
+    const test = `isLITERAL(${ENTITY})${words && ` && CONTAINS(${operands})`}`;
+    const ways = [counted(`${sampleOf(pattern, SAMPLE)} FILTER (${test})`)];
+    // An index finds a whole string in a graph of any size.
+    if (words && this.question.slot !== "aspect")
+      ways.push(counted(sampleOf(among(pattern, spellingsOf(words, this.language)), CANDIDATES)));
+    const start = words && `DESC(IF(STRSTARTS(${operands}), 1, 0))`;
+    const modifiers = `ORDER BY ${start} DESC(?qls_uses) LIMIT ${rowLimit(this.limit)}`;
+    return this.select(`${ENTITY} (?qls_uses AS ?qls_count)`, ways.join("\nUNION "), modifiers);
+  }
+
+  /**
+   * One row for each term with the words in its name or in a label, best first, and such a label
+   * in `?qls_hit`. A term with the count 0 was found by its label alone, and may be no candidate.
+   */
+  search(search: SearchTerm, sources: readonly LabelSource[], hasPredicate?: string): string {
+    const { language, pattern, scope } = this;
+    const { words, namespace } = search;
+    const wanted = quoted(words.toLowerCase());
+    const isEveryNode = pattern.isOpen && !scope.isPredicate;
+    const candidates = hasPredicate
+      ? this.fromIndex(hasPredicate)
+      : counted(this.solutions(pattern.isOpen || scope.isPredicate ? SAMPLE : LABELLED_SAMPLE));
+    const byLabel = sources
+      .flatMap(({ after, filters = [""] }) =>
+        filters.map((filter) =>
+          isEveryNode
+            ? `{ SELECT ${ENTITY} ${LABEL} WHERE { ${after("")} ${filter} } LIMIT ${SAMPLE} }`
+            : `${after(candidates)} ${filter}`,
+        ),
+      )
+      .map((labelled) => `${labelled} FILTER (CONTAINS(${lower(LABEL)}, ${wanted}))`);
+
+    // An index finds a whole label in a graph of any size.
+    const exact = union(
+      spellingsOf(words, language).map((label) => `${ENTITY} ${LABEL_PROPERTIES[0]} ${label}`),
+    );
+    const anywhere = scope.isInGraph ? union([exact, inAnyGraph(exact)]) : exact;
+    const byWholeLabel = `SELECT ${ENTITY} (${quoted(words)} AS ${LABEL}) WHERE { ${anywhere} } LIMIT ${CANDIDATES}`;
+
+    const found = union([
+      `${candidates} FILTER (${nameMatches(search)})`,
+      ...byLabel,
+      byWholeLabel,
+    ]);
+    return this.select(
+      `${ENTITY} (MAX(COALESCE(?qls_uses, 0)) AS ?qls_count) (MAX(COALESCE(STR(${LABEL}), "")) AS ?qls_hit) (MIN(${rankOf(search, language)}) AS ?qls_rank)`,
+      `${found}\n${keep(namespace)}`,
+      `GROUP BY ${ENTITY} ORDER BY ?qls_rank DESC(?qls_count) LIMIT ${rowLimit(this.limit)}`,
+    );
+  }
 }

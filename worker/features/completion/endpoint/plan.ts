@@ -1,19 +1,21 @@
 // Chooses the queries for a question: the backend's templates, or else the built-in ones.
-import { dialectOf } from "../../../dialects/index.js";
+import type { Inquiry } from "../../../endpoint/inquiry.js";
 import type { BackendTemplates, Stem } from "../../../endpoint/templates/backend-templates.js";
 import { guard, type TemplateValues } from "../../../endpoint/templates/values.js";
 import type { Row, TemplateKey } from "../../../protocol.js";
-import { cell, type Memory } from "../../../endpoint/lookups.js";
-import { builtInQuery, isExhaustive, readCandidates, rowLimit } from "./built-in-queries.js";
+import { cell } from "../../../endpoint/lookups.js";
+import { rowLimit } from "./built-in-queries.js";
+import { BuiltInSearch } from "./built-in-search.js";
 import type { SearchRequest } from "./search-request.js";
 import type { CandidatePattern, Question } from "./question.js";
-import { ANYTHING, type Candidate, matching } from "./search-term.js";
+import type { Candidate } from "./search-term.js";
 
 export interface Attempt {
-  query: string;
+  /** The query of a template, or the pattern of a built-in search. */
+  text: string;
   isBuiltIn: boolean;
-  maxRows: number;
-  read: (rows: Row[]) => Candidate[];
+  /** Null if the endpoint has failed. */
+  find: (inquiry: Inquiry) => Promise<Candidate[] | null>;
 }
 
 const templateKeys: Record<Question["slot"], [constrained?: TemplateKey, free?: TemplateKey]> = {
@@ -56,61 +58,43 @@ function readTemplateRows(rows: Row[], stem: Stem): Candidate[] {
   });
 }
 
-function builtIn(
-  request: SearchRequest,
-  pattern: CandidatePattern | null,
-  memory: Memory,
-): Attempt | null {
-  const { question, backend, settings } = request;
+function builtIn(request: SearchRequest, pattern: CandidatePattern | null): Attempt | null {
+  const { question, settings } = request;
   if (!pattern || !request.search) return null;
   // The name of a graph is often nothing but a host.
-  const { namespace, isInIri, isLiteral } = request.search;
+  const { namespace, isInIri } = request.search;
   const search = {
     ...request.search,
     isInIri: isInIri || (question.slot === "graph" && !namespace),
   };
-  const { language, resultSizeLimit: limit } = settings;
-  const options = { language, limit, hasPredicate: dialectOf(backend.engine).hasPredicate };
-  const broad = builtInQuery(question, pattern, { ...ANYTHING, isLiteral }, options);
-  const known = memory.answerTo(broad);
   return {
-    query:
-      known && isExhaustive(question, known)
-        ? broad
-        : builtInQuery(question, pattern, search, options),
+    text: pattern.text,
     isBuiltIn: true,
-    maxRows: rowLimit(limit),
-    read: (rows) => matching(readCandidates(rows, language), search),
+    find: (inquiry) =>
+      new BuiltInSearch(inquiry, question, pattern, search, settings.resultSizeLimit).find(),
   };
 }
 
-/** One or two queries. The second serves if the first fails. */
-export function planOf(
-  request: SearchRequest,
-  templates: BackendTemplates,
-  memory: Memory,
-): Attempt[] {
+/** One or two attempts. The second serves if the first fails. */
+export function planOf(request: SearchRequest, templates: BackendTemplates): Attempt[] {
   const { question, backend, settings } = request;
   const fromTemplate = (key: TemplateKey | undefined, hasContext: boolean): Attempt | null => {
     const variables = (stem: Stem): TemplateValues => templateVariables(request, stem, hasContext);
     const rendered = key && templates.render(backend, key, variables);
     if (!rendered) return null;
-    const read = (rows: Row[]): Candidate[] => readTemplateRows(rows, rendered.stem);
-    return {
-      query: rendered.query,
-      isBuiltIn: false,
-      maxRows: rowLimit(settings.resultSizeLimit),
-      read,
+    const find: Attempt["find"] = async (inquiry) => {
+      const rows = await inquiry.select(rendered.query, rowLimit(settings.resultSizeLimit));
+      return rows && readTemplateRows(rows, rendered.stem);
     };
+    return { text: rendered.query, isBuiltIn: false, find };
   };
   const [constrainedKey, freeKey] = templateKeys[question.slot];
   const ownFree = fromTemplate(freeKey, false);
   // Subjects have one template, which is all that its author expects to be sent.
   if (ownFree && !constrainedKey) return [ownFree];
-  const first =
-    fromTemplate(constrainedKey, true) ?? builtIn(request, question.constrained, memory);
-  const second = ownFree ?? builtIn(request, question.free, memory);
-  return [first, first?.query === second?.query ? null : second].filter(
+  const first = fromTemplate(constrainedKey, true) ?? builtIn(request, question.constrained);
+  const second = ownFree ?? builtIn(request, question.free);
+  return [first, first?.text === second?.text ? null : second].filter(
     (attempt) => attempt !== null,
   );
 }

@@ -7,6 +7,7 @@ import {
   type TriplePattern,
   triplesOf,
 } from "../../../analysis/model/index.js";
+import { ENTITY } from "../../../endpoint/label-lookup.js";
 import type { Stem } from "../../../endpoint/templates/backend-templates.js";
 import { isIri } from "../../../syntax/nodes.js";
 import type { Span } from "../../../syntax/span.js";
@@ -16,8 +17,6 @@ import type { Names } from "../names.js";
 import { connectedTo, inGraph, neighbourhoodOf, requiredFor, type Unit } from "./context.js";
 import { placeInPath } from "./path.js";
 import { type Piece, Writer } from "./writer.js";
-
-export const ENTITY = "?qls_entity";
 
 const NODES = [T.Var, T.BLANK_NODE_LABEL, T.BlankNodePropertyList];
 

@@ -11,9 +11,10 @@ const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 describe("the query without context serves when the other", () => {
   test("fails", async () => {
     const intercept = (query, response) => hasContext(query) && response.writeHead(500).end("no");
-    const { remote, queries, received } = await gated({ intercept });
+    const { remote, lists, received } = await gated({ intercept });
     expect((await remote(IN_CONTEXT)).sort()).toEqual(ALL_COUNTRIES);
-    expect(queries()).toHaveLength(2);
+    // The one with context is tried in its plain form too.
+    expect(lists().map(hasContext).sort()).toEqual([false, true, true]);
     expect(received("window/logMessage")[0].message).toContain("500");
   });
 
@@ -80,7 +81,7 @@ test("local items, variables and half-typed keywords ask nothing", async () => {
 });
 
 test("of keys that are typed in a rush, only the last is searched for", async () => {
-  const { remote, queries } = await gated();
+  const { remote, lists } = await gated();
   // Timers stand still, so that a busy machine cannot stretch the rush.
   vi.useFakeTimers({ toFake: ["setTimeout"] });
   onTestFinished(() => vi.useRealTimers());
@@ -95,7 +96,7 @@ test("of keys that are typed in a rush, only the last is searched for", async ()
   vi.runOnlyPendingTimers();
   vi.useRealTimers();
   expect(await Promise.all(superseded)).toEqual([[], [], ["ex:q1"]]);
-  expect(queries()).toHaveLength(1);
+  expect(lists()).toHaveLength(1);
 });
 
 describe("the cache", () => {
@@ -104,9 +105,10 @@ describe("the cache", () => {
   test("answers again, and searches a whole list in memory", async () => {
     const { remote, queries } = await gated();
     expect(await remote(marked)).toHaveLength(2);
+    const sent = queries().length;
     expect(await remote(`\n${marked}`)).toHaveLength(2);
     expect(await remote(marked.replace("‸", "BERL‸"))).toEqual(["ex:berlin"]);
-    expect(queries()).toHaveLength(1);
+    expect(queries()).toHaveLength(sent);
   });
 
   test("is dropped after an update", async () => {
@@ -119,11 +121,11 @@ describe("the cache", () => {
   });
 
   test("is dropped when the backend is added again", async () => {
-    const { remote, notify, config, queries } = await gated();
+    const { remote, notify, config, lists } = await gated();
     await remote(marked);
     await notify("qlueLs/addBackend", config);
     await remote(marked);
-    expect(queries()).toHaveLength(2);
+    expect(lists()).toHaveLength(2);
   });
 });
 
@@ -184,11 +186,18 @@ describe("VoID", () => {
     expect(await at("?x a ex:City ; ‸")).toContain("ex:country");
   });
 
+  test("is not sought outside the graph that the URL chooses", async () => {
+    const { remote, notify, config, voidQueries } = await gated();
+    await notify("qlueLs/addBackend", { ...config, url: `${config.url}?default-graph-uri=urn:g` });
+    await remote(`${EX}ASK { ?x a ‸ }`);
+    await eventually(voidQueries).toEqual([expect.not.stringContaining("GRAPH")]);
+  });
+
   test("that fails to load leaves the built-in queries, and is not asked for again", async () => {
     const intercept = (query, response) => query.includes("void:") && response.writeHead(500).end();
     const { remote, voidQueries } = await gated({ intercept });
     expect(await remote(`${EX}ASK { ?x a ‸ }`)).toContain("ex:City");
     expect(await remote(`${EX}ASK { ?x a ex:City ; ‸ }`)).toContain("ex:country");
-    expect(voidQueries()).toHaveLength(1);
+    expect(voidQueries().map((query) => query.includes("GRAPH"))).toEqual([true, false]);
   });
 });

@@ -1,12 +1,16 @@
 // Runs the searches of completion: one at a time for each document, after a pause in the typing.
 import type { BackendTemplates } from "../../../endpoint/templates/backend-templates.js";
+import { Inquiry } from "../../../endpoint/inquiry.js";
 import { type Lookups, type Memory, pause } from "../../../endpoint/lookups.js";
 import type { SearchRequest } from "./search-request.js";
-import { type Attempt, planOf } from "./plan.js";
+import { rowLimit } from "./built-in-queries.js";
+import { planOf } from "./plan.js";
 import { type Candidate, matching } from "./search-term.js";
-import { MOST_VOID_ROWS, suitsVoid, VoidDescription, voidQuery } from "./void.js";
+import { loadVoid, MOST_VOID_ROWS, suitsVoid, type VoidDescription } from "./void.js";
 
 const DEBOUNCE_MS = 120;
+/** Where queries run one at a time, the spare one would get between a list and its labels. */
+const HEAD_START_MS = 1000;
 const VOID_TIMEOUT_MS = 30_000;
 const VOID_RETRY_MS = 5 * 60_000;
 
@@ -64,32 +68,36 @@ export class Searcher {
   ): Promise<Candidate[]> {
     const { backend, question, settings } = request;
     const memory = this.lookups.memoryOf(backend);
-    const plan = planOf(request, this.templates, memory);
-    const [first, second] = plan;
+    const [first, second] = planOf(request, this.templates);
     if (!first) return [];
     const fromVoid = (): Candidate[] | null =>
       first.isBuiltIn ? this.answerFromVoid(request, memory) : null;
     const wins = (candidates: Candidate[] | null | undefined): candidates is Candidate[] =>
       !!candidates && (candidates.length > 0 || !question.isNew || !second);
 
-    const rows = memory.answerTo(first.query);
-    const known = fromVoid() ?? (rows && first.read(rows));
-    if (wins(known)) return known;
+    const { language, timeoutMs, resultSizeLimit } = settings;
+    const options = { signal, timeoutMs, maxRows: rowLimit(resultSizeLimit) };
+    const inquiry = new Inquiry(this.lookups, backend, language, options);
+    const remembered = inquiry.fromMemory();
+    const known = fromVoid() ?? (await first.find(remembered));
+    if (wins(known) && !remembered.hasMissed) return known;
     await pause(DEBOUNCE_MS, signal);
     if (signal.aborted) return [];
     const described = fromVoid();
     if (wins(described)) return described;
 
-    const ask = async ({ query, maxRows, read }: Attempt): Promise<Candidate[] | null> => {
-      const options = { signal, maxRows, timeoutMs: settings.timeoutMs };
-      const answer = await this.lookups.select(backend, query, options);
-      return answer && read(answer);
-    };
-    const preferred = ask(first);
-    const spare = second && ask(second).then((candidates) => (soFar.candidates = candidates ?? []));
+    const preferred = first.find(inquiry);
+    const hasWon =
+      second &&
+      first.isBuiltIn &&
+      Promise.race([preferred.then(wins), pause(HEAD_START_MS, signal)]);
+    const spare = (async () => {
+      if (second && !(await hasWon)) soFar.candidates = (await second.find(inquiry)) ?? [];
+      return soFar.candidates;
+    })();
     const candidates = await preferred;
     if (signal.aborted) return [];
-    return wins(candidates) ? candidates : ((await spare) ?? []);
+    return wins(candidates) ? candidates : spare;
   }
 
   /** The first question that VoID could answer starts to load it. */
@@ -105,8 +113,8 @@ export class Searcher {
     const started: VoidLoad = { language, retryAt: Infinity };
     this.voidLoads.set(memory, started);
     const options = { timeoutMs: VOID_TIMEOUT_MS, maxRows: MOST_VOID_ROWS };
-    void this.lookups.select(backend, voidQuery(language), options).then((rows) => {
-      if (rows) started.description = new VoidDescription(rows, language);
+    void loadVoid(new Inquiry(this.lookups, backend, language, options)).then((description) => {
+      if (description) started.description = description;
       else started.retryAt = Date.now() + VOID_RETRY_MS;
     });
     return null;

@@ -1,12 +1,15 @@
 // The classes and predicates that an endpoint lists in its VoID description.
 import type { Row } from "../../../protocol.js";
-import { isInLanguage, LABEL_PROPERTIES } from "../../../endpoint/labels.js";
-import { cell, mayBeCut } from "../../../endpoint/lookups.js";
-import { readCandidates } from "./built-in-queries.js";
+import type { Inquiry } from "../../../endpoint/inquiry.js";
+import { DEFAULT_GRAPH, labelsOf } from "../../../endpoint/label-lookup.js";
+import { inAnyGraph, union } from "../../../endpoint/labels.js";
+import { cell, type Labels, mayBeCut } from "../../../endpoint/lookups.js";
+import { irisOf, readCandidates } from "./candidate-rows.js";
 import type { Question } from "./question.js";
 import type { Candidate } from "./search-term.js";
 
 export const MOST_VOID_ROWS = 50_000;
+const MOST_TERMS = 10_000;
 
 const PARTITIONS = `{
   ?partition void:class ?qls_entity .
@@ -20,11 +23,26 @@ const PARTITIONS = `{
   BIND ("property" AS ?kind)
 }`;
 
-export const voidQuery = (language: string): string => `PREFIX void: <http://rdfs.org/ns/void#>
-SELECT DISTINCT ?kind ?class ?qls_entity ?qls_count ?qls_label WHERE {
-{ ${PARTITIONS} } UNION { GRAPH ?graph { ${PARTITIONS} } }
-OPTIONAL { ?qls_entity ${LABEL_PROPERTIES[0]} ?qls_label FILTER (${isInLanguage("?qls_label", language)}) }
+const voidQuery = (where: string): string => `PREFIX void: <http://rdfs.org/ns/void#>
+SELECT DISTINCT ?kind ?class ?qls_entity ?qls_count WHERE {
+${where}
 } LIMIT ${MOST_VOID_ROWS}`;
+
+/** Null if a lookup has failed. */
+export async function loadVoid(inquiry: Inquiry): Promise<VoidDescription | null> {
+  const everywhere = voidQuery(union([PARTITIONS, inAnyGraph(PARTITIONS)]));
+  const inDefault = (): Promise<Row[] | null> => inquiry.select(voidQuery(PARTITIONS));
+  // Other graphs than the chosen ones may describe other data.
+  const rows = await (inquiry.isScoped
+    ? inDefault()
+    : inquiry.selectOr("graphs", everywhere, inDefault));
+  if (!rows) return null;
+  const iris = [...new Set(irisOf(rows))];
+  // Half a description would hide what the other half lists.
+  if (mayBeCut(rows) || iris.length > MOST_TERMS) return new VoidDescription([], new Map());
+  const labels = await labelsOf(inquiry, DEFAULT_GRAPH, iris);
+  return labels.size < iris.length ? null : new VoidDescription(rows, labels);
+}
 
 /** Whether a description could answer this question. */
 export function suitsVoid(question: Question): boolean {
@@ -42,13 +60,11 @@ export class VoidDescription {
 
   constructor(
     rows: readonly Row[],
-    private readonly language: string,
+    private readonly labels: ReadonlyMap<string, Labels>,
   ) {
-    // Half a description would hide what the other half lists.
-    const ofKind = (kind: string): Row[] =>
-      mayBeCut(rows) ? [] : rows.filter((row) => cell(row, "kind") === kind);
-    this.classes = readCandidates(ofKind("class"), language);
-    this.predicates = readCandidates(ofKind("property"), language);
+    const ofKind = (kind: string): Row[] => rows.filter((row) => cell(row, "kind") === kind);
+    this.classes = readCandidates(ofKind("class"), labels);
+    this.predicates = readCandidates(ofKind("property"), labels);
     for (const row of ofKind("property")) {
       const owner = cell(row, "class");
       if (owner && !this.rowsByClass.get(owner)?.push(row)) this.rowsByClass.set(owner, [row]);
@@ -68,6 +84,6 @@ export class VoidDescription {
     if (!first) return null;
     const lists = others.map((rows) => new Set(rows.map((row) => cell(row, "qls_entity"))));
     const shared = first.filter((row) => lists.every((list) => list.has(cell(row, "qls_entity"))));
-    return readCandidates(shared, this.language);
+    return readCandidates(shared, this.labels);
   }
 }

@@ -17,11 +17,13 @@ function expand(snippet) {
 export async function editor({
   backends = [],
   settings = {},
+  network = undefined,
   capabilities = { textDocument: { completion: { completionItem } } },
 } = {}) {
   // No time limit unless a test sets one, so that a busy machine fails nothing.
   const completion = { timeoutMs: 0, ...settings.completion };
   const server = await connect({
+    network,
     capabilities,
     initializationOptions: { ...settings, completion, backends },
   });

@@ -9,17 +9,18 @@ afterAll(async () => (await shared)?.close());
 
 /**
  * An editor whose backend is Oxigraph behind a gate that records each query. `intercept(query,
- * response)` returns true to keep a query from Oxigraph. Without `turtle`, tests share the engine.
+ * response, parameters)` returns true to keep a query from Oxigraph. Without `turtle`, tests share the engine.
  */
 export async function gated({
   turtle = undefined,
   intercept = () => false,
   backend = {},
   completion = {},
+  network = undefined,
 } = {}) {
   const engine = await (turtle ? oxigraph(turtle) : (shared ??= startEndpoint({ turtle: world })));
   const gate = await scripted(async (response, { parameters }) => {
-    if (intercept(parameters.get("query") ?? "", response)) return;
+    if (intercept(parameters.get("query") ?? "", response, parameters)) return;
     const init = { method: "POST", body: parameters, headers: { accept: JSON_TYPE } };
     const reply = await fetch(engine.url, init).catch(() => null);
     const body = await reply?.text().catch(() => "");
@@ -28,11 +29,14 @@ export async function gated({
   const config = { name: "world", url: gate.url, prefixMap, ...backend };
   const all = () => gate.requests.map(({ parameters }) => parameters.get("query") ?? "");
   return {
-    ...(await editor({ backends: [config], settings: { completion } })),
+    ...(await editor({ backends: [config], settings: { completion }, network })),
     config,
     open: gate.open,
+    requests: gate.requests,
     /** All queries so far but those for VoID. */
     queries: () => all().filter((query) => !query.includes("void:")),
+    /** Those among them that ask for a list of candidates, and not about labels. */
+    lists: () => all().filter((query) => !/void:|qls_label/.test(query)),
     voidQueries: () => all().filter((query) => query.includes("void:")),
   };
 }
