@@ -58,6 +58,18 @@ test("selectOnOpen can be given beside the extension", async ({ blank, typeIn })
   await expect(selected).toHaveCount(0);
 });
 
+test("interactionDelay can be given beside it, and keys still do what is shown", async ({
+  blank,
+  typeIn,
+}) => {
+  const slow = () => [sparqlLs.sparqlEditor(client), cm.autocompletion({ interactionDelay: 1e6 })];
+  const editor = await typeIn(slow, "?per");
+  await expect(editor.options).toHaveCount(1);
+  await blank.keyboard.press("ArrowDown");
+  await blank.keyboard.press("Enter");
+  await editor.shows(`${START}?person`);
+});
+
 test("jumpWithTab accepts without the default keys", async ({ blank, typeIn }) => {
   const editor = await typeIn(
     () =>

@@ -12,6 +12,7 @@ import {
 } from "@codemirror/state";
 import { positionOf } from "../positions.js";
 import { sessionOf } from "../session.js";
+import { keysAtOnce } from "./at-once.js";
 import { createOption, matchedRange, renderDescription } from "./options.js";
 import {
   askAfterBackspace,
@@ -92,8 +93,7 @@ export function completion(config: AutocompletionConfig = {}): Extension {
       // CodeMirror would wait 100 ms before asking, and 100 ms more for the slower source.
       activateOnTypingDelay: 10,
       updateSyncTime: 10,
-      // It would also ignore Enter for a moment, while an item is shown as selected.
-      interactionDelay: 0,
+
       ...config,
     }),
     autocompletion({
@@ -106,5 +106,6 @@ export function completion(config: AutocompletionConfig = {}): Extension {
     askAfterBackspace,
     selection,
     tab,
+    config.interactionDelay === undefined ? keysAtOnce : [],
   ];
 }

@@ -1,6 +1,5 @@
 // Tab takes the selected or the first suggestion, and waits for those that are on their way.
 import {
-  acceptCompletion,
   completionStatus,
   currentCompletions,
   nextSnippetField,
@@ -19,6 +18,7 @@ import {
 import { correctsLayout } from "../format.js";
 import { showNotice } from "../popup.js";
 import { requireSession } from "../session.js";
+import { acceptAtOnce } from "./at-once.js";
 import { isOption } from "./options.js";
 import { triggerOf } from "./request.js";
 import { hasDefaultKeys } from "./selection.js";
@@ -32,7 +32,7 @@ const movesOn = (transaction: Transaction): boolean =>
 function takeSelectedOrFirst(view: EditorView): void {
   if (!selectedCompletion(view.state)) view.dispatch({ effects: setSelectedCompletion(0) });
   const { doc, selection } = view.state;
-  if (!acceptCompletion(view)) return;
+  if (!acceptAtOnce(view)) return;
   // In `BIND (?x‸ AS ?name)` the suggestion `?x` adds nothing, and Tab was meant for the snippet.
   if (view.state.doc.eq(doc) && view.state.selection.eq(selection)) nextSnippetField(view);
 }
