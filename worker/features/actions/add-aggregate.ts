@@ -1,3 +1,5 @@
+// SELECT ?s { ?s ?p ‸?o } GROUP BY ?s
+// SELECT ?s (COUNT(?o) AS ?count_o) { ?s ?p ?o } GROUP BY ?s
 import { standardAggregates } from "../../../grammar/keywords.js";
 import { matchedBy } from "../../analysis/bindings.js";
 import { SELECTS } from "../../analysis/model/index.js";

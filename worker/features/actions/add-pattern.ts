@@ -1,3 +1,5 @@
+// ASK { ?s ?p ‸?o }
+// ASK { ?s ?p ?o FILTER (LANG(?o) = "en") }
 import * as T from "../../../grammar/parser.terms.js";
 import { isBuiltInService } from "../../analysis/engine-variables.js";
 import { isPositionalHint } from "../../analysis/join-order.js";

@@ -1,3 +1,5 @@
+// SELECT ‸?s (COUNT(*) AS ?n) { ?s ?p ?o }
+// SELECT ?s (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?s
 import * as T from "../../../grammar/parser.terms.js";
 import { type Operation, partAt, SELECTS } from "../../analysis/model/index.js";
 import { endOfCode, insertAt, startsLine } from "../../edits/text-edits.js";

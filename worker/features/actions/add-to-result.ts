@@ -1,3 +1,5 @@
+// SELECT ?s { ?s ?p ‸?o }
+// SELECT ?s ?o { ?s ?p ?o }
 import * as T from "../../../grammar/parser.terms.js";
 import { matchedBy } from "../../analysis/bindings.js";
 import {

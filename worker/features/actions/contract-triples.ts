@@ -1,5 +1,5 @@
-// ?s ex:p 1 . ?s ex:q 2 .
-// ?s ex:p 1 ; ex:q 2 .
+// ASK { ‸?s <p> 1 . ?s <q> 2 . }
+// ASK { ?s <p> 1 ; <q> 2 . }
 import { sameSubjectGroups, type SubjectGroup } from "../../analysis/same-subject.js";
 import { contract } from "../../edits/contraction.js";
 import { byPosition } from "../../syntax/span.js";

@@ -1,3 +1,5 @@
+// PREFIX shop: <urn:shop:> ASK { ?s ‸shpo:price ?o }
+// PREFIX shop: <urn:shop:> ASK { ?s shop:price ?o }
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { closestSpelling } from "../../syntax/spelling.js";
 import { type ActionSource, quickFix } from "./action.js";

@@ -1,3 +1,5 @@
+// SELECT ‸?nmae { ?s ?p ?name }
+// SELECT ?name { ?s ?p ?name }
 import * as T from "../../../grammar/parser.terms.js";
 import { OPERATIONS } from "../../analysis/model/index.js";
 import { unboundReads } from "../../analysis/scope.js";

@@ -1,3 +1,5 @@
+// ASK { ?s ‸foaf:name ?o }
+// PREFIX foaf: <http://xmlns.com/foaf/0.1/> ASK { ?s foaf:name ?o }
 import { declarePrefixes } from "../../edits/prefix-edits.js";
 import { knownNamespace } from "../../edits/well-known-prefixes.js";
 import { type ActionSource, quickFix } from "./action.js";

@@ -1,3 +1,5 @@
+// SELECT ‸* { ?s ?p ?o }
+// SELECT ?s ?p ?o { ?s ?p ?o }
 import * as T from "../../../grammar/parser.terms.js";
 import { matchedBy } from "../../analysis/bindings.js";
 import { isTextSearch } from "../../analysis/engine-variables.js";

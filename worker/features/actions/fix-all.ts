@@ -1,3 +1,5 @@
+// ‸SELCT * { ?s ?p ?o } LIMT 5
+// SELECT * { ?s ?p ?o } LIMIT 5
 import type { Backend } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { byPosition, collide, type Edit, type Span } from "../../syntax/span.js";

@@ -1,3 +1,5 @@
+// ASK { ?s ?p ?o ‸FITLER (?o > 1) }
+// ASK { ?s ?p ?o FILTER (?o > 1) }
 import { overlaps } from "../../syntax/span.js";
 import { describeSlip } from "../diagnostics/syntax-error.js";
 import { slipsOf } from "../slips/index.js";

@@ -1,10 +1,11 @@
+// SELECT (YEAR(?d) AS ‸?y) { ?s ?p ?d } GROUP BY ?y
+// SELECT ?y { ?s ?p ?d } GROUP BY (YEAR(?d) AS ?y)
 import { aliasesAsKeys } from "../../analysis/grouping.js";
 import { partAt, SELECTS } from "../../analysis/model/index.js";
 import { replaceToken } from "../../edits/text-edits.js";
 import { touches } from "../../syntax/span.js";
 import { type ActionSource, quickFix } from "./action.js";
 
-/** `SELECT (YEAR(?d) AS ?y) … GROUP BY ?y` becomes `SELECT ?y … GROUP BY (YEAR(?d) AS ?y)`. */
 export const groupByExpression: ActionSource = ({ document, findings }) =>
   findings("invalid-projection-var").flatMap((found) => {
     const select = partAt(document, found.from).closest(...SELECTS);

@@ -1,3 +1,5 @@
+// ASK { ‸<http://a.org/shop/tea> <http://a.org/shop/price> ?o }
+// PREFIX shop: <http://a.org/shop/> ASK { shop:tea shop:price ?o }
 import * as T from "../../../grammar/parser.terms.js";
 import type { Part } from "../../analysis/model/index.js";
 import { fullIrisOf, prefixesOf } from "../../analysis/prefixes.js";

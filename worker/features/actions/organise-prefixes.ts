@@ -1,3 +1,5 @@
+// ‸PREFIX c: <urn:c:> PREFIX b: <urn:b:> PREFIX a: <urn:a:> ASK { a:s c:p ?o }
+// PREFIX a: <urn:a:> PREFIX c: <urn:c:> ASK { a:s c:p ?o }
 import * as T from "../../../grammar/parser.terms.js";
 import { partsOf } from "../../analysis/model/index.js";
 import { type PrefixDeclaration, prefixesOf } from "../../analysis/prefixes.js";

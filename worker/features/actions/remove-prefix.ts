@@ -1,3 +1,5 @@
+// ‸PREFIX idle: <urn:idle:> ASK {}
+// ASK {}
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { removeCode } from "../../edits/text-edits.js";
 import { type ActionSource, quickFix } from "./action.js";

@@ -1,3 +1,5 @@
+// PREFIX shop: <urn:shop:> ASK { ?s ‸<urn:shop:price> ?o }
+// PREFIX shop: <urn:shop:> ASK { ?s shop:price ?o }
 import type { Part } from "../../analysis/model/index.js";
 import { fullIrisOf } from "../../analysis/prefixes.js";
 import { declarePrefixes } from "../../edits/prefix-edits.js";

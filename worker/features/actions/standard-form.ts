@@ -1,3 +1,5 @@
+// SELECT ‸COUNT(*) { ?s ?p ?o }
+// SELECT (COUNT(*) AS ?count) { ?s ?p ?o }
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
 import {

@@ -1,3 +1,5 @@
+// ‸SELECT ?s { ?s ?p ?o } LIMIT 5
+// SELECT ?s WHERE { { SELECT ?s { ?s ?p ?o } LIMIT 5 } }
 import * as T from "../../../grammar/parser.terms.js";
 import { bindingsOf } from "../../analysis/bindings.js";
 import { columnOf, partsOf } from "../../analysis/model/index.js";

@@ -1,16 +1,16 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { implicitPrefixes } from "../../dialects/index.js";
+import { type Declaration, declarePrefixes } from "../../edits/prefix-edits.js";
+import { removeCode } from "../../edits/text-edits.js";
+import { knownNamespace } from "../../edits/well-known-prefixes.js";
 import type { Backend, Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { operationForm } from "../../syntax/operation.js";
 import type { Edit } from "../../syntax/span.js";
 import { isHarmless, templateOf } from "../../syntax/template/index.js";
 import { mayDeclarePrefixes } from "../diagnostics/placeholders.js";
-import { prefixDeclarations } from "../diagnostics/prefixes.js";
-import { type Declaration, declarePrefixes } from "../../edits/prefix-edits.js";
-import { removeCode } from "../../edits/text-edits.js";
-import { knownNamespace } from "../../edits/well-known-prefixes.js";
+import { prefixDeclarations } from "../diagnostics/prefix-declarations.js";
 import { prologueEnd, type WithdrawnPrefixes } from "./withdrawn.js";
 
 function missingDeclarations(

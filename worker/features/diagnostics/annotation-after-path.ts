@@ -1,3 +1,5 @@
+// ASK { ?s <p>/<q> ?o {| <since> 2020 |} }
+// ASK { ?s <p> ?x . ?x <q> ?o {| <since> 2020 |} }
 import * as T from "../../../grammar/parser.terms.js";
 import { type Part, partsOf } from "../../analysis/model/index.js";
 import { byPosition } from "../../syntax/span.js";

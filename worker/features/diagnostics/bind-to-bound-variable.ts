@@ -1,3 +1,5 @@
+// ASK { ?s ?p ?o BIND (STR(?o) AS ?o) }
+// ASK { ?s ?p ?o BIND (STR(?o) AS ?text) }
 import * as T from "../../../grammar/parser.terms.js";
 import { bindingsOf } from "../../analysis/bindings.js";
 import { type Group, rootOf, type Variable } from "../../analysis/model/index.js";

@@ -1,3 +1,6 @@
+// ASK { ?person <worksAt> ?firm . ?company <name> ?name }
+// ASK { ?person <worksAt> ?firm . ?firm <name> ?name }
+//
 // Deliberately forgiving: a variable shared anywhere in the query counts as a link, and patterns
 // that start from a known subject, which mostly give one row, are not reported.
 import * as T from "../../../grammar/parser.terms.js";

@@ -1,3 +1,6 @@
+// SELECT ?s ?o { ?s ?p ?o } GROUP BY ?s
+// SELECT ?s (SAMPLE(?o) AS ?any) { ?s ?p ?o } GROUP BY ?s
+//
 // What a grouped SELECT may project.
 import * as T from "../../../grammar/parser.terms.js";
 import { aliasesAsKeys, ungroupedVariables } from "../../analysis/grouping.js";

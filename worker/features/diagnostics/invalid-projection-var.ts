@@ -1,3 +1,5 @@
+// SELECT (STR(?o) AS ?o) { ?s ?p ?o }
+// SELECT (STR(?o) AS ?text) { ?s ?p ?o }
 import * as T from "../../../grammar/parser.terms.js";
 import { bindingsOf } from "../../analysis/bindings.js";
 import { aliasesAsKeys } from "../../analysis/grouping.js";

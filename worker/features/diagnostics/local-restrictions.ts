@@ -1,3 +1,6 @@
+// ASK { VALUES (?a ?b) { (1) } }
+// ASK { VALUES (?a ?b) { (1 UNDEF) } }
+//
 // Restrictions that one node decides by itself, so that their findings outlive edits elsewhere.
 import type { SyntaxNode, TreeCursor } from "@lezer/common";
 import { builtIns } from "../../../grammar/built-ins.js";

@@ -1,3 +1,5 @@
+// SELECT ?s { ?s ?p ?o FILTER (COUNT(?o) > 1) } GROUP BY ?s
+// SELECT ?s { ?s ?p ?o } GROUP BY ?s HAVING (COUNT(?o) > 1)
 import * as T from "../../../grammar/parser.terms.js";
 import { isExists, type Part, rootOf } from "../../analysis/model/index.js";
 import { keptSearch } from "../../analysis/model/kept.js";

@@ -1,3 +1,6 @@
+// CONSTRUCT { ?s <p>/<q> ?o } WHERE { ?s <p>/<q> ?o }
+// CONSTRUCT { ?s <r> ?o } WHERE { ?s <p>/<q> ?o }
+//
 // What the specification's grammar forbids by having separate productions for each place.
 import * as T from "../../../grammar/parser.terms.js";
 import { partsOf, type Path, type Term } from "../../analysis/model/index.js";

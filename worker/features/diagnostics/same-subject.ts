@@ -1,3 +1,5 @@
+// ASK { ?s <p> 1 . ?s <q> 2 }
+// ASK { ?s <p> 1 ; <q> 2 }
 import { sameSubjectGroups } from "../../analysis/same-subject.js";
 import { firstIndex } from "../../syntax/span.js";
 import { finding, quote, type Rule } from "./rule.js";

@@ -1,3 +1,5 @@
+// ASK { _:b <p> 1 OPTIONAL { _:b <q> 2 } }
+// ASK { ?b <p> 1 OPTIONAL { ?b <q> 2 } }
 import * as T from "../../../grammar/parser.terms.js";
 import { type Part, partsOf } from "../../analysis/model/index.js";
 import type { SparqlDocument } from "../../syntax/document.js";

@@ -1,3 +1,5 @@
+// ASK { ?s <p> 1 ?t <p> 2 }
+// ASK { ?s <p> 1 . ?t <p> 2 }
 import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";

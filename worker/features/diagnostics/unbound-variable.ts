@@ -1,21 +1,13 @@
+// SELECT ?nmae { ?s ?p ?name }
+// SELECT ?name { ?s ?p ?name }
 import * as T from "../../../grammar/parser.terms.js";
-import { bindingsOf, bindingsWithin } from "../../analysis/bindings.js";
+import { bindingsWithin } from "../../analysis/bindings.js";
 import { labelSuffixes } from "../../analysis/engine-variables.js";
-import { ungroupedVariables } from "../../analysis/grouping.js";
-import {
-  type Operation,
-  OPERATIONS,
-  partsOf,
-  QUERIES,
-  rootOf,
-  type Variable,
-} from "../../analysis/model/index.js";
-import { keptSearch } from "../../analysis/model/kept.js";
+import { OPERATIONS, partsOf, type Variable } from "../../analysis/model/index.js";
 import { Scope, unboundReads } from "../../analysis/scope.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { closestSpelling } from "../../syntax/spelling.js";
 import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
-import { groupingAdvice } from "./wording/grouping.js";
 
 /** Comparing every unbound name with every bound one would be quadratic. */
 const MOST_SUGGESTIONS = 20;
@@ -69,24 +61,3 @@ export const unboundVariable: Rule = (document) => {
     return report(`is never bound${operation?.term === T.SubSelect ? " in this sub-select" : ""}`);
   });
 };
-
-/** A query, and the variables by which it sorts or filters groups although grouping hides them. */
-const hidden = keptSearch(QUERIES, (query): [Operation, ...Variable[]][] => {
-  const matched = query.where && query.child(T.GroupClause) && bindingsOf(query.where);
-  if (!matched) return [];
-  const variables = [T.HavingClause, T.OrderClause]
-    .flatMap((clause) => ungroupedVariables(query, clause))
-    .filter(({ name }) => matched.has(name));
-  return variables.length > 0 ? [[query, ...variables]] : [];
-});
-
-export const hiddenByGrouping: Rule = (document) =>
-  hidden(rootOf(document)).flatMap(([query, ...variables]) => {
-    if (document.isBroken(query)) return [];
-    const advise = groupingAdvice(query);
-    return variables.map((variable) => {
-      const advice = advise(variable, "Group by it, or use an aggregate");
-      const message = `?${variable.name} is not visible after GROUP BY. ${advice}`;
-      return finding("unbound-variable", variable, message);
-    });
-  });

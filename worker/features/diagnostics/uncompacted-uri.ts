@@ -1,3 +1,5 @@
+// PREFIX shop: <urn:shop:> ASK { ?s <urn:shop:price> ?o }
+// PREFIX shop: <urn:shop:> ASK { ?s shop:price ?o }
 import { fullIrisOf } from "../../analysis/prefixes.js";
 import { iriShortener } from "../../edits/shorten.js";
 import { type Finding, finding, type Rule } from "./rule.js";

@@ -1,3 +1,5 @@
+// DELETE DATA { ?s <p> 1 }
+// DELETE WHERE { ?s <p> 1 }
 import * as T from "../../../grammar/parser.terms.js";
 import { type Part, partsOf } from "../../analysis/model/index.js";
 import { type Finding, finding, type Rule } from "./rule.js";

@@ -1,3 +1,5 @@
+// SELECT ?s, ?o { ?s ?p ?o }
+// SELECT ?s ?o { ?s ?p ?o }
 import type { SyntaxNode, TreeCursor } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
 import type { SyntaxExtension } from "../../dialects/dialect.js";

@@ -2,7 +2,7 @@
 // what whitespace goes between them. Where it says nothing, none does.
 import type { FormatToken } from "./format-tree.js";
 
-export type Layout = FormatToken | Gap | Nest | Group | typeof comments | readonly Layout[];
+export type Layout = FormatToken | Gap | Nest | LayoutGroup | typeof comments | readonly Layout[];
 
 export type Gap =
   | { readonly kind: "spaces"; readonly count: number }
@@ -13,7 +13,7 @@ export interface Nest {
   readonly content: Layout;
 }
 
-export interface Group {
+export interface LayoutGroup {
   readonly kind: "group";
   readonly content: Layout;
   /** `flat`: one line. `broken`: each `line` breaks. `asWritten`: so do the source's line breaks. */
@@ -64,7 +64,7 @@ class Measure {
     return this.width > limit || this.width === Infinity;
   }
 
-  toGroup(content: Layout, mode: Group["mode"]): Group {
+  toGroup(content: Layout, mode: LayoutGroup["mode"]): LayoutGroup {
     return { kind: "group", content, mode, first: this.first, width: this.width };
   }
 
@@ -102,20 +102,20 @@ export const widthOf = (content: Layout): number => new Measure(content).width;
 export const NEVER = -1;
 
 /** One line if it fits in `limit` columns and every group within is one line. */
-export function group(content: Layout, limit: number): Group {
+export function group(content: Layout, limit: number): LayoutGroup {
   const measure = new Measure(content);
   const breaks = measure.exceeds(limit) || measure.holdsBrokenGroup;
   return measure.toGroup(content, breaks ? "broken" : "flat");
 }
 
 /** One line if it fits in `limit` columns, whatever the groups within would do by themselves. */
-export function compactGroup(content: Layout, limit: number): Group {
+export function compactGroup(content: Layout, limit: number): LayoutGroup {
   const measure = new Measure(content);
   return measure.toGroup(content, measure.exceeds(limit) ? "broken" : "flat");
 }
 
 /** One line if it fits in `limit` columns. Otherwise it breaks where its author broke it. */
-export function joinedIfShort(content: Layout, limit: number): Group {
+export function joinedIfShort(content: Layout, limit: number): LayoutGroup {
   const measure = new Measure(content, true);
   const breaks = measure.holdsBrokenGroup || (measure.hasSourceBreak && measure.exceeds(limit));
   return measure.toGroup(content, breaks ? "asWritten" : "flat");

@@ -5,12 +5,20 @@ import * as T from "../../../grammar/parser.terms.js";
 import { StringSource } from "../../../grammar/source.js";
 import { isPushedPast } from "../../edits/alignment.js";
 import { type Style, WIDEST_ALIGNMENT } from "../../edits/style.js";
-import type { Edit, Span } from "../../syntax/span.js";
-import { type Gap, type Group, isList, type Layout, line, type Nest, space } from "./layout.js";
-import { END_OF_TEXT, type FormatToken, type FormatTree, isAside } from "./format-tree.js";
 import { displayWidth, lastLineStart } from "../../edits/width.js";
+import type { Edit, Span } from "../../syntax/span.js";
+import { END_OF_TEXT, type FormatToken, type FormatTree, isAside } from "./format-tree.js";
+import {
+  type Gap,
+  type LayoutGroup,
+  isList,
+  type Layout,
+  line,
+  type Nest,
+  space,
+} from "./layout.js";
 
-type Mode = Group["mode"];
+type Mode = LayoutGroup["mode"];
 
 interface Frame {
   parts: readonly Layout[];

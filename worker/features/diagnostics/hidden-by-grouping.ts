@@ -1,0 +1,30 @@
+// SELECT ?s { ?s ?p ?o } GROUP BY ?s ORDER BY ?o
+// SELECT ?s { ?s ?p ?o } GROUP BY ?s ORDER BY MIN(?o)
+import * as T from "../../../grammar/parser.terms.js";
+import { bindingsOf } from "../../analysis/bindings.js";
+import { ungroupedVariables } from "../../analysis/grouping.js";
+import { type Operation, QUERIES, rootOf, type Variable } from "../../analysis/model/index.js";
+import { keptSearch } from "../../analysis/model/kept.js";
+import { finding, type Rule } from "./rule.js";
+import { groupingAdvice } from "./wording/grouping.js";
+
+/** A query, and the variables by which it sorts or filters groups although grouping hides them. */
+const hidden = keptSearch(QUERIES, (query): [Operation, ...Variable[]][] => {
+  const matched = query.where && query.child(T.GroupClause) && bindingsOf(query.where);
+  if (!matched) return [];
+  const variables = [T.HavingClause, T.OrderClause]
+    .flatMap((clause) => ungroupedVariables(query, clause))
+    .filter(({ name }) => matched.has(name));
+  return variables.length > 0 ? [[query, ...variables]] : [];
+});
+
+export const hiddenByGrouping: Rule = (document) =>
+  hidden(rootOf(document)).flatMap(([query, ...variables]) => {
+    if (document.isBroken(query)) return [];
+    const advise = groupingAdvice(query);
+    return variables.map((variable) => {
+      const advice = advise(variable, "Group by it, or use an aggregate");
+      const message = `?${variable.name} is not visible after GROUP BY. ${advice}`;
+      return finding("unbound-variable", variable, message);
+    });
+  });
