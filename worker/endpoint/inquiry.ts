@@ -35,6 +35,11 @@ export class Inquiry {
     return this.backend.url.includes("default-graph-uri=");
   }
 
+  refuses(shape: Shape): boolean {
+    if (shape === "graphs" && dialectOf(this.backend.engine).lacksGraphs) return true;
+    return Date.now() < (this.memory.refusedUntil.get(shape) ?? 0);
+  }
+
   fromMemory(): Inquiry {
     return new Inquiry(this.lookups, this.backend, this.language);
   }
@@ -65,8 +70,7 @@ export class Inquiry {
     plain: () => Promise<Row[] | null>,
   ): Promise<Row[] | null> {
     const { refusedUntil } = this.memory;
-    const isLacking = shape === "graphs" && dialectOf(this.backend.engine).lacksGraphs;
-    if (isLacking || Date.now() < (refusedUntil.get(shape) ?? 0)) return plain();
+    if (this.refuses(shape)) return plain();
     const rows = await this.select(query);
     if (rows) refusedUntil.set(shape, 0);
     if (!this.refused.has(query)) return rows;

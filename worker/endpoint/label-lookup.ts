@@ -68,6 +68,7 @@ function allSources({ isInGraph, isPredicate }: LabelScope): LabelSource[] {
 /** The sources that the data has; all, if that cannot be found out. */
 export async function sourcesInUse(inquiry: Inquiry, scope: LabelScope): Promise<LabelSource[]> {
   const sources = allSources(scope);
+  if (inquiry.refuses("counts")) return sources;
   const size = dialectOf(inquiry.backend.engine).indexesLanguages ? LANGUAGE_SAMPLE : 1;
   const samples = sources.map(
     ({ after }, index) =>
@@ -130,29 +131,32 @@ export async function labelsOf(
     return true;
   }
 
-  const textsOf = (rows: Row[]): string[] =>
-    byLanguage(
+  const readAll = (rows: Row[]): Labels => ({
+    texts: byLanguage(
       rows.map((row) => row.qls_label),
       language,
-    );
+    ),
+  });
   const wanted = (values: string): string => {
     const joins = sources.flatMap(({ after, filters = inWanted }) =>
       filters.map((filter) => `${after(values)} ${filter}`),
     );
     return selectIn(scope, `DISTINCT ${ENTITY} ${LABEL}`, union(joins));
   };
-  // One row each, however many languages there are.
-  const foreign = (values: string): string => {
-    const columns = `${ENTITY} (SAMPLE(${LABEL}) AS ?qls_other) (COUNT(*) AS ?qls_count)`;
+  const any = (values: string, columns = LABEL): string => {
     const joins = sources.map(({ after }) => `${after(values)} FILTER (isLITERAL(${LABEL}))`);
-    return `${selectIn(scope, columns, union(joins))} GROUP BY ${ENTITY}`;
+    return selectIn(scope, `${ENTITY} ${columns}`, union(joins));
   };
+  // One row each, however many languages there are.
+  const sampled = (values: string): string =>
+    `${any(values, `(SAMPLE(${LABEL}) AS ?qls_other) (COUNT(*) AS ?qls_count)`)} GROUP BY ${ENTITY}`;
+  const readSampled = ([row = {}]: Row[]): Labels => ({
+    texts: [cell(row, "qls_other") ?? ""],
+    foreign: Number(cell(row, "qls_count")),
+  });
   const isAnswered =
-    (await ask(wanted, (rows) => ({ texts: textsOf(rows) }))) &&
-    (await ask(foreign, ([row = {}]) => ({
-      texts: [cell(row, "qls_other") ?? ""],
-      foreign: Number(cell(row, "qls_count")),
-    })));
+    (await ask(wanted, readAll)) &&
+    (await (inquiry.refuses("counts") ? ask(any, readAll) : ask(sampled, readSampled)));
   if (isAnswered) for (const iri of missing()) keep(iri, { texts: [] });
   return found;
 }

@@ -99,20 +99,23 @@ describe("an endpoint that refuses GRAPH", () => {
 });
 
 describe("the plain queries", () => {
-  const isCounted = (query) => /\{ SELECT/.test(query);
+  const isCounted = (query) => /\{ SELECT|COUNT/.test(query);
   const COUNTED = { documentation: expect.stringContaining("Score: 2") };
   const germany = async ({ items }) => (await items(ask("?x ex:country germ‸"), "endpoint"))[0];
 
-  test("serve an endpoint without sub-selects, which is tried again after an hour", async () => {
+  test("serve an endpoint without sub-selects and counts, which is tried again after an hour", async () => {
     const server = await gated({ intercept: refusing(isCounted, 400, "Parse error") });
     expect(await shown(server, "?x ex:country germ‸")).toEqual(["ex:q1 Germany"]);
+    expect(await shown(server, "öster‸")).toEqual(["ex:q3 Österreich"]);
+    const tries = server.queries().filter(isCounted).length;
     expect(await server.remote(ask("?x ex:born ‸"))).toEqual(["ex:bonn"]);
+    expect(await server.remote(ask("graz‸"))).toEqual(["ex:graz"]);
     expect(await server.remote(ask('?x rdfs:label "Deu‸"'))).toEqual(['"Deutschland"@de']);
-    expect(server.lists().filter(isCounted)).toHaveLength(1);
+    expect(server.queries().filter(isCounted)).toHaveLength(tries);
     vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 61 * 60_000 });
     onTestFinished(() => vi.useRealTimers());
     await server.remote(ask("?x ex:born ‸"));
-    expect(server.lists().filter(isCounted)).toHaveLength(2);
+    expect(server.queries().filter(isCounted)).toHaveLength(tries + 1);
   });
 
   test.each([

@@ -103,7 +103,7 @@ export class BuiltInSearch {
   private async searched(hasPredicate?: string): Promise<Row[] | null> {
     const { inquiry, queries, search } = this;
     const sources = await sourcesInUse(inquiry, queries.scope);
-    const index = inquiry.memory.refusedUntil.get("index") ? undefined : hasPredicate;
+    const index = inquiry.refuses("index") ? undefined : hasPredicate;
     const hits = await inquiry.selectOr("search", queries.search(search, sources, index), () =>
       this.list(search.namespace, inquiry, index),
     );
