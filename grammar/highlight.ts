@@ -5,11 +5,11 @@ const plainKeywords = [...keywords.keys()].filter((name) => !aggregates.includes
 
 export const highlighting = styleTags({
   [[...plainKeywords, "a", "OptionWord"].join(" ")]: tags.keyword,
-  [[...aggregates, "BuiltInName"].join(" ")]: tags.function(tags.keyword),
+  [[...aggregates, "Statistic", "BuiltInName"].join(" ")]: tags.function(tags.keyword),
   Var: tags.special(tags.variableName),
   IRIREF: tags.url,
   "PNAME_LN PNAME_NS": tags.namespace,
-  "BLANK_NODE_LABEL SubqueryName": tags.labelName,
+  "BLANK_NODE_LABEL BlankPredicate SubqueryName": tags.labelName,
   String: tags.string,
   "LANG_DIR LanguagePrefix": tags.annotation,
   "INTEGER DECIMAL DOUBLE NumericLiteralPositive NumericLiteralNegative": tags.number,
@@ -17,7 +17,7 @@ export const highlighting = styleTags({
   Comment: tags.lineComment,
   "Or And Bang": tags.logicOperator,
   "Equals NotEquals Less Greater LessOrEqual GreaterOrEqual": tags.compareOperator,
-  "Plus Minus Star Slash Pipe Caret DoubleCaret QuestionMark Tilde Assign PathRepeat":
+  "Plus Minus Star Slash Pipe Caret DoubleCaret QuestionMark Tilde Assign PathRepeat Backtick":
     tags.operator,
   "LCurly RCurly LAnnotation RAnnotation": tags.brace,
   "LParen RParen": tags.paren,

@@ -4,10 +4,15 @@ import { classHighlighter, highlightTree } from "@lezer/highlight";
 import { expect, test } from "vitest";
 import { parser, sparql } from "./index.js";
 import { isKeyword, keywords } from "./keywords.js";
+import { Statistic } from "./parser.terms.js";
 
 test("the keyword list matches the grammar's", () => {
   const inGrammar = parser.nodeSet.types.filter(({ id }) => isKeyword(id));
-  expect([...keywords]).toEqual(inGrammar.map(({ name, id }) => [name, id]));
+  const isSpelled = ([, id]) => id !== Statistic;
+  expect([...keywords].filter(isSpelled)).toEqual(
+    inGrammar.map(({ name, id }) => [name, id]).filter(isSpelled),
+  );
+  expect(keywords.get("MEDIAN")).toBe(Statistic);
 });
 
 const strict = parser.configure({ strict: true });

@@ -8,29 +8,41 @@ export const isKeyword = (term: number): boolean => term >= T.ADD && term <= T.W
 export const isWord = (term: number): boolean =>
   (term >= T.ADD && term <= T.OptionWord) || term === T.UnknownWord;
 
+/** Aggregates that share the token `Statistic`. */
+const statistics = "MEDIAN MODE STDEV_POP STDEV_SAMP VARIANCE VAR_POP VAR_SAMP".split(" ");
+
 // In the grammar's order. Reading the names off the terms module would keep all of it in a bundle.
 const spellings = `
-  ADD ALL AS ASC ASK AVG BASE BIND BY CLEAR CONSTRUCT COPY COUNT CREATE DATA DEFAULT DEFINE
-  DELETE DESC DESCRIBE DISTINCT DROP EXISTS FILTER FROM GRAPH GROUP GROUP_CONCAT HAVING IN
-  INCLUDE INSERT INTERNAL INTO LATERAL LET LIKE LIMIT LOAD MAX MIN MINUS MOVE NAMED NOT OFFSET
-  OPTION OPTIONAL ORDER PREFIX REDUCED SAMPLE SELECT SEPARATOR SERVICE SILENT SORT STDEV SUM
-  TEXTLIMIT TO UNDEF UNION USING VALUES VERSION WHERE WITH`;
+  ADD AGG ALL AS ASC ASK AVG BASE BIND BY CLEAR CONSTRUCT COPY COUNT CREATE DATA DEFAULT DEFINE
+  DELETE DESC DESCRIBE DISTINCT DROP EXISTS FILTER FROM GRAPH GROUP GROUP_CONCAT HAVING
+  IDENTIFIED IN INCLUDE INSERT INTERNAL INTO LATERAL LET LIKE LIMIT LOAD MAX MIN MINUS MODIFY
+  MOVE NAMED NOT OFFSET OPTION OPTIONAL ORDER PREFIX REDUCED SAMPLE SELECT SEPARATOR SERVICE
+  SILENT SORT ${statistics.join("|")} STDEV SUM TEXTLIMIT TO UNDEF UNION USING VALUES VERSION WHERE WITH`;
 
 /** Upper-case spelling to term. */
 export const keywords: ReadonlyMap<string, number> = new Map(
   spellings
     .trim()
     .split(/\s+/)
-    .map((spelling, index) => [spelling, T.ADD + index]),
+    .flatMap((names, index) => names.split("|").map((name) => [name, T.ADD + index] as const)),
 );
 
 /** Keywords that the grammar knows although the standard does not. */
 export const vendorKeywords: ReadonlySet<number> = new Set([
-  ...[T.DEFINE, T.INCLUDE, T.INTERNAL, T.LATERAL, T.LET],
-  ...[T.LIKE, T.OPTION, T.SORT, T.STDEV, T.TEXTLIMIT],
+  ...[T.AGG, T.DEFINE, T.IDENTIFIED, T.INCLUDE, T.INTERNAL, T.LATERAL, T.LET],
+  ...[T.LIKE, T.MODIFY, T.OPTION, T.SORT, T.Statistic, T.STDEV, T.TEXTLIMIT],
 ]);
 
-export const aggregates = ["COUNT", "SUM", "MIN", "MAX", "AVG", "SAMPLE", "GROUP_CONCAT", "STDEV"];
+export const aggregates = [
+  "COUNT",
+  "SUM",
+  "MIN",
+  "MAX",
+  "AVG",
+  "SAMPLE",
+  "GROUP_CONCAT",
+  "STDEV",
+].concat(statistics);
 export const aggregateTerms = aggregates.map((name) => keywords.get(name)!);
 export const standardAggregates = aggregates.filter(
   (name) => !vendorKeywords.has(keywords.get(name)!),

@@ -181,9 +181,28 @@ export function otherReading(source: Source, usual: Token): Token | null {
       return readPathRepeat(source);
     case T.Less:
       return brokenIri(source);
-    default:
-      return isWord(usual.term) ? token(T.OptionWord, usual.length) : null;
+    case T.BLANK_NODE_LABEL:
+      return token(T.BlankPredicate, usual.length);
+    case T.LBracket: {
+      const end = runEnd(source, 1, (c) => c === code(" "));
+      return source.peek(end) === code("]") ? token(T.BlankPredicate, end + 1) : null;
+    }
+    case T.BadToken:
+      return isBacktick(source) ? token(T.Backtick, 1) : null;
+    default: {
+      if (!isWord(usual.term)) return null;
+      const word = usual.length > 3 ? "" : asciiText(source, 0, usual.length).toUpperCase();
+      return token(word === "AND" ? T.And : word === "OR" ? T.Or : T.OptionWord, usual.length);
+    }
   }
+}
+
+/** Before a plain word, a backtick is rather a mistaken quote. */
+function isBacktick(source: Source): boolean {
+  if (source.peek(0) !== code("`")) return false;
+  const end = runEnd(source, 1, isNameCharacter);
+  const isName = source.peek(end) === COLON || wordTerm(asciiText(source, 1, end)) !== undefined;
+  return isName || !isNameStart(codePointAt(source, 1));
 }
 
 /** `@prefix` or `@base`, which people paste from Turtle. */

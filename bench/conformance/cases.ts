@@ -13,6 +13,7 @@ export interface Case {
   expected?: string;
   settings?: object;
   kind?: string;
+  placeholders?: boolean;
 }
 
 /** Throws if the file is missing or empty: a suite without its cases would prove nothing. */

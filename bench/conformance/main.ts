@@ -59,6 +59,10 @@ const all =
 const valid = (...names: string[]): Case[] => all(...names)().filter(isValid);
 const reports = (...kinds: string[]): Case[] =>
   readCases(folder, "user-reports").filter(({ kind = "" }) => kinds.includes(kind));
+/** A warning counts where it depends on the engine. Templated texts need a setting of their own. */
+const isAboutVerdict = ({ kind, engine, placeholders }: Case): boolean =>
+  !placeholders &&
+  (kind === "valid" || kind === "no-diagnostic" || (kind === "warning" && !!engine));
 const responses = join(folder, "..", "reference", "responses");
 
 let replayed: ReturnType<typeof replayCompletion> | undefined;
@@ -105,6 +109,10 @@ const suites: Suite[] = [
   {
     name: "user-reports: diagnostics",
     run: each(() => reports(...REPORT_KINDS), checkReport),
+  },
+  {
+    name: "faults: dialects and false alarms",
+    run: each(() => readCases(folder, "faults").filter(isAboutVerdict), checkReport),
   },
   { name: "real-world: actions and renames", run: tryEdits },
   {

@@ -41,5 +41,7 @@ export function checkReport(testCase: Case): string | null {
     ({ severity = 1 }) => severity <= DiagnosticSeverity.Warning,
   );
   if (testCase.kind === "diagnostic") return complaint ? null : "nothing reported";
+  if (testCase.kind === "warning")
+    return checkVerdict(testCase) ?? (complaint ? null : "nothing reported");
   return objection(complaint);
 }

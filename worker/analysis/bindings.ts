@@ -120,7 +120,8 @@ const mayBind = holdsAnyOf([T.Var, T.Include]);
 function boundBy(pattern: Part): Table {
   if (pattern.is(...SELECTS)) return projected(pattern);
   // An expression may fail, which leaves its variable unbound.
-  if (pattern.is(...ASSIGNMENTS)) return joinAll(pattern, [pattern.target], false);
+  if (pattern.is(...ASSIGNMENTS))
+    return joinAll(pattern, [pattern.quotedPattern, pattern.target], false);
   const inner = pattern.children.filter(({ shape }) => mayBind(shape));
   switch (pattern.term) {
     case T.Var:
@@ -128,6 +129,7 @@ function boundBy(pattern: Part): Table {
     case T.Include:
       return included(pattern);
     case T.Filter:
+    case T.BacktickExpression:
     case T.MinusGraphPattern:
       return new Map();
     case T.SelectClause:

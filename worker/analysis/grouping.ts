@@ -1,5 +1,6 @@
 // What GROUP BY hides, and two ways in which SQL's differs from it.
 import * as T from "../../grammar/parser.terms.js";
+import { ofAnyEngine } from "../dialects/index.js";
 import { bindingsOf } from "./bindings.js";
 import {
   type Assignment,
@@ -15,11 +16,14 @@ import {
 const AGGREGATE_NAME =
   /aggregate[#/]|^agg\w*:|[:#/_](group_\w+|stde?v\w*|stddev\w*|var(iance|_\w+)?|median|mode|percentile|mean|sum|count|avg|agg\w*|\w+_agg)>?$/i;
 
+const AGGREGATE_NAMES = [AGGREGATE_NAME, ...ofAnyEngine("aggregates")];
+
 /** The standard lets an engine add aggregates named by an IRI, which look like any other call. */
 const mayAggregate = (part: Part): boolean =>
   part.term === T.Aggregate ||
   (part.is(T.FunctionCall) &&
-    (!!part.child(T.DISTINCT) || AGGREGATE_NAME.test(part.callee?.text ?? "")));
+    (!!part.child(T.DISTINCT) ||
+      AGGREGATE_NAMES.some((names) => names.test(part.callee?.text ?? ""))));
 
 /** The variables in a clause of a grouped query that grouping has left no single value. */
 export function ungroupedVariables(query: Operation, clause: number): Variable[] {

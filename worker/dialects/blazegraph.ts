@@ -9,7 +9,7 @@ import {
   W3,
 } from "./common.js";
 import type { Dialect } from "./dialect.js";
-import { include, letAssignment, withAsName } from "./extensions.js";
+import { include, letAssignment, quotedInExpression, withAsName } from "./extensions.js";
 
 const BIGDATA = "http://www.bigdata.com/";
 const WIKIDATA = "http://www.wikidata.org/";
@@ -65,7 +65,8 @@ export const wikidataPrefixes = {
 };
 
 export const Blazegraph: Dialect = {
-  syntax: [withAsName, include, letAssignment],
+  syntax: [withAsName, include, letAssignment, quotedInExpression],
+  refuses: ["sparql12"],
   prefixes: ownPrefixes,
   // Many a backend with this engine is Wikidata or another Wikibase.
   possiblePrefixes: wikidataPrefixes,

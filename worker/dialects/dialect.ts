@@ -41,9 +41,20 @@ export interface EntitySearch {
   spell(entity: string, namespace: string, isPredicate: boolean): string;
 }
 
+/** Text that is no Error, but that an engine cannot run. The rule `refused-by-engine` looks for each. */
+export type Refusal =
+  | "sparql12"
+  /** `<< … >>` and `{| … |}`, for an engine that has neither SPARQL 1.2 nor RDF-star. */
+  | "reification"
+  | "notLike"
+  | "aliasInHaving"
+  | "aliasOfHiddenVariable"
+  | "repeatedColumn";
+
 /** What follows from the `engine` of a backend. */
 interface Declared {
   syntax?: readonly SyntaxExtension[];
+  refuses?: readonly Refusal[];
   /** Known without a declaration. */
   prefixes?: PrefixMap;
   /** Known to some installations only: accepted in a text, but declared when we write one. */
@@ -92,6 +103,8 @@ interface Vocabulary {
   reservedPrefixes?: readonly string[];
   /** Its own IRIs, by their names within a namespace. */
   explainedNames?: { prefix: string; namespace: string; names: Record<string, Explanation> };
+  /** Aggregates whose names do not give them away: by IRI, or by undeclared name. */
+  aggregates?: RegExp;
   /** The namespaces of predicates that are functions, and so need their input bound first. */
   magicPredicates?: RegExp;
   /** Services whose triples are parameters, not patterns: by IRI, or by undeclared name. */

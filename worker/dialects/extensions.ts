@@ -60,3 +60,48 @@ export const letAssignment: SyntaxExtension = {
     ],
   },
 };
+
+/** `SELECT (STR(?o) AS ?s) { ?s ?p ?o }` */
+export const aliasInScope: SyntaxExtension = { name: "An alias that is in scope" };
+
+export const wordOperators: SyntaxExtension = { name: "AND or OR", instead: "&& or ||" };
+
+export const orderCommas: SyntaxExtension = {
+  name: "A comma in ORDER BY",
+  instead: "spaces between the keys",
+};
+
+export const separatorArgument: SyntaxExtension = {
+  name: "A second argument of GROUP_CONCAT",
+  instead: 'GROUP_CONCAT(?x; SEPARATOR=", ")',
+};
+
+/** The forms of SPARUL, the update language before SPARQL 1.1. Each use has a name of its own. */
+export const sparul: SyntaxExtension = {
+  name: "SPARUL",
+  keywords: {
+    MODIFY: ["Names the graph that an update changes.", "MODIFY ex:g DELETE { … } INSERT { … }"],
+    IDENTIFIED: ["Adds nothing to GRAPH.", "CLEAR GRAPH IDENTIFIED BY ex:g"],
+  },
+};
+
+export const withoutWhere: SyntaxExtension = {
+  name: "A template without WHERE",
+  instead: "WHERE after DELETE and INSERT, or for fixed triples INSERT DATA or DELETE DATA",
+};
+
+export const unseparated: SyntaxExtension = {
+  name: "An operation with no ; before it",
+  instead: "; between two operations",
+};
+
+export const quadTemplate: SyntaxExtension = { name: "GRAPH in a CONSTRUCT template" };
+
+/** RDF-star, in which `<< … >>` is the triple itself. In SPARQL 1.2 it is a reifier. */
+export const quotedInExpression: SyntaxExtension = {
+  name: "<< … >> in an expression",
+  instead: "<<( ?s ?p ?o )>>",
+};
+
+/** In VALUES, and in what DELETE names. */
+export const quotedInData: SyntaxExtension = { ...quotedInExpression, name: "<< … >> in VALUES" };

@@ -28,6 +28,10 @@ export const enginesWith = (extension: SyntaxExtension): Engine[] =>
 export const inWords = (names: readonly string[]): string =>
   names.join(", ").replace(/, (?=[^,]*$)/, " and ");
 
+/** For the message of a rule that some engines do not have. */
+export const allowedBy = (extension: SyntaxExtension): string =>
+  `, except in ${inWords(enginesWith(extension))}`;
+
 export const engineThatReserves = (prefix: string): Engine | undefined =>
   ENGINES.find((engine) => dialects[engine].reservedPrefixes?.includes(prefix));
 

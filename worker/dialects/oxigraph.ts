@@ -3,6 +3,7 @@ import { lateral } from "./extensions.js";
 
 export const Oxigraph: Dialect = {
   syntax: [lateral],
+  refuses: ["aliasInHaving", "repeatedColumn"],
   // As seen on 0.5.
   refusedLocalNames: /\.[^.]+\.|[\u{10000}-\u{EFFFF}]/u,
   updatePath: [/\/query\/?$/, "/update"],

@@ -40,6 +40,7 @@ export const QLever: Dialect = {
       keywords: { INTERNAL: internalSort, SORT: internalSort },
     },
   ],
+  refuses: ["sparql12", "reification", "aliasOfHiddenVariable"],
   prefixes: { ql },
   hasPredicate: `${ql}has-predicate`,
   indexesLanguages: true,

@@ -1,7 +1,9 @@
 import { inSeconds, lineAndColumn, sesamePrefixes } from "./common.js";
 import type { Dialect } from "./dialect.js";
+import { quotedInData, quotedInExpression } from "./extensions.js";
 
 export const RDF4J: Dialect = {
+  syntax: [quotedInExpression, quotedInData],
   prefixes: { ...sesamePrefixes, rdf4j: "http://rdf4j.org/schema/rdf4j#" },
 
   timeout: inSeconds,

@@ -1,7 +1,20 @@
 import * as T from "../../grammar/parser.terms.js";
 import { commonPrefixes, OPENGIS, W3 } from "./common.js";
 import type { Dialect } from "./dialect.js";
-import { bareProjection, implicitGrouping, pathRepeat, projectionCommas } from "./extensions.js";
+import {
+  aliasInScope,
+  bareProjection,
+  implicitGrouping,
+  orderCommas,
+  pathRepeat,
+  projectionCommas,
+  quadTemplate,
+  separatorArgument,
+  sparul,
+  unseparated,
+  withoutWhere,
+  wordOperators,
+} from "./extensions.js";
 
 const OPENLINK = "http://www.openlinksw.com/";
 
@@ -11,6 +24,26 @@ export const Virtuoso: Dialect = {
     bareProjection,
     projectionCommas,
     implicitGrouping,
+    aliasInScope,
+    wordOperators,
+    orderCommas,
+    separatorArgument,
+    quadTemplate,
+    sparul,
+    withoutWhere,
+    unseparated,
+    { name: "Sorting by a column's number", term: T.ColumnNumber, instead: "its variable" },
+    { name: "A blank node as a predicate", term: T.BlankPredicate, instead: "a variable" },
+    {
+      name: "An expression in backticks",
+      term: T.BacktickExpression,
+      instead: "BIND and a variable",
+    },
+    {
+      name: "COUNT without brackets",
+      term: T.CountDistinct,
+      instead: "(COUNT(DISTINCT ?x) AS ?n)",
+    },
     {
       name: "DEFINE",
       term: T.DEFINE,
@@ -40,6 +73,7 @@ export const Virtuoso: Dialect = {
       },
     },
   ],
+  refuses: ["sparql12", "reification", "notLike", "aliasInHaving"],
   // As a fresh 7.2.5 lists them at /sparql?nsdecl.
   prefixes: {
     ...commonPrefixes,
@@ -91,6 +125,7 @@ export const Virtuoso: Dialect = {
   scopesUpdates: true,
 
   reservedPrefixes: ["bif", "sql"],
+  aggregates: /^(sql|bif):(best_langmatch|checksum|corr|covar\w*|regr_\w+|xmlagg)$/i,
   fixedOrderPragma: /select-option.*\border\b/is,
 
   breakNotice: /Virtuoso \w{5} Error /,

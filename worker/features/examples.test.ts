@@ -1,9 +1,10 @@
 // Each action and rule opens with a text before and after. This holds them to it.
+// A third line may name the engine that it takes.
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readSettings } from "../settings.js";
 import { applyEdits } from "../syntax/span.js";
-import { marked } from "../testing/documents.js";
+import { backendWith, marked } from "../testing/documents.js";
 import { findAll } from "./diagnostics/index.js";
 
 const options = { backend: undefined, severities: {} };
@@ -13,11 +14,12 @@ function examplesIn(folder, type) {
   return readdirSync(directory).flatMap((file) => {
     const source = file.endsWith(".ts") ? readFileSync(new URL(file, directory), "utf8") : "";
     const [before, after] = source.split("\n", 2).map((line) => /^\/\/ (.*)/.exec(line)?.[1]);
+    const engine = /^\/\/ With (\w+)\./.exec(source.split("\n", 3)[2] ?? "")?.[1];
     return Array.from(
       source.matchAll(RegExp(`^export const (\\w+): ${type} `, "gm")),
       ([, name]) => {
         const load = async () => (await import(new URL(file, directory).href))[name];
-        return { name, before, after, load };
+        return { name, before, after, engine, load };
       },
     );
   });
@@ -41,9 +43,13 @@ test.each(actions)(
   },
 );
 
-test.each(rules)("$name objects to its first line alone", async ({ before, after, load }) => {
-  const rule = await load();
-  expect(rule(marked(before).document)).not.toEqual([]);
-  const mended = marked(after).document;
-  expect([rule(mended), mended.faults]).toEqual([[], []]);
-});
+test.each(rules)(
+  "$name objects to its first line alone",
+  async ({ before, after, engine, load }) => {
+    const rule = await load();
+    const backend = engine && backendWith({ engine });
+    expect(rule(marked(before).document, backend)).not.toEqual([]);
+    const mended = marked(after).document;
+    expect([rule(mended, backend), mended.faults]).toEqual([[], []]);
+  },
+);

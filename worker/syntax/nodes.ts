@@ -1,16 +1,17 @@
 // Named lookups in a syntax tree. Compare `node.type.id` with the terms in grammar/parser.terms.
 import type { SyntaxNode, Tree } from "@lezer/common";
+import { isImplied } from "../../grammar/implied.js";
 import { isToken } from "../../grammar/keywords.js";
 import * as T from "../../grammar/parser.terms.js";
 
 export const isIri = (term: number): boolean => term === T.IRIREF || isPrefixedName(term);
 export const isPrefixedName = (term: number): boolean => term === T.PNAME_LN || term === T.PNAME_NS;
 
-/** The children, without comments and skipped tokens. */
+/** The children, without comments, skipped tokens and implied ones. */
 export function childrenOf(node: SyntaxNode): SyntaxNode[] {
   const children: SyntaxNode[] = [];
   for (let child = node.firstChild; child; child = child.nextSibling) {
-    if (!child.type.isSkipped) children.push(child);
+    if (!child.type.isSkipped && !isImplied(child.type.id)) children.push(child);
   }
   return children;
 }

@@ -1,4 +1,5 @@
 import type { Stack } from "@lezer/lr";
+import { IMPLIED } from "../../grammar/implied.js";
 import { parser } from "../../grammar/parser.js";
 
 // Lezer can say whether one token fits (`canShift`) but not whether several do, so this file reads
@@ -80,11 +81,18 @@ export class ParserState {
     return ParserState.shift(this, term);
   }
 
+  /** The tokens without text that make `term` fit as vendor syntax, if there are any. */
+  impliedBefore(term: number): readonly number[] | undefined {
+    return IMPLIED.find((implied) => this.accepts(...implied, term));
+  }
+
   /** Whether these tokens, in this order, can come next. */
   accepts(...terms: number[]): boolean {
-    return (
-      terms.reduce<ParserState | null>((state, term) => state?.after(term) ?? null, this) !== null
-    );
+    return this.afterAll(terms) !== null;
+  }
+
+  afterAll(terms: readonly number[]): ParserState | null {
+    return terms.reduce<ParserState | null>((state, term) => state?.after(term) ?? null, this);
   }
 
   equals(other: ParserState | null): boolean {

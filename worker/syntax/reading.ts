@@ -43,13 +43,19 @@ class JoinedSource implements Source {
   }
 }
 
-function nextFitting(source: Source, state: ParserState): [Token, ParserState | null] {
+function nextFitting(
+  source: Source,
+  state: ParserState,
+  mayImply: () => boolean,
+): [Token, ParserState | null] {
   const usual = readToken(source) ?? token(END, 0);
   if (isTrivia(usual.term)) return [usual, state];
   const next = state.after(usual.term);
   const other = next ? null : otherReading(source, usual);
   const afterOther = other && state.after(other.term);
-  return afterOther ? [other, afterOther] : [usual, next];
+  if (afterOther) return [other, afterOther];
+  const implied = next || !mayImply() ? undefined : state.impliedBefore(usual.term);
+  return [usual, implied ? state.afterAll([...implied, usual.term]) : next];
 }
 
 /** Past the last known fault, so many tokens that fit are taken for all. */
@@ -63,11 +69,15 @@ export class Reading {
   work = 0;
   private accepted: Edit[] = [];
 
-  /** The text is known to have no fault from `soundFrom` on, so long as its braces stay. */
+  /**
+   * The text is known to have no fault from `soundFrom` on, so long as its braces stay.
+   * The token at `strictAt` is read as the standard would, though it may be vendor syntax.
+   */
   constructor(
     private readonly text: string,
     private readonly start: { from: number; before: ParserState },
     private soundFrom: number,
+    private readonly strictAt = -1,
   ) {
     this.accept([]);
   }
@@ -119,11 +129,17 @@ export class Reading {
     const shift = resume - head.length;
     const proofFrom = Math.max(head.length, (this.offender?.to ?? 0) - shift);
     const soundFrom = this.movesBraces(edits) ? Infinity : this.soundFrom - shift;
+    const editedFrom = edits.reduce((least, { from }) => Math.min(least, from), Infinity);
     if (keepsTokens) this.tokens.length = Math.max(0, restart);
 
     for (let state = before, proof = 0, soundProof = 0; ; this.work++) {
       const at = source.pos;
-      const [{ term, length, flaw }, next] = nextFitting(source, state);
+      // An edit that leads straight into vendor syntax is no fix.
+      const mayImply = (): boolean => {
+        const place = base + map.original({ from: at, to: at + 1 }).from;
+        return place !== this.strictAt && (proof > 0 || place < editedFrom);
+      };
+      const [{ term, length, flaw }, next] = nextFitting(source, state, mayImply);
       source.pos += length;
       if (isTrivia(term)) continue;
       const fails = !next || flaw !== null;

@@ -115,6 +115,11 @@ export class Recovery {
   private recover(offender: Token, stack: Stack): Token | null {
     const [from, to] = [this.currentAt, this.currentAt + offender.length];
     const state = ParserState.of(stack);
+    const implied = state.impliedBefore(offender.term);
+    if (implied) {
+      this.pending = implied.toReversed();
+      return null;
+    }
     const repair = chooseRepair(this.text, from, state, this.repairCount++ < THOROUGH_REPAIRS);
     const damageTo = Math.max(to, repair.skipTo);
     this.record({

@@ -50,7 +50,7 @@ test.each([
   "SELCT⟦=SELECT⟧ * {}",
   "ASK { {} OPTINAL⟦=OPTIONAL⟧ {} }",
   "ASK { ?s A⟦=a⟧ ?o }",
-  "ASK { FILTER (?a AND⟦=And⟧ ?b) }",
+  "ASK { FILTER (?a &⟦=And⟧ ?b) }",
   "ASK { FILTER (?a <>⟦=NotEquals⟧ ?b) }",
   "ASK { FILTER (lower⟦=BuiltInName⟧(?a)) }",
 ])("%s is read as it was meant", (repaired) => {

@@ -36,8 +36,8 @@ export const closers = [T.RParen, T.RBracket, T.RAnnotation, T.RReified, T.RTrip
 /** Taking the first of these that fits, again and again, ends any text. */
 const waysOut = [
   ...closers,
-  ...[T.LCurly, T.BY, T.TO, T.WHERE, T.DELETE, T.ASK, T.Missing, T.AS, T.LParen, T.EXISTS, T.IN],
-  ...[T.SEPARATOR, T.Equals, T.GRAPH, T.SORT, T.Assign, T.SubqueryName],
+  ...[T.LCurly, T.BY, T.TO, T.WHERE, T.DELETE, T.ASK, T.Missing, T.AS, T.Backtick, T.LParen],
+  ...[T.EXISTS, T.IN, T.INSERT, T.SEPARATOR, T.Equals, T.GRAPH, T.SORT, T.Assign, T.SubqueryName],
 ];
 
 export const separators = [T.Dot, T.Semicolon, T.Comma];
@@ -48,9 +48,7 @@ const seldomForgotten = [T.FILTER, T.SELECT, T.LIMIT, T.ORDER, T.UNION, T.LBrack
 
 /** Spellings from other languages. */
 const borrowedSpellings: ReadonlyMap<string, number> = new Map([
-  ["AND", T.And],
   ["&", T.And],
-  ["OR", T.Or],
   ["|", T.Or],
   ["<>", T.NotEquals],
   ["A", T.RdfType],

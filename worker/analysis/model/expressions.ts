@@ -21,9 +21,10 @@ export class Expression extends Part {
     return marks.slice(0, this.is(T.Aggregate) ? 1 : undefined).map(({ name }) => name);
   }
 
-  /** The IRI that names the function of a `FunctionCall`. */
+  /** The IRI that names the function of a `FunctionCall`, or follows AGG. */
   get callee(): Term | undefined {
-    return this.term === T.FunctionCall ? (this.members.find(isOperand) as Term) : undefined;
+    const isNamed = this.term === T.FunctionCall || this.child(T.AGG);
+    return isNamed ? (this.members.find(isOperand) as Term) : undefined;
   }
 
   get operands(): Operand[] {
@@ -47,6 +48,11 @@ export class Assignment extends Part {
     if (this.term === T.Let) return members.findLast(isOperand);
     const [first, second] = members;
     return first && isOperand(first) && (!second || second.term === T.AS) ? first : undefined;
+  }
+
+  /** The triple of `BIND (<< ?s ?p ?o >> AS ?t)`, which RDF-star engines match as a pattern. */
+  get quotedPattern(): Term | undefined {
+    return this.term === T.Bind ? this.child(T.ReifiedTriple) : undefined;
   }
 
   /** The variable that has the value afterwards: the target, or the `?a` of `(?a)`. */

@@ -32,7 +32,7 @@ const KINDS = [
     T.IRIREF, T.PNAME_LN, T.PNAME_NS, T.RdfType, T.Missing, T.RDFLiteral, T.BooleanLiteral,
     T.INTEGER, T.DECIMAL, T.DOUBLE, T.NumericLiteralPositive, T.NumericLiteralNegative,
     T.BLANK_NODE_LABEL, T.ANON, T.BlankNodePropertyList, T.Collection, T.NIL,
-    T.TripleTerm, T.ReifiedTriple, T.AnnotationBlock,
+    T.TripleTerm, T.ReifiedTriple, T.AnnotationBlock, T.BlankPredicate, T.BacktickExpression,
   ]],
   [Expression, [
     T.ConditionalOrExpression, T.ConditionalAndExpression, T.RelationalExpression,

@@ -1,6 +1,7 @@
 // What the model keeps for each subtree. A shape does not know where it is, so the versions of a
 // text share it for as long as the parser reuses its subtree.
 import type { TreeCursor } from "@lezer/common";
+import { isImplied } from "../../../grammar/implied.js";
 import { isKeyword, isToken } from "../../../grammar/keywords.js";
 import { parser } from "../../../grammar/parser.js";
 import * as T from "../../../grammar/parser.terms.js";
@@ -28,7 +29,8 @@ export interface PlacedShape {
 const PASSED_THROUGH = new Set([
   ...[T.Update, T.WhereClause, T.SolutionModifier, T.QuadData, T.QuadPattern, T.TriplesBlock],
   ...[T.PropertyListNotEmpty, T.PathNegatedPropertySet, T.InlineDataOneVar, T.InlineDataFull],
-  ...[T.DataBlockRow, T.BrackettedExpression, T.ExpressionList, T.ArgList],
+  ...[T.DataBlockRow, T.BrackettedExpression, T.ExpressionList, T.ArgList, T.QuotedTriple],
+  T.Unseparated,
 ]);
 
 /** Punctuation, and the keywords that say no more than the node that they are in. */
@@ -36,11 +38,13 @@ const isDropped = (term: number): boolean =>
   (isKeyword(term) && !KEPT_KEYWORDS.has(term)) ||
   (term >= T.LCurly && term <= T.Tilde) ||
   term === T.Comment ||
+  isImplied(term) ||
+  term === T.Backtick ||
   term === T.OptionWord;
 
 const KEPT_KEYWORDS = new Set([
   ...[T.AS, T.DISTINCT, T.REDUCED, T.SILENT, T.NAMED, T.UNDEF, T.DESC, T.NOT, T.IN, T.LIKE],
-  ...[T.COUNT, T.SUM, T.MIN, T.MAX, T.AVG, T.SAMPLE, T.GROUP_CONCAT, T.STDEV],
+  ...[T.COUNT, T.SUM, T.MIN, T.MAX, T.AVG, T.SAMPLE, T.GROUP_CONCAT, T.STDEV, T.Statistic, T.AGG],
 ]);
 
 /** What a path can be without being more than a predicate. */
@@ -78,6 +82,8 @@ export function createShape(term: number, length: number, name = "", children = 
 
 function tokenName(term: number, text: string): string {
   if (term === T.Var) return text.slice(1);
+  // Also where they are written AND and OR.
+  if (term === T.And || term === T.Or) return term === T.And ? "&&" : "||";
   if (term === T.PNAME_LN || term === T.PNAME_NS) return text.slice(0, text.indexOf(":"));
   if (term === T.IRIREF) return text.slice(1, text.endsWith(">") ? -1 : undefined);
   return isKeyword(term) || term === T.BuiltInName ? text.toUpperCase() : text;

@@ -20,7 +20,7 @@ export class Term extends Part {
 /** The variables in these are read, unless they are assigned. */
 const READERS = [
   ...[T.SelectClause, T.GroupClause, T.HavingClause, T.OrderClause, T.DescribeQuery],
-  ...[T.Filter, T.Bind, T.Let, T.DeleteClause, T.InsertClause, T.Skipped],
+  ...[T.Filter, T.Bind, T.Let, T.DeleteClause, T.InsertClause, T.BacktickExpression, T.Skipped],
 ];
 const HOLDERS = [...READERS, T.ConstructTemplate, T.GroupGraphPattern];
 
@@ -36,6 +36,7 @@ export class Variable extends Term {
   get binds(): boolean {
     const holder = this.closest(...HOLDERS);
     if (!holder || holder.term === T.GroupGraphPattern || this.isTarget) return true;
+    if (holder.is(T.Bind)) return !!holder.quotedPattern && !!this.closest(T.ReifiedTriple);
     // `CONSTRUCT WHERE` matches its template.
     return holder.term === T.ConstructTemplate && !holder.parent?.child(T.GroupGraphPattern);
   }

@@ -75,7 +75,11 @@ export const addToResult: ActionSource = (context) => {
     : matchedBy(select).has(variable.name);
   const { items } = select;
   if (!isAvailable || select.columns.some(hasName)) return [];
-  const firstComputed = items.find(({ term }) => term !== T.Var);
+  if (select.child(T.SelectClause)?.child(T.CountDistinct)) return [];
+  // `ORDER BY 2` counts the columns, so none may move.
+  const isCounted = select.child(T.OrderClause)?.holds(T.ColumnNumber);
+  if (isCounted && select.star) return [];
+  const firstComputed = isCounted ? undefined : items.find(({ term }) => term !== T.Var);
   const edits = addSelectItem(document, select, document.slice(variable), firstComputed);
   // The query around a sub-select relies on what the `*` gives it.
   if (select.term === T.SubSelect && (select.star || joinsNamesake(document, variable, edits)))

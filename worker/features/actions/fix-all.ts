@@ -7,9 +7,9 @@ import { templateOf } from "../../syntax/template/index.js";
 import { withoutFollowUps } from "../diagnostics/follow-ups.js";
 import type { DiagnosticOptions } from "../diagnostics/index.js";
 import { vendorSyntax } from "../diagnostics/vendor-syntax.js";
-import { certainSlips } from "../slips/index.js";
+import { certainSlips, MOST_SLIPS } from "../slips/index.js";
 import type { ActionSource } from "./action.js";
-import { standardFormOf } from "./standard-form.js";
+import { standardFormsOf } from "./standard-form.js";
 
 /** The span is that of the Error which it fixes. */
 export interface CertainFix extends Span {
@@ -18,10 +18,12 @@ export interface CertainFix extends Span {
 }
 
 function standardForms(document: SparqlDocument, backend: Backend | undefined): CertainFix[] {
-  return withoutFollowUps(vendorSyntax)(document, backend).flatMap((found) => {
-    const form = standardFormOf(document, found);
-    return form && !form.isGuess ? [{ from: found.from, to: found.to, ...form }] : [];
-  });
+  return withoutFollowUps(vendorSyntax)(document, backend)
+    .slice(0, MOST_SLIPS)
+    .flatMap((found) => {
+      const [form] = standardFormsOf(document, found);
+      return form && !form.isGuess ? [{ from: found.from, to: found.to, ...form }] : [];
+    });
 }
 
 /** The fixes of syntax errors that can have been meant in one way only, in text order. */

@@ -5,6 +5,8 @@ import * as T from "../../../grammar/parser.terms.js";
 import {
   type Assignment,
   columnOf,
+  type Part,
+  partAt,
   partsOf,
   partsWithin,
   SELECTS,
@@ -12,9 +14,11 @@ import {
 import { freshVariable } from "../../edits/fresh-names.js";
 import { insertAt, removeSpan, replaceToken, startsLine } from "../../edits/text-edits.js";
 import type { SparqlDocument } from "../../syntax/document.js";
-import { childrenOf } from "../../syntax/nodes.js";
+import { childrenOf, enclosing } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
+import { nextToken } from "../../syntax/token-stream.js";
 import type { Finding } from "../diagnostics/rule.js";
+import { asSlip, isCertain, MOST_SLIPS } from "../slips/index.js";
 import { likeAsCall } from "../slips/like.js";
 import { type ActionSource, quickFix } from "./action.js";
 
@@ -77,19 +81,80 @@ function withoutLike(document: SparqlDocument, comparison: SyntaxNode): Standard
   return form([insertAt(value.from, `${name}(${open}`), rest], true);
 }
 
-/** For a `vendor-syntax` finding; null if the standard has no simple way to say it. */
-export function standardFormOf(document: SparqlDocument, found: Finding): StandardForm | null {
+const CONSTANTS = [
+  T.RDFLiteral,
+  T.INTEGER,
+  T.DECIMAL,
+  T.NumericLiteralNegative,
+  T.PNAME_LN,
+  T.IRIREF,
+];
+
+/** `AND` becomes `&&`. `?a = "x" OR "y"` would parse then, and always be true. */
+function withSymbol({ from, to, type, nextSibling }: SyntaxNode): StandardForm {
+  const isConstant = CONSTANTS.includes(nextSibling?.type.id ?? T.Missing);
+  return form([{ from, to, insert: type.id === T.And ? "&&" : "||" }], isConstant);
+}
+
+/** `ORDER BY 2` names the second column. */
+function withoutColumnNumber(document: SparqlDocument, number: Part): StandardForm | null {
+  const item = number.closest(...SELECTS)?.items[Number(number.name) - 1];
+  const column = item && columnOf(item)?.text;
+  if (!column) return null;
+  const hasDirection = number.closest(T.OrderCondition)?.from !== number.from;
+  return form([replaceToken(document, number, hasDirection ? `(${column})` : column)], true);
+}
+
+/** What is a slip to anyone who does not mean the engine's syntax has that slip's fixes. */
+function slipFixes(document: SparqlDocument, offset: number): StandardForm[] {
+  const slip = asSlip(document, nextToken(document.text, offset));
+  return slip?.fixes.map(({ title, edits }) => ({ title, edits, isGuess: !isCertain(slip) })) ?? [];
+}
+
+/** For a `vendor-syntax` finding, best first; none if the standard has no simple way to say it. */
+export function standardFormsOf(document: SparqlDocument, found: Finding): StandardForm[] {
+  const only = (standard: StandardForm | null): StandardForm[] => (standard ? [standard] : []);
   const [item] = partsWithin(partsOf(document, T.BareProjection), found);
-  if (item?.from === found.from) return projection(document, item);
-  const { type, parent } = document.tree.resolve(found.from, 1);
-  if (parent && type.id === T.Comma) return withoutCommas(document, parent);
-  return parent && type.id === T.LIKE ? withoutLike(document, parent) : null;
+  if (item?.from === found.from) return only(projection(document, item));
+  const token = document.tree.resolve(found.from, 1);
+  const { from, to, parent } = token;
+  if (!parent) return [];
+  switch (token.type.id) {
+    case T.Comma:
+      return parent.type.id === T.SelectClause
+        ? [withoutCommas(document, parent)]
+        : slipFixes(document, from);
+    case T.LIKE:
+      return parent.getChild(T.NOT)
+        ? slipFixes(document, from)
+        : only(withoutLike(document, parent));
+    case T.And:
+    case T.Or:
+      return [withSymbol(token)];
+    case T.LReified:
+      return [form([insertAt(to, "("), insertAt(found.to - 2, ")")], true)];
+    case T.INTEGER:
+      return [
+        ...only(withoutColumnNumber(document, partAt(document, from))),
+        ...slipFixes(document, from),
+      ];
+    case T.LCurly:
+      return slipFixes(document, from);
+    case T.RCurly:
+    case T.COUNT:
+      return slipFixes(document, to);
+    default:
+      if (parent.type.id === T.Load && token.type.id === T.INTO) return slipFixes(document, to);
+      return enclosing(token, T.Unseparated)?.from === from ? slipFixes(document, from) : [];
+  }
 }
 
 export const standardForm: ActionSource = ({ document, findings }) =>
-  findings("vendor-syntax").flatMap((found) => {
-    const standard = standardFormOf(document, found);
-    return standard
-      ? [{ ...quickFix(found, standard.title, standard.edits), isPreferred: true }]
-      : [];
-  });
+  findings("vendor-syntax")
+    .slice(0, MOST_SLIPS)
+    .flatMap((found) =>
+      standardFormsOf(document, found).map(({ title, edits }, index) => ({
+        ...quickFix(found, title, edits),
+        isPreferred: index === 0,
+      })),
+    );

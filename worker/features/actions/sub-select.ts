@@ -40,6 +40,11 @@ export const subSelect: ActionSource = ({ document, selection, settings }) => {
   const span = { from: select.from, to: select.values?.to ?? select.to };
   // A column without a name cannot be selected from outside.
   if (document.isBroken(span) || !select.items.every(columnOf)) return [];
+  if (
+    select.child(T.SelectClause)?.child(T.CountDistinct) ||
+    select.child(T.OrderClause)?.holds(T.ColumnNumber)
+  )
+    return [];
   // EXISTS asks only whether there is a row.
   const isTested = select.closest(T.ExistsFunc, T.NotExistsFunc);
   const orderClause = isTested ? undefined : select.child(T.OrderClause);

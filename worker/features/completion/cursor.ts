@@ -121,11 +121,13 @@ function slotOf(probe: SparqlDocument, node: SyntaxNode): Slot {
     case T.ServiceGraphPattern:
       return "service";
     case T.Load:
-      return previous === T.GRAPH ? "graph" : "term";
+      return previous === T.GRAPH || previous === T.INTO ? "graph" : "term";
     case T.GraphGraphPattern:
     case T.QuadsNotTriples:
     case T.DatasetClause:
     case T.UsingClause:
+    case T.IntoGraph:
+    case T.FromGraph:
     case T.Modify:
     case T.Clear:
     case T.Drop:

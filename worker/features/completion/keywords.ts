@@ -56,7 +56,7 @@ function legalityAt(cursor: Cursor, engine: Engine | null): (term: number) => bo
   return (term) => {
     const needed = extensionsByKeyword.get(term);
     if (needed && !hasSyntax(engine, needed)) return false;
-    if (isAggregate(term)) return takesCalls && allowsAggregate(cursor.node);
+    if (isAggregate(term) || term === T.AGG) return takesCalls && allowsAggregate(cursor.node);
     switch (term) {
       case T.BuiltInName:
       case T.EXISTS:

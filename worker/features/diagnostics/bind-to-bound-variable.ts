@@ -12,7 +12,7 @@ const rebindings = keptSearch([T.GroupGraphPattern], (group) => {
   for (const bind of group.children) {
     if (!bound || !bind.is(T.Bind)) continue;
     const isBound = bindingsOf(bind).names.some((name) => bound.has(name, bind.from));
-    if (isBound && bind.target) found.push([group, bind.target]);
+    if (isBound && bind.target && !bind.quotedPattern) found.push([group, bind.target]);
   }
   return found;
 });

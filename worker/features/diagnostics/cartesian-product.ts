@@ -2,12 +2,13 @@
 // ASK { ?person <worksAt> ?firm . ?firm <name> ?name }
 //
 // Deliberately forgiving: a variable shared anywhere in the query counts as a link, and patterns
-// that start from a known subject, which mostly give one row, are not reported.
+// that start from a known subject or a literal, which mostly give one row, are not reported.
 import * as T from "../../../grammar/parser.terms.js";
 import { bindingsOf } from "../../analysis/bindings.js";
 import { DisjointSets } from "../../analysis/disjoint-sets.js";
 import { isBuiltInService, labelSources, labelSuffixes } from "../../analysis/engine-variables.js";
 import {
+  type Operation,
   NamedBlock,
   nodeNamesIn,
   type Part,
@@ -33,6 +34,19 @@ const units = new Set([
 const givesConstants = (part: Part): boolean =>
   part.term === T.InlineData || (part.term === T.Bind && nodeNamesIn(part).length === 1);
 
+/** `?country ex:code "FR"` */
+const hasKey = (statement: Statement): boolean =>
+  statement.holds(T.RDFLiteral) &&
+  statement.triples.some(({ object }) => object.term === T.RDFLiteral);
+
+/** What pairs variables on purpose outside the pattern: a computed column, or a template's triples. */
+const pairings = (operation: Operation): Part[] => [
+  ...operation.items.filter((item) => !item.holds(T.Aggregate)),
+  ...operation.members
+    .filter((part) => part !== operation.where && part.is(T.ConstructTemplate, T.InsertClause))
+    .flatMap((template) => template.find(T.TriplesSameSubject)),
+];
+
 /** In `GRAPH ?g { … }` every pattern depends on ?g. */
 const isUnit = (part: Part): boolean =>
   units.has(part.term) ||
@@ -45,17 +59,33 @@ type Product = [Statement, Statement];
 type Components = Set<string>;
 
 class ProductSearch {
-  readonly products: Product[] = [];
+  products: Product[] = [];
   private readonly links = new DisjointSets<string>();
   /** Variables with fixed values, as a subject is written. */
   private readonly given = new Set<string>();
+  private readonly statements: [Statement, key: string][] = [];
   private readonly lookedUp: string[] = [];
-  private readonly small = new Set<string>();
+  private small = new Set<string>();
 
-  constructor(where: Part, values: Part | undefined) {
+  constructor(operation: Operation, where: Part) {
+    const { values } = operation;
     this.link(where);
-    if (values) this.linkAll(values);
-    for (const name of this.lookedUp) this.small.add(this.links.find(name));
+    if (values) {
+      this.give(values);
+      this.linkAll(values);
+    }
+    this.search(where, ({ hasIriSubject, name }) => hasIriSubject || this.given.has(name));
+    // These excuses cost more, and most queries need none.
+    if (this.products.length === 0) return;
+    for (const part of pairings(operation)) this.linkAll(part);
+    this.search(where, hasKey);
+  }
+
+  private search(where: Part, isLookedUp: (statement: Statement) => boolean): void {
+    for (const [statement, key] of this.statements)
+      if (isLookedUp(statement)) this.lookedUp.push(key);
+    this.small = new Set(this.lookedUp.map((key) => this.links.find(key)));
+    this.products = [];
     this.check(where, new Set(), undefined);
   }
 
@@ -64,11 +94,8 @@ class ProductSearch {
       if (isUnit(part)) {
         const key = this.linkAll(part);
         if (key === undefined) continue;
-        if (part.is(T.TriplesSameSubject)) {
-          if (part.hasIriSubject || this.given.has(part.name)) this.lookedUp.push(key);
-        } else if (givesConstants(part)) {
-          for (const name of bindingsOf(part).names) this.given.add(`?${name}`);
-        }
+        if (part.is(T.TriplesSameSubject)) this.statements.push([part, key]);
+        else if (givesConstants(part)) this.give(part);
       } else if (part.term === T.SubSelect || part.term === T.Include) {
         const [first, ...others] = bindingsOf(part).names;
         if (first !== undefined) for (const name of others) this.links.join(first, name);
@@ -76,6 +103,10 @@ class ProductSearch {
         this.link(part);
       }
     }
+  }
+
+  private give(constants: Part): void {
+    for (const name of bindingsOf(constants).names) this.given.add(`?${name}`);
   }
 
   private linkAll(unit: Part): string | undefined {
@@ -126,7 +157,7 @@ const productsWithin = keptSearch(
     const where = operation.term === T.DeleteWhere ? operation : operation.where;
     // The link may be in the part that is still being typed.
     return where && !operation.model.document.isBroken({ from: where.from + 1, to: where.to - 1 })
-      ? new ProductSearch(where, operation.values).products
+      ? new ProductSearch(operation, where).products
       : [];
   },
   contextFrom((document) => {

@@ -14,6 +14,7 @@ import { localRestrictions } from "./local-restrictions.js";
 import { misplacedAggregate } from "./misplaced-aggregate.js";
 import { misplacedTerm } from "./misplaced-term.js";
 import { templateFindings } from "./placeholders.js";
+import { refusedByEngine } from "./refused-by-engine.js";
 import { prefixDeclarations } from "./prefix-declarations.js";
 import { defaultSeverities, type Finding, finding, type Rule } from "./rule.js";
 import { sameSubject } from "./same-subject.js";
@@ -22,6 +23,7 @@ import { syntaxError } from "./syntax-error.js";
 import { unboundVariable } from "./unbound-variable.js";
 import { uncompactedUri } from "./uncompacted-uri.js";
 import { undeclaredPrefix } from "./undeclared-prefix.js";
+import { unknownSubquery } from "./unknown-subquery.js";
 import { updateRestrictions } from "./update-restrictions.js";
 import { vendorSyntax } from "./vendor-syntax.js";
 
@@ -43,6 +45,8 @@ const scopeRules: Rule[] = [
   bindToBoundVariable,
   updateRestrictions,
   sharedBlankNodeLabel,
+  unknownSubquery,
+  refusedByEngine,
   unboundVariable,
   hiddenByGrouping,
   cartesianProduct,

@@ -20,6 +20,8 @@ export const prefixDeclarations: Rule = (document) => {
         declaration.isUsed || usedThroughRepeat.has(declaration) || skipped.has(`${prefix}:`);
       if (earlier && isRepeat(declaration)) {
         if (isUsed) usedThroughRepeat.add(earlier);
+        // Each operation of an update may have a prologue of its own.
+        if (earlier.prologue !== declaration.prologue) return [];
         const conflict =
           earlier.namespace === namespace ? "" : ", with another IRI. This declaration wins";
         const message = `The prefix ${prefix}: is already declared on line ${lineNumber(document, earlier.from)}${conflict}`;

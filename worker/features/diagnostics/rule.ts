@@ -20,6 +20,8 @@ export const defaultSeverities = {
   "blank-node-in-delete": "error",
   "shared-blank-node-label": "error",
   "annotation-after-path": "error",
+  "unknown-subquery": "error",
+  "refused-by-engine": "warning",
   "unbound-variable": "warning",
   "cartesian-product": "warning",
   "unused-prefix-declaration": "warning",

@@ -4,7 +4,10 @@ import * as T from "../../../grammar/parser.terms.js";
 import { bindingsWithin } from "../../analysis/bindings.js";
 import { labelSuffixes } from "../../analysis/engine-variables.js";
 import { OPERATIONS, partsOf, type Variable } from "../../analysis/model/index.js";
+import { isParameter } from "../../analysis/parameters.js";
 import { Scope, unboundReads } from "../../analysis/scope.js";
+import { withoutWhere } from "../../dialects/extensions.js";
+import { hasSyntax } from "../../dialects/index.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { closestSpelling } from "../../syntax/spelling.js";
 import { type Finding, finding, lineNumber, type Rule } from "./rule.js";
@@ -31,7 +34,7 @@ function likelyName(document: SparqlDocument, variable: Variable): string | unde
   return nearest && !repeatsColumn(variable, nearest) ? nearest : undefined;
 }
 
-export const unboundVariable: Rule = (document) => {
+export const unboundVariable: Rule = (document, backend) => {
   const skipped = new Set(partsOf(document, T.Skipped).map(({ name }) => name.slice(1)));
   let suggestions = 0;
 
@@ -42,6 +45,13 @@ export const unboundVariable: Rule = (document) => {
     ];
     if (skipped.has(name)) return [];
     const operation = variable.closest(...OPERATIONS);
+    // The Error says that WHERE is missing.
+    if (
+      operation?.term === T.Modify &&
+      !operation.where &&
+      !hasSyntax(backend?.engine, withoutWhere)
+    )
+      return [];
     const binding = operation && bindingsWithin(operation).first(name);
     const clause = operation?.child(T.SelectClause);
     const isLaterAlias =
@@ -55,6 +65,7 @@ export const unboundVariable: Rule = (document) => {
       const line = lineNumber(document, binding.from);
       return report(`is unbound here: its binding on line ${line} is not visible at this point`);
     }
+    if (!binding && isParameter(variable)) return [];
     const guess = suggestions++ < MOST_SUGGESTIONS && likelyName(document, variable);
     if (guess) return report(`is never bound. Did you mean ?${guess}?`, guess);
     if (isDeliberate(variable)) return [];

@@ -2,7 +2,7 @@
 // PREFIX shop: <urn:shop:> ASK { ?s shop:price ?o }
 import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
-import { implicitPrefixes } from "../../dialects/index.js";
+import { engineThatReserves, implicitPrefixes } from "../../dialects/index.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/span.js";
@@ -27,7 +27,9 @@ export const undeclaredPrefix: Rule = (document, backend) => {
   const excused = undeclared.length > 0 ? prefixesAtFaults(document) : undefined;
   return undeclared
     .filter(({ name }) => implicit[name] === undefined && !excused?.has(name))
-    .map((used) =>
-      finding("undeclared-prefix", used, `The prefix ${used.name}: is not declared`, used.name),
-    );
+    .map((used) => {
+      const owner = engineThatReserves(used.name);
+      const message = `The prefix ${used.name}: is not declared${owner ? `. Only ${owner} has it built in` : ""}`;
+      return finding("undeclared-prefix", used, message, used.name);
+    });
 };

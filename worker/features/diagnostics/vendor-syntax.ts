@@ -8,24 +8,11 @@ import { enginesWith, hasSyntax, inWords, syntaxExtensions } from "../../dialect
 import type { SparqlDocument } from "../../syntax/document.js";
 import { incrementalFold } from "../../syntax/fold.js";
 import { childrenOf } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/span.js";
-import { soleTerm } from "../../syntax/token-stream.js";
+import { byPosition, type Span } from "../../syntax/span.js";
+import { nextToken, soleTerm } from "../../syntax/token-stream.js";
 import { finding, quote, type Rule } from "./rule.js";
-
-interface Use extends Span, Pick<SyntaxExtension, "name" | "instead"> {
-  syntax: SyntaxExtension;
-  /** The subquery that a WITH defines or an INCLUDE refers to. */
-  subquery?: string;
-}
-
-const use = (syntax: SyntaxExtension, { from, to }: Span, details?: Partial<Use>): Use => ({
-  syntax,
-  from,
-  to,
-  name: syntax.name,
-  instead: syntax.instead,
-  ...details,
-});
+import { updateForm } from "./vendor-updates.js";
+import { type Use, use } from "./vendor-use.js";
 
 const extensionsByTerm = new Map(syntaxExtensions.map((extension) => [extension.term, extension]));
 
@@ -54,19 +41,47 @@ function subqueryUse(node: SyntaxNode, document: SparqlDocument): Use {
   });
 }
 
+/** Nodes that are an engine's syntax if they have a certain child. The first one is marked. */
+const byChild = new Map<number, [child: number, SyntaxExtension]>([
+  [T.SelectClause, [T.Comma, extensions.projectionCommas]],
+  [T.OrderClause, [T.Comma, extensions.orderCommas]],
+  [T.Aggregate, [T.Comma, extensions.separatorArgument]],
+  [T.ConstructTemplate, [T.QuadsNotTriples, extensions.quadTemplate]],
+]);
+
+const UPDATES = new Set([
+  ...[T.Load, T.Clear, T.Drop, T.Create],
+  ...[T.InsertData, T.DeleteData, T.DeleteWhere, T.Modify],
+]);
+
 function useAt(node: TreeCursor, document: SparqlDocument): Use | null {
-  switch (node.type.id) {
+  const term = node.type.id;
+  if (UPDATES.has(term)) return updateForm(node.node);
+  const sign = byChild.get(term);
+  if (sign) {
+    const child = node.node.getChild(sign[0]);
+    return child && use(sign[1], child.firstChild ?? child);
+  }
+  switch (term) {
     case T.NamedSubquery:
     case T.Include:
       return subqueryUse(node.node, document);
     case T.BareProjection:
       return bareProjection(node.node, document);
-    case T.SelectClause: {
-      const comma = node.node.getChild(T.Comma);
-      return comma && use(extensions.projectionCommas, comma);
+    case T.Unseparated:
+      return use(extensions.unseparated, nextToken(document.text, node.from));
+    case T.QuotedTriple:
+      return use(extensions.quotedInExpression, node);
+    case T.And:
+    case T.Or: {
+      const name = document.slice(node).toUpperCase();
+      const instead = term === T.And ? "&&" : "||";
+      return /^\w/.test(name) ? use(extensions.wordOperators, node, { name, instead }) : null;
     }
+    case T.Statistic:
+      return use(extensionsByTerm.get(term)!, node, { name: document.slice(node).toUpperCase() });
     default: {
-      const syntax = extensionsByTerm.get(node.type.id);
+      const syntax = extensionsByTerm.get(term);
       return syntax ? use(syntax, node) : null;
     }
   }
@@ -74,7 +89,11 @@ function useAt(node: TreeCursor, document: SparqlDocument): Use | null {
 
 const usesIn = incrementalFold<Use>({
   move: (found, distance) => ({ ...found, from: found.from + distance, to: found.to + distance }),
-  leave(node, uses, _start, document) {
+  leave(node, uses, start, document) {
+    if (node.type.id === T.InlineData || node.type.id === T.ValuesClause) {
+      // The only uses in there are quoted triples.
+      for (const inner of uses.splice(start)) uses.push(use(extensions.quotedInData, inner));
+    }
     const found = useAt(node, document);
     if (found) uses.push(found);
   },
@@ -87,13 +106,26 @@ function describe(found: Use, document: SparqlDocument): string {
 }
 
 export const vendorSyntax: Rule = (document, backend) => {
-  const foreign = usesIn(document).filter(({ syntax }) => !hasSyntax(backend?.engine, syntax));
+  const foreign = usesIn(document)
+    .filter(({ syntax }) => !hasSyntax(backend?.engine, syntax))
+    .sort(byPosition);
   // A named subquery and its INCLUDEs are one mistake.
   const reported = new Set(
     foreign.filter(({ syntax }) => syntax !== extensions.include).map(({ subquery }) => subquery),
   );
+  // So are the two forms in `INSERT { … } DELETE { … } WHERE { … }`.
+  const followsTemplate = ({ syntax, from }: Use, before: Use | undefined): boolean =>
+    syntax === extensions.unseparated &&
+    before?.syntax === extensions.withoutWhere &&
+    nextToken(document.text, before.to).from === from;
+  // With a mistake right behind it, `?s _:b .` rather lacks its predicate.
+  const reach = (found: Use): Span =>
+    found.syntax.term === T.BlankPredicate
+      ? { ...found, to: nextToken(document.text, found.to).from }
+      : found;
   return foreign
+    .filter((found, index) => !followsTemplate(found, foreign[index - 1]))
     .filter(({ syntax, subquery }) => syntax !== extensions.include || !reported.has(subquery))
-    .filter((found) => !document.isBroken(found))
+    .filter((found) => !document.isBroken(reach(found)))
     .map((found) => finding("vendor-syntax", found, describe(found, document)));
 };

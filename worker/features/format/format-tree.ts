@@ -1,5 +1,6 @@
 // The document as the formatter sees it: every token in one list, and a plain tree over them.
 import { builtIns } from "../../../grammar/built-ins.js";
+import { isImplied } from "../../../grammar/implied.js";
 import { isKeyword, isToken } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
@@ -49,7 +50,7 @@ export const END_OF_TEXT = -1;
 export const isAside = (term: number): boolean => term === T.Comment || term === T.Skipped;
 
 function capitalized(term: number, text: string): string {
-  if (isKeyword(term)) return text.toUpperCase();
+  if (isKeyword(term) || term === T.And || term === T.Or) return text.toUpperCase();
   if (term !== T.BuiltInName) return text;
   // `isiri` becomes `isIRI`, but ISIRI is in capitals already.
   const capitals = text.toUpperCase();
@@ -105,7 +106,7 @@ export function readFormatTree(document: SparqlDocument, style: Style): FormatTr
     const children: Node[] = [];
     do {
       const child = readNode(node, level + 1);
-      if (isAside(child.term)) continue;
+      if (isAside(child.term) || isImplied(child.term)) continue;
       children.push(child);
       node.token ??= child.token;
     } while (cursor.nextSibling());

@@ -37,6 +37,7 @@ const termsByType = {
       T.Tilde,
       T.Assign,
       T.PathRepeat,
+      T.Backtick,
     ],
   ],
   namespace: [T.IRIREF, T.PNAME_LN, T.PNAME_NS],

@@ -65,11 +65,14 @@ test.each([
   "ASK { ?s ? ?o }",
   "ASK { ?s :p <⏎}",
   "ASK { FILTER UNBOUND(?s) }",
-  "ASK { FILTER (1) AND (2) }",
   "DELETE FROM { ?s ?p ?o }",
   "ASK { FILTER ('a' LIKE '[ab]*') }",
 ])("one Error and no fix for %s", (text) => {
   expect(examine(text)).toMatchObject({ errors: [expect.any(String)], fixed: [] });
+});
+
+test("conditions that AND joins get their brackets", () => {
+  expect(examine("ASK { FILTER (1) AND (2) }").allFixed).toBe("ASK { FILTER ((1) AND (2)) }");
 });
 
 test.each([

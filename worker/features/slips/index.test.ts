@@ -82,7 +82,7 @@ describe("separators", () => {
     ["PREFIX b: <urn:b>⟦ .→⟧⏎ASK { b:a :p 1 }", "does not end with a dot"],
     ["SELECT ?a⟦,→⟧ ?b⟦,→ ⟧?c { ?a ?b ?c }", "A comma in SELECT"],
     ["ASK { VALUES (?a⟦,→⟧ ?b) { (:a⟦,→ ⟧2)⟦,→⟧ (3⟦,→⟧ 4) } }", "not commas"],
-    ["SELECT ?a { ?a ?b ?c } ORDER BY ?a⟦,→⟧ SUBSTR(?b, 1)⟦,→⟧ ?c", "not commas"],
+    ["SELECT ?a { ?a ?b ?c } ORDER BY ?a⟦,→⟧ SUBSTR(?b, 1)⟦,→⟧ ?c", "A comma in ORDER BY"],
     ["CLEAR ALL⟦→ ;⟧⏎CLEAR ALL", "between two operations"],
   ]);
   guessed([
@@ -188,7 +188,7 @@ describe("habits from SQL", () => {
   guessed([
     [filter("⟦?n LIKE 'a%'→STRSTARTS(STR(?n), 'a')⟧"), "LIKE"],
     [filter("⟦?n LIKE '%a._'→REGEX(STR(?n), 'a\\\\..$')⟧"), "LIKE"],
-    [filter("⟦?n NOT LIKE '%a%'→!CONTAINS(STR(?n), 'a')⟧"), "no LIKE"],
+    [filter("⟦?n NOT LIKE '%a%'→!CONTAINS(STR(?n), 'a')⟧"), "LIKE is Virtuoso syntax"],
     [filter("?n = 'a' ⟦OR→||⟧ 'b'"), "Write ||"],
     ["ASK { BIND (⟦?n = 1 + 2→1 + 2 AS ?n⟧) }", "BIND needs AS"],
   ]);

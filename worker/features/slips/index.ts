@@ -18,7 +18,7 @@ import { Site } from "./site.js";
  */
 export type Slip = Span & Choice;
 
-const MOST_SLIPS = 100;
+export const MOST_SLIPS = 100;
 /** After so many, the text is most likely no SPARQL at all. */
 const MOST_FAULTS_WITHOUT_FIX = 10;
 /** How many characters before the clause with a fault are looked at, while the braces balance. */
@@ -26,10 +26,12 @@ const LOOK_BACK = 400;
 /** The same for a keyword, which may belong far away. */
 const FAR_LOOK_BACK = 8000;
 
+type Offender = Span & { term: number };
+
 const START = new SparqlDocument("").stateAt(0);
 
 /** Where to start reading, so that a keystroke in a long text does not pay for all of it. */
-function startFor({ tree }: SparqlDocument, fault: SyntaxFault): number {
+function startFor({ tree }: SparqlDocument, fault: Offender): number {
   const previous = tokenBefore(tree, fault.from);
   const clause = enclosing(previous, T.Filter, T.Bind, T.SelectClause, T.TriplesSameSubject);
   const from = Math.max(
@@ -42,15 +44,20 @@ function startFor({ tree }: SparqlDocument, fault: SyntaxFault): number {
 }
 
 /** A reading that leads up to `fault`, and starts no earlier than `earliest`. */
-function readUpTo(document: SparqlDocument, fault: SyntaxFault, earliest: number): Reading | null {
+function readUpTo(
+  document: SparqlDocument,
+  fault: Offender,
+  earliest: number,
+  strictAt = -1,
+): Reading | null {
   const { faults, text, tree } = document;
   const isBalanced = faults.every(({ braceDrift }) => braceDrift === 0);
   const wanted = Math.max(earliest, isBalanced ? startFor(document, fault) : 0);
   const from = wanted > 0 ? Math.max(earliest, tokenBefore(tree, wanted)?.to ?? 0) : 0;
   if (from > fault.from) return null;
   const before = from > 0 ? document.stateAt(from) : START;
-  const soundFrom = isBalanced ? (faults.at(-1)?.damageTo ?? 0) : Infinity;
-  return before && new Reading(text, { from, before }, soundFrom);
+  const soundFrom = isBalanced ? Math.max(faults.at(-1)?.damageTo ?? 0, strictAt) : Infinity;
+  return before && new Reading(text, { from, before }, soundFrom, strictAt);
 }
 
 /** In text order. A fault that no slip reaches over has no fix: the text is most often half typed. */
@@ -89,16 +96,25 @@ export const slipsOf = perVersion((document): Slip[] => {
   return slips;
 });
 
+/** The fixes for vendor syntax that starts at this token, were it a slip: `CLEAR ALL CLEAR ALL`. */
+export function asSlip(document: SparqlDocument, token: Offender): Choice | null {
+  const reading = readUpTo(document, token, 0, token.from);
+  if (reading?.offender?.from !== token.from) return null;
+  return chooseFixes(new Site(document, reading.tokens, reading.offender), reading);
+}
+
+export const isCertain = ({ fixes: [{ isGuess, cost }, rival] }: Choice): boolean =>
+  !isGuess && !rival && cost < COST.longShot;
+
 /** The slips whose first fix is the only thing that can have been meant, and may be applied unseen. */
 export function certainSlips(document: SparqlDocument): Slip[] {
   if (document.faults.length === 0) return [];
   const certain: Slip[] = [];
   for (const slip of slipsOf(document).toReversed()) {
-    const [{ isGuess, cost }, rival] = slip.fixes;
     // Two slips in a row bear each other out.
     const isConfirmed =
       isBorneOut(document, slip.outcome) || certain.at(-1)?.from === slip.outcome.reach;
-    if (!isGuess && !rival && cost < COST.longShot && isConfirmed) certain.push(slip);
+    if (isCertain(slip) && isConfirmed) certain.push(slip);
   }
   return certain.reverse();
 }

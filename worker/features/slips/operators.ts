@@ -14,13 +14,11 @@ const SPELLINGS: [written: string, meant: string][] = [
   ["===", "="],
   ["!==", "!="],
   ["&&&", "&&"],
-  ["AND", "&&"],
   ["! =", "!="],
   ["> =", ">="],
   ["< =", "<="],
   ["& &", "&&"],
   ["| |", "||"],
-  ["OR", "||"],
   ["==", "="],
   ["<>", "!="],
   ["=!", "!="],
@@ -30,25 +28,11 @@ const SPELLINGS: [written: string, meant: string][] = [
   ["|", "||"],
 ];
 
-function isLoneConstant(site: Site, first: number): boolean {
-  const isConstant =
-    site.is(
-      first,
-      T.String,
-      T.INTEGER,
-      T.DECIMAL,
-      T.NumericLiteralNegative,
-      T.PNAME_LN,
-      T.IRIREF,
-    ) && !site.is(first + 1, T.LParen);
-  return isConstant && !site.is((operandEnd(site, first) ?? first) + 1, ...comparisons);
-}
-
 const otherSpelling: Proposer = (site) =>
   site.recent(1).flatMap((place): Proposal[] => {
     if (!site.accepts(place, T.Or)) return [];
     const { from, to } = site.token(place);
-    const ahead = site.document.text.slice(from, from + 3).toUpperCase();
+    const ahead = site.document.text.slice(from, from + 3);
     const [written, meant] = SPELLINGS.find(([spelling]) => ahead.startsWith(spelling)) ?? [];
     if (!written || !meant || from + written.length < to) return [];
     const found = site.document.text.slice(from, from + written.length);
@@ -61,9 +45,8 @@ const otherSpelling: Proposer = (site) =>
             : `Write ${meant} instead of ${found}`,
         edits: [{ from, to: from + written.length, insert: meant }],
         cost: COST.evident,
-        // A single & may join strings or test bits. `?a = "x" OR "y"` would parse, and always be true.
-        isGuess:
-          written.length === 1 || (/^[A-Z]/.test(written) && isLoneConstant(site, place + 1)),
+        // A single & may join strings or test bits.
+        isGuess: written.length === 1,
       },
     ];
   });

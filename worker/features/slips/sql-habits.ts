@@ -92,7 +92,7 @@ const notLike: Proposer = (site) => {
 
 /** `SELECT * FROM { … }` */
 const fromForWhere: Proposer = (site) =>
-  site.is(-1, T.FROM) && site.is(0, T.LCurly)
+  site.is(-1, T.FROM) && site.is(0, T.LCurly) && !site.is(-2, T.DELETE)
     ? rewrite(site, -1, -1, "WHERE", "FROM needs the IRI of a graph, and takes no pattern")
     : [];
 

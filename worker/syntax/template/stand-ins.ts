@@ -15,6 +15,8 @@ const STAND_INS = (
 
 const MOST_READINGS = 48;
 const COST_OF_LEAVING_OUT = 40;
+/** More than any stand-in, and than leaving out: standard SPARQL is the likelier reading. */
+const COST_OF_VENDOR_SYNTAX = 50;
 const THOROUGH_REPAIRS = 100;
 
 interface Choice {
@@ -37,9 +39,6 @@ function termsOf(text: string): number[] {
 
 const TERMS = STAND_INS.map((standIn) => termsOf(standIn.replace("~", "1")));
 
-const after = (start: ParserState, terms: readonly number[]): ParserState | null =>
-  terms.reduce<ParserState | null>((state, term) => state && state.after(term), start);
-
 export const isAloneOnLine = (text: string, { from, to }: Span): boolean =>
   /(?:^|[\r\n])[ \t]*$/.test(text.slice(Math.max(0, from - 200), from)) &&
   /^[ \t]*(?:[\r\n]|$)/.test(text.slice(to, to + 200));
@@ -49,7 +48,7 @@ function withStandIns(text: string, hole: Span, reading: Reading): Reading[] {
   // On a line of its own, a placeholder is most often a whole pattern or clause.
   const blankCost = isAloneOnLine(text, hole) ? -1 : 4;
   return STAND_INS.flatMap((standIn, rank) => {
-    const state = after(reading.state, TERMS[rank] ?? []);
+    const state = reading.state.afterAll(TERMS[rank] ?? []);
     const stretch = to - from - standIn.length + 1;
     const insert = standIn.replace("~", "1".repeat(Math.max(0, stretch))).padEnd(to - from);
     if (!state || insert.length > to - from) return [];
@@ -99,7 +98,11 @@ export function chooseStandIns(
       if (isFree) return withStandIns(text, token, reading);
       const usual = reading.state.after(term);
       const state = usual ?? (other && reading.state.after(other.term));
-      return state ? [{ ...reading, state, at: usual ? to : from + (other?.length ?? 0) }] : [];
+      if (state) return [{ ...reading, state, at: usual ? to : from + (other?.length ?? 0) }];
+      const implied = reading.state.impliedBefore(term);
+      const vendor = implied && reading.state.afterAll([...implied, term]);
+      const cost = reading.cost + COST_OF_VENDOR_SYNTAX;
+      return vendor ? [{ ...reading, state: vendor, at: to, cost }] : [];
     });
     for (let section; (section = ahead.at(-1)) && section.from <= from; ahead.pop()) {
       if (section.to <= from || (isJunk && !isFree)) continue;
@@ -119,7 +122,7 @@ export function chooseStandIns(
       const best = active[0] as Reading;
       const repair = chooseRepair(text, from, best.state, repairs++ < THOROUGH_REPAIRS);
       const { readAs, inserted, skipTo } = repair;
-      const state = after(best.state, readAs === null ? inserted : [readAs]) ?? best.state;
+      const state = best.state.afterAll(readAs === null ? inserted : [readAs]) ?? best.state;
       readings = [{ ...best, state, at: readAs === null ? skipTo : to }];
     }
     lastHole = isFree ? from : Infinity;

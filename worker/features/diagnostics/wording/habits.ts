@@ -135,11 +135,6 @@ const habits: Habit[] = [
     spoilsLine: true,
   },
   {
-    shows: (at) => at.term === T.LReified && at.state.accepts(T.Bang, T.Var),
-    advice: "In an expression, a triple is written <<( ?s ?p ?o )>>",
-    spoilsLine: true,
-  },
-  {
     shows: (at) => at.follows(T.ASC, T.DESC),
     advice: "The sort key follows ASC or DESC in brackets: DESC(?x)",
   },

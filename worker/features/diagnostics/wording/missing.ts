@@ -40,6 +40,8 @@ const graphSlots = [
   T.Move,
   T.Copy,
   T.Modify,
+  T.IntoGraph,
+  T.FromGraph,
   T.UsingClause,
 ];
 

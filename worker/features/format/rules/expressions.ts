@@ -1,5 +1,5 @@
 import * as T from "../../../../grammar/parser.terms.js";
-import { joinedIfShort, nothing } from "../layout.js";
+import { joinedIfShort, nothing, space } from "../layout.js";
 import type { Node } from "../format-tree.js";
 import {
   join,
@@ -19,7 +19,7 @@ const holdingExpression =
   ({ children }, context) =>
     joinedIfShort(join(children, context, spacing), context.style.lineLength * OVERHANG);
 
-const hugsLeft = new Set([T.LParen, T.Semicolon, T.Equals]);
+const hugsLeft = new Set([T.LParen, T.ArgList, T.Semicolon, T.Equals]);
 
 // GROUP_CONCAT(DISTINCT ?name; SEPARATOR=", ")
 const withinAggregate: Spacing = (left, right) =>
@@ -44,9 +44,12 @@ export const expressionRules: LayoutRules = {
   [T.Projection]: holdingExpression(spaced),
   [T.BareProjection]: holdingExpression(spaced),
   [T.GroupCondition]: holdingExpression(spaced),
-  [T.OrderCondition]: holdingExpression(tight),
+  [T.OrderCondition]: holdingExpression((_, { term }) =>
+    term === T.ColumnNumber ? space : nothing,
+  ),
   [T.BuiltInCall]: joinedBy(tight),
   [T.FunctionCall]: joinedBy(tight),
   [T.UnaryExpression]: joinedBy(tight),
+  [T.BacktickExpression]: joinedBy(tight),
   [T.Aggregate]: joinedBy(withinAggregate),
 };

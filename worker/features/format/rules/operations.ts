@@ -57,6 +57,9 @@ const describeQuery: LayoutRule = (node, context) => {
   return [listClause(head, context), rest.map((clause) => [line, context.lay(clause)])];
 };
 
+/** What follows these in an update stays on their line. */
+const heads = new Set([T.WITH, T.WHERE, T.MODIFY, T.GRAPH, T.IDENTIFIED, T.BY]);
+
 export const operationRules: LayoutRules = {
   [T.SelectQuery]: queryForm,
   [T.SubSelect]: queryForm,
@@ -68,5 +71,7 @@ export const operationRules: LayoutRules = {
   [T.GroupClause]: listClause,
   [T.HavingClause]: listClause,
   [T.OrderClause]: listClause,
-  [T.Modify]: joinedBy(({ term }) => (term === T.WITH || term === T.WHERE ? space : line)),
+  [T.Modify]: joinedBy(({ term }, right) =>
+    heads.has(term) && right.term !== T.DeleteClause ? space : line,
+  ),
 };
