@@ -31,6 +31,15 @@ LIMIT 5`,
 order by desc\r
 (?x)\r
 `,
+  placeholders: `{% set n = 5 %}
+SELECT * {
+  ?s ex:country {{ x }} ; ex:{{p}} <{{ iri }}>, \${city} .
+  {{#if name}}
+  ?s rdfs:label "{{ name }}"@{{ lang }}
+  {{/if}}
+  {{ filter | safe }}
+}
+LIMIT {{ n }}`,
   comments: `# sizes (big
 # the world's "largest [cities
 ASK { # isn't } closed

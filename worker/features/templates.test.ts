@@ -52,6 +52,8 @@ const TEMPLATES = [
   "SELECT ?s WHERE {{ VALUES ?s {{ «{values}» }} OPTIONAL {{ ?s <«{p}»> «{0}» }} }} LIMIT «{n:d}»",
   'INSERT DATA {{ <a> <b> "«{name}»" }}',
   "PREFIX w: <«{{ base }}»#> SELECT ?sLabel { ?s ?p ?o SERVICE w:label {} }",
+  `ASK {{ FILTER(?s IN («{", ".join(items)}»)) «{a if b else ''}» }} LIMIT «{n + 1}»`,
+  "ASK { «{subject}» ?p «{object}» FILTER(REGEX(«{arguments}»)) }",
   "DESCRIBE <http://example.org/«{id}»>",
 ];
 
@@ -98,7 +100,14 @@ test.each([
   [`${EX}ASK { ?s ?p <a:{{ o }}> }`, `unused-prefix-declaration ${EX.trim()}`],
 ])("a real slip shows in %s", (text, expected) => expect(reported(text, true)).toEqual([expected]));
 
+test("blocks in comments count only with the setting", () => {
+  const text = "ASK {\n# {% if a %}\nBIND(1 AS ?b)\n# {% else %}\nBIND(2 AS ?b)\n# {% endif %}\n}";
+  expect(reported(text, true)).toEqual([]);
+  expect(reported(text, false)).toEqual(["bind-to-bound-variable ?b"]);
+});
+
 test.each([
+  "SELECT * {{ FILTER(true) }}",
   "SELECT * {{ ?s ?p ?o }}",
   "SELECT * {{ SELECT ?s { ?s ?p ?o }}}",
   "SELECT * {{}}",

@@ -93,9 +93,11 @@ function runRules(
 
 export function findAll(document: SparqlDocument, options: DiagnosticOptions): Finding[] {
   const search = (searched: SparqlDocument): Finding[] => runRules(searched, options);
-  const template = templateOf(document);
+  const { placeholders = false } = options;
+  // Unless the setting says otherwise, a text that is SPARQL is judged as SPARQL.
+  const template = (placeholders || document.faults.length > 0) && templateOf(document);
   const findings = template
-    ? templateFindings(document, template, options.placeholders ?? false, search)
+    ? templateFindings(document, template, placeholders, search)
     : search(document);
   return findings.sort(byPosition);
 }

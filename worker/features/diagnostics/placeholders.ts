@@ -67,7 +67,11 @@ export function lastingFindings(template: Template, search: Search): Finding[] {
   const { filled, placeholders, unknown, lostAt } = template;
   const explained = explainedCodes(template);
   return search(filled).filter((found) => {
-    if (found.code === "syntax-error") return found.to <= lostAt && !intersects(unknown, found);
+    if (found.code === "syntax-error") {
+      // What the grammar lets pass, such as too few arguments, is a fault of the whole list.
+      const whole = filled.isBroken(found) ? null : filled.tree.resolve(found.from, 1).parent;
+      return found.to <= lostAt && !intersects(unknown, whole ?? found);
+    }
     // In `wdd:{{ q }}` the prefix is the author's own.
     const span = found.code === "undeclared-prefix" ? { ...found, to: found.from + 1 } : found;
     const isOwn = found.code === "unused-prefix-declaration" || !intersects(placeholders, span);

@@ -66,9 +66,10 @@ function inCode(text: string, spans: readonly Span[]): Span[] {
 function read(document: SparqlDocument, showsLast: boolean): Template | null {
   const { text, faults } = document;
   const isValid = faults.length === 0;
-  if (!(isValid ? /\{\{/ : /\{[{%#\w]|\$\{/).test(text)) return null;
-  const tags = isValid ? [] : findTags(text);
-  const python = findFields(mask(text, tags, asLetters), isValid);
+  if (!(isValid ? /\{[{%]/ : /\{[{%#\w]|\$\{/).test(text)) return null;
+  // Some authors keep a template valid by putting its blocks in comments.
+  const tags = !isValid || /#[ \t]*\{(?:%|\{[#^])/.test(text) ? findTags(text) : [];
+  const python = findFields(mask(text, tags, asLetters), faults);
   if (!python && tags.length === 0) return null;
 
   const { fields = [], doubled = [] } = python ?? {};
@@ -111,7 +112,7 @@ function read(document: SparqlDocument, showsLast: boolean): Template | null {
   };
 }
 
-/** Null for a text without placeholders, and for valid SPARQL unless it is a Python format string. */
+/** Null for a text without placeholders, and for valid SPARQL unless it is plainly a template. */
 export const templateOf = perVersion((document) => read(document, false));
 
 /** The same with the last branch of each block in place of the first. */

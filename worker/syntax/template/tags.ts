@@ -18,7 +18,8 @@ const TAG = new RegExp(
 );
 
 /** What is between `{{` and `}}`, less strings and filters, if these are two groups after all. */
-const PATTERN = /^\s*(?:$|[[{]|[\w-]*:)|\?\w|\$\w+\s+\S*[$:]|<[^\s<]*>|[a-z]:\w/i;
+const PATTERN =
+  /^\s*(?:$|\{|\[\s*\]|[\w-]*:|SELECT\s*\*|FILTER\s*\(|[A-Z ]+\{)|\?\w|\$\w+\s+\S*[$:]\w|<[^\s<]*>|[a-z]:\w/;
 
 /** Those of Jinja, Tera, Liquid, Handlebars, Mustache and Go, and `${…}`; in text order. */
 export function findTags(text: string): Span[] {
@@ -32,7 +33,9 @@ export function findTags(text: string): Span[] {
   return tags;
 }
 
-const BRACES = /\{\{|\}\}|\{(?:\w[\w.[\]()'"]*(?:![rsa])?(?::[\d.,<>]*[a-z]?)?)?\}|[{}]/g;
+/** Doubled braces, a field of `str.format`, an expression of an f-string, or a single brace. */
+const BRACES =
+  /\{\{|\}\}|\{(?:\w[\w.[\]()'"]*(?:![rsa])?(?::[\d.,<>]*[a-z]?)?)?\}|\{(?=[^{}\n]{0,200}?(?:[a-z]\(| if | [-+*] ))[\w'"][^{}?\n]{0,200}\}|[{}]/g;
 
 export interface FormatString {
   fields: Span[];
@@ -40,23 +43,25 @@ export interface FormatString {
   doubled: Span[];
 }
 
-/** Python's format strings. Null unless `text`, whose tags are masked, is one or has `<…{id}>`. */
-export function findFields(text: string, isValid: boolean): FormatString | null {
+/** The `{name}` fields of Python and its like. `text` has its tags masked. Null if it has none. */
+export function findFields(text: string, faults: readonly Span[]): FormatString | null {
   const [fields, doubled]: [Span[], Span[]] = [[], []];
   let hasSingle = false;
   for (const { 0: found, index: from } of text.matchAll(BRACES)) {
     if (found.length === 1) hasSingle = true;
     else (found[0] === found.at(-1) ? doubled : fields).push({ from, to: from + found.length });
   }
-  const isNamed = ({ from }: Span): boolean => /[a-z_]/i.test(text.charAt(from + 1));
+  const named = fields.filter(({ from, to }) => /^\{[a-z_][\w.]*\}$/i.test(text.slice(from, to)));
   // One `{{ … }}` is a group in a group. Nobody writes each of several groups that way.
   const isEvident =
-    fields.some((field) => !isValid || isNamed(field)) || /\{\{[^{][^]*?\{\{/.test(text);
+    (faults.length > 0 ? fields : named).length > 0 || /\{\{[^{][^]*?\{\{/.test(text);
   if (!hasSingle && doubled.length > 0 && isEvident) return { fields, doubled };
-  const isInIri = ({ from }: Span): boolean =>
-    /<(?:\w+:[^\s<>]*)?$/.test(text.slice(Math.max(0, from - 200), from));
-  const inIris = isValid ? [] : fields.filter((field) => isNamed(field) && isInIri(field));
-  return inIris.length > 0 ? { fields: inIris, doubled: [] } : null;
+
+  // With single braces around groups too, it takes a field where no group can stand to tell.
+  const offending = new Set(faults.map(({ from }) => from));
+  const isMisplaced = ({ from }: Span): boolean =>
+    offending.has(from) || /<(?:\w+:[^\s<>]*)?$/.test(text.slice(Math.max(0, from - 200), from));
+  return faults.length > 0 && named.some(isMisplaced) ? { fields: named, doubled: [] } : null;
 }
 
 export interface Blocks {
@@ -77,7 +82,7 @@ const DEFINITION = /^(?:macro|set|capture|comment|define)$/;
 /** Of the branches of each block the first is shown, or with `showsLast` the last. */
 export function readBlocks(text: string, tags: readonly Span[], showsLast: boolean): Blocks {
   const blocks: Blocks = { silent: new Set(), sections: [], hidden: [] };
-  const ended = new Set(text.match(/(?<=\{%[-+]?\s?\s?end)\w+/g));
+  const ended = new Set(text.match(/(?<=\{%[-+]?\s*end)\w+/g));
   const open: { from: number; word: string; branches: Span[] }[] = [];
   for (const tag of tags) {
     const written = text.slice(tag.from, tag.to);
