@@ -86,3 +86,14 @@ test(
 test("brackets and quotes are still closed", () => {
   expect(typed('{ FILTER (?a = "b')).toBe('{ FILTER (?a = "b")}');
 });
+
+test.each([
+  "ASK { ?s ?p {{ x }}, <{{ iri }}>, ${f({ a })}, {{{ raw }}} }",
+  "ASK { {{#if (eq a 'b')}} FILTER(?a) {{/if}} }",
+  "ASK { {# it's a note #} {% if a['b'] %} ?s ?p 1 {% endif %} }",
+])("the template %s comes out as typed", (text) => expect(typed(text)).toBe(text));
+
+test("so does a template's comment of several lines", () => {
+  const text = "ASK {\n{# a\nb\n#}\n}";
+  expect(typed(text).replace(/\s/g, "")).toBe(text.replace(/\s/g, ""));
+});

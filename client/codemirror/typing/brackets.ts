@@ -28,6 +28,8 @@ function closes(state: EditorState, { open }: Pair, offset: number, key: string)
   const terms = BRACKET_TERMS[key];
   // The `>` of a snippet's IRI.
   if (!terms) return true;
+  // The `#` of `{{#if a}}` or `{# note #}` starts no comment.
+  if (/^(?:\{\{#.*|\{#.*|\{#[^]*#)$/.test(state.sliceDoc(open, offset))) return true;
   const inside = lex(state.doc.sliceString(open + 1, offset));
   const count = (wanted: number[]): number =>
     inside.filter(({ term }) => wanted.includes(term)).length;
@@ -80,8 +82,8 @@ export function typeBracket(state: EditorState, key: string): TransactionSpec | 
   const before = lexemesBefore(state, head);
   const last = before.at(-1);
   const plain = typing(head, head, key);
-  if (last?.isOpen)
-    return last.term === T.String ? typeInString(state, head, key, last.text) : plain;
+  if (last?.isOpen && last.term === T.String) return typeInString(state, head, key, last.text);
+  if (last?.isOpen && !isCloser) return plain;
   // As in `dbr:Up_\(film\)`.
   if (last?.text === "\\") return plain;
   if (isCloser) return stepOver(state, head, key) ?? plain;

@@ -14,12 +14,18 @@ export interface Lexeme {
 
 export type Context = "code" | "comment" | "string" | "long string";
 
+/** The tags of templates that would read as open braces and a comment. */
+const HASH_TAG = /\{\{#[^{}\n]*\}\}|\{#(?:(?!\{#)[^])*?#\}/y;
+
 export function lex(text: string): Lexeme[] {
   const source = new StringSource(text);
   const lexemes: Lexeme[] = [];
   for (let token = readToken(source); token; token = readToken(source)) {
-    const { term, flaw, length } = token;
-    const from = source.pos;
+    const from = (HASH_TAG.lastIndex = source.pos);
+    const tag = token.term === T.LCurly ? HASH_TAG.exec(text)?.[0] : undefined;
+    const { term, flaw, length } = tag
+      ? { ...token, term: T.whitespace, length: tag.length }
+      : token;
     const isOpen = term === T.Comment || flaw === "unclosed-string";
     lexemes.push({ term, text: text.slice(from, (source.pos += length)), isOpen });
   }
