@@ -122,7 +122,7 @@ export function openEndpointForm(
       field("Update URL", updateUrl, "If updates go to another address, or the URL names a graph."),
       field("Send queries by", method),
       field("The endpoint predeclares these prefixes", implicit),
-      field("Send cookies", cookies, "For an endpoint that you have logged in to in this browser."),
+      field("Send cookies", cookies, "Uses this browser's login at the endpoint."),
     ),
     problem,
     h(

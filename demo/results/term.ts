@@ -26,7 +26,9 @@ function renderIri(iri: string, text: string, tabindex?: number): HTMLElement {
 /** The parts of a cell. */
 export function renderTerm(term: Term): HTMLElement[] {
   if (term.type === "uri") {
-    return [renderIri(term.value, clipped(term.curie ?? term.value, CELL_CHARACTERS), -1)];
+    // Stores hold IRIs with line breaks, and a cell has one line.
+    const text = clipped(term.curie ?? term.value, CELL_CHARACTERS).replace(/[\r\n]/g, "↵");
+    return [renderIri(term.value, text, -1)];
   }
   if (term.type === "bnode") {
     return [h("span", { class: "blank" }, clipped(`_:${term.value}`, CELL_CHARACTERS))];

@@ -141,7 +141,10 @@ function adviceFor(
   if (delay !== undefined) return waitAdvice(delay);
   if (response.redirected) return redirectAdvice(response);
   if (status === 401 || status === 403) {
-    return operation.accessToken ? "Check the access token." : "It may need an access token.";
+    if (operation.accessToken) return "Check the access token.";
+    if (operation.backend.credentials === "include")
+      return "It may need a login or an access token.";
+    return `It may need an access token${globalThis.location ? ", or the backend's credentials set to send cookies" : ""}.`;
   }
   if (status !== 404 && status !== 405) return "";
   if (operation.form === "update") return "Check the backend's updateUrl.";
