@@ -12,7 +12,6 @@ type TaggedLiteral = Literal & { tag?: string; direction?: string };
 /** Stands before an IRI while n3 has it, so that it is neither resolved nor recognised. */
 const MASK = "x:\0";
 const ILLEGAL_IRI = /[\0- <>"{}|^`\\]|^(?![a-z][a-z\d+.-]*:)[^/:]*:/i;
-const LANG_STRING = /#(?:l|dirL)angString$/;
 
 const unmasked = (iri: string): string => (iri.startsWith(MASK) ? iri.slice(MASK.length) : iri);
 
@@ -76,7 +75,7 @@ export function turtleParser(options: TurtleOptions): (text: string | null) => v
   const factory = {
     ...DataFactory,
     // DBpedia has literals of the type rdf:langString with no language.
-    namedNode: (iri: string) => DataFactory.namedNode(LANG_STRING.test(iri) ? MASK + iri : iri),
+    namedNode: (iri: string) => DataFactory.namedNode(iri.endsWith("angString") ? MASK + iri : iri),
     literal: (value: string, suffix?: string | object) =>
       Object.assign(DataFactory.literal(value, suffix as string), {
         tag: typeof suffix === "string" || (suffix && "language" in suffix) ? latestTag : "",
