@@ -1,4 +1,5 @@
 // Turns real queries into templates that can write them, and checks what their author would get.
+// TEMPLATE_SEED picks another fifth of the queries, and SHOW_TEMPLATES=1 prints the ones that fail.
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../grammar/parser.terms.js";
 import { check, format } from "../../worker/core.js";
