@@ -81,6 +81,9 @@ export const REFUSED = {
     ["VERSION '1.2' ASK { :a :p 1 }", "VERSION '1.2'"],
   ],
   QLever: [["SELECT ?s (SAMPLE(?o) AS $o) { ?s :p ?o } GROUP BY ?s", "$o"]],
-  Oxigraph: [["SELECT ?s $s { ?s :p ?o }", "$s"]],
+  Oxigraph: [
+    ["SELECT ?s $s { ?s :p ?o }", "$s"],
+    ["SELECT (COUNT(*) AS ?n) { ?s :p ?o } HAVING (?n > 1)", "?n"],
+  ],
   Blazegraph: [["ASK { :a :p 1 ~ :r }", "~ :r"]],
 };

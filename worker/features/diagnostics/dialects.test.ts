@@ -1,3 +1,4 @@
+import { Store } from "oxigraph";
 import { describe, expect, test } from "vitest";
 import { parser } from "../../../grammar/parser.js";
 import { readSettings } from "../../settings.js";
@@ -109,6 +110,16 @@ describe.each(Object.entries(REFUSED))("what %s refuses", (engine, cases) => {
     ]);
     expect(complaints(text, "Jena").map(({ code }) => code)).not.toContain("refused-by-engine");
   });
+});
+
+test("Oxigraph does refuse a repeated column, and finds nothing by an alias in HAVING", () => {
+  const store = new Store();
+  store.update(`${PROLOGUE}INSERT DATA { :a :p 1, 2 }`);
+  const [[repeated], [byAlias]] = REFUSED.Oxigraph;
+  expect(() => store.query(PROLOGUE + repeated)).toThrow();
+  expect(store.query(PROLOGUE + repeated.replace("$s", ""))).toHaveLength(2);
+  expect(store.query(PROLOGUE + byAlias)).toHaveLength(0);
+  expect(store.query(PROLOGUE + byAlias.replace("?n >", "COUNT(*) >"))).toHaveLength(1);
 });
 
 test("a placeholder may stand within an engine's syntax", () => {
