@@ -1,4 +1,5 @@
-// Usage: npm run bench -- [--corpus FOLDER] [--only NAME]
+// Usage: npm run bench -- [--corpus FOLDER] [--only NAME] [--before WORKER-FILE]
+import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
@@ -10,13 +11,18 @@ import type { Samples } from "./page/editing.js";
 import { buildFiles, peerVersion, ROWS, serveFiles } from "./site.js";
 import { generatedText, realText, type Text } from "./texts.js";
 
-const { corpus, only = "" } = parseArgs({
-  options: { corpus: { type: "string" }, only: { type: "string" } },
+const {
+  corpus,
+  only = "",
+  before,
+} = parseArgs({
+  options: { corpus: { type: "string" }, only: { type: "string" }, before: { type: "string" } },
 }).values;
 const queries = corpus ? readCases(corpus, "real-world").map(textOf) : [];
 if (corpus && queries.length === 0) throw new Error(`${corpus} holds no real-world.jsonl`);
 
 const files = await buildFiles();
+if (before) files.set("/before.js", readFileSync(before));
 const site = await serveFiles(files);
 const browser = await chromium.launch(launchOptions());
 const page = await browser.newPage();
@@ -84,6 +90,13 @@ try {
     for (const [kind, text] of textsOf(lines)) {
       await report(`Keystroke to diagnostics, ${lines} ${kind} lines`, "ms", { ratio }, () =>
         page.evaluate(({ text, line }) => window.measures.keystrokes(text, line, 5), text),
+      );
+      if (!before) continue;
+      await report(`Against the earlier build, ${lines} ${kind} lines`, "ms", { ratio: 1 }, () =>
+        page.evaluate(
+          ({ text, line }) => window.measures.keystrokes(text, line, 10, ["sparql-ls", "before"]),
+          text,
+        ),
       );
     }
   }

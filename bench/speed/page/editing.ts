@@ -50,8 +50,13 @@ async function* typing(
 }
 
 /** Types the line `rounds` times, and deletes it in between. The first round meets a cold JIT. */
-export const keystrokes = (text: string, line: number, rounds: number): Promise<Samples> =>
-  withServers(SERVERS, text, async function* (server) {
+export const keystrokes = (
+  text: string,
+  line: number,
+  rounds: number,
+  names: readonly ServerName[] = SERVERS,
+): Promise<Samples> =>
+  withServers(names, text, async function* (server) {
     for (let round = 0; round < rounds; round++) {
       for await (const { time } of typing(server, line)) yield time;
       await server.clear(line);

@@ -1,7 +1,7 @@
 // A bare LSP client, the same for every server, so that none pays for a client of its own.
 
 export const SERVERS = ["sparql-ls", "qlue-ls", "sparql-language-server"] as const;
-export type ServerName = (typeof SERVERS)[number];
+export type ServerName = (typeof SERVERS)[number] | "before";
 
 interface Message {
   id?: number;
