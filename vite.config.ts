@@ -3,6 +3,7 @@ import { rm } from "node:fs/promises";
 import { builtinModules } from "node:module";
 import { defineConfig, type EnvironmentOptions, type Plugin } from "vite";
 import manifest from "./package.json" with { type: "json" };
+import { shakeLsp } from "./scripts/shake-lsp.js";
 
 const installedBesideUs = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -72,22 +73,6 @@ function pointAtBuiltWorker(): Plugin {
   };
 }
 
-/**
- * vscode-languageserver-types fills each enum by a call, which a bundler must keep: 5 kB gzipped for
- * one constant. This marks the calls as pure, so that only the enums in use remain.
- */
-function dropUnusedLspEnums(): Plugin {
-  const namespace = /^export var (\w+);\n(\(function \(\1\) \{.*?)^\}\)\(\1 \|\| .*?;/gms;
-  return {
-    name: "drop-unused-lsp-enums",
-    transform: {
-      filter: { id: /vscode-languageserver-types/ },
-      handler: (code) =>
-        code.replace(namespace, "export var $1 = /* @__PURE__ */ $2 return $1; })({});"),
-    },
-  };
-}
-
 const environments = {
   worker: selfContained("worker", "worker/main.ts"),
   library,
@@ -98,7 +83,7 @@ const environments = {
 };
 
 export default defineConfig({
-  plugins: [pointAtBuiltWorker(), dropUnusedLspEnums()],
+  plugins: [pointAtBuiltWorker(), shakeLsp()],
   publicDir: false,
   build: { target: "es2022", emptyOutDir: false, modulePreload: false },
   environments,

@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import { build } from "vite";
+import { shakeLsp } from "../../scripts/shake-lsp.js";
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 
@@ -37,6 +38,7 @@ export async function buildAndServe(root) {
     root,
     configFile: false,
     logLevel: "error",
+    worker: { plugins: () => [shakeLsp()] },
     build: { outDir, emptyOutDir: true, minify: false },
   });
   const site = await serveFolder(outDir, { "content-security-policy": "script-src 'self'" });
