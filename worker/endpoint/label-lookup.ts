@@ -144,14 +144,15 @@ export async function labelsOf(
     return selectIn(scope, `DISTINCT ${ENTITY} ${LABEL}`, union(joins));
   };
   const any = (values: string, columns = LABEL): string => {
-    const joins = sources.map(({ after }) => `${after(values)} FILTER (isLITERAL(${LABEL}))`);
+    // No FILTER for literals: beside a GRAPH sub-select, that crashes the compiler of Virtuoso 7.2.
+    const joins = sources.map(({ after }) => after(values));
     return selectIn(scope, `${ENTITY} ${columns}`, union(joins));
   };
   // One row each, however many languages there are.
   const sampled = (values: string): string =>
     `${any(values, `(SAMPLE(${LABEL}) AS ?qls_other) (COUNT(*) AS ?qls_count)`)} GROUP BY ${ENTITY}`;
   const readSampled = ([row = {}]: Row[]): Labels => ({
-    texts: [cell(row, "qls_other") ?? ""],
+    texts: byLanguage([row.qls_other], language),
     foreign: Number(cell(row, "qls_count")),
   });
   const isAnswered =
