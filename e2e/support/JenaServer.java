@@ -64,10 +64,11 @@ public class JenaServer {
     var path = new File(http.getRequestURI().getPath());
     var dataset = datasets.get(String.valueOf(path.getParent()));
     switch (http.getRequestMethod() + " " + path.getName()) {
-      case "OPTIONS query", "OPTIONS update" -> http.sendResponseHeaders(204, -1);
+      case "GET ping", "OPTIONS query", "OPTIONS update" -> http.sendResponseHeaders(204, -1);
       case "PUT data" -> {
         var loaded = DatasetFactory.createTxnMem();
-        Txn.executeWrite(loaded, () -> RDFDataMgr.read(loaded, http.getRequestBody(), BASE, Lang.TRIG));
+        var trig = http.getRequestBody();
+        Txn.executeWrite(loaded, () -> RDFDataMgr.read(loaded, trig, BASE, Lang.TRIG));
         datasets.put(path.getParent(), loaded);
         http.sendResponseHeaders(204, -1);
       }
@@ -101,7 +102,8 @@ public class JenaServer {
 
   static void query(Request request, Dataset dataset) throws IOException {
     var query = QueryFactory.create(request.one("query"), BASE, Syntax.syntaxARQ);
-    var scope = DatasetDescription.create(request.all("default-graph-uri"), request.all("named-graph-uri"));
+    var defaults = request.all("default-graph-uri");
+    var scope = DatasetDescription.create(defaults, request.all("named-graph-uri"));
     if (scope.isEmpty() && query.hasDatasetDescription()) scope = query.getDatasetDescription();
     query.getGraphURIs().clear();
     query.getNamedGraphURIs().clear();
@@ -132,7 +134,9 @@ public class JenaServer {
       var value = execution.execAsk();
       ResultSetMgr.write(out, value, begin(http, TABLES));
     } else {
-      var graphs = query.isDescribeType() ? DatasetFactory.wrap(execution.execDescribe()) : execution.execConstructDataset();
+      var graphs = query.isDescribeType()
+          ? DatasetFactory.wrap(execution.execDescribe())
+          : execution.execConstructDataset();
       var format = begin(http, GRAPHS);
       if (RDFLanguages.isQuads(format)) RDFDataMgr.write(out, graphs, format);
       else RDFDataMgr.write(out, graphs.getDefaultModel(), format);
@@ -142,7 +146,8 @@ public class JenaServer {
   /** Sends a 200 with the format that Accept prefers, or else the first. */
   static Lang begin(HttpExchange http, List<Lang> formats) throws IOException {
     var types = formats.stream().map(Lang::getHeaderString).toList();
-    var wanted = new AcceptList(Objects.requireNonNullElse(http.getRequestHeaders().getFirst("Accept"), "*/*"));
+    var accept = http.getRequestHeaders().getFirst("Accept");
+    var wanted = new AcceptList(accept == null ? "*/*" : accept);
     var match = AcceptList.match(wanted, AcceptList.create(types.toArray(String[]::new)));
     var index = match == null ? 0 : Math.max(0, types.indexOf(match.getContentTypeStr()));
     http.getResponseHeaders().set("Content-Type", types.get(index) + "; charset=utf-8");

@@ -17,7 +17,7 @@ export async function freePorts(count) {
 
 export const emptyFolder = () => mkdtemp(join(tmpdir(), "sparql-ls-engine-"));
 
-/** Runs a server in `folder` and waits until `url` answers. Gives the function that ends both. */
+/** Runs a server in `folder` and waits until `url` answers with a 2xx. Gives the function that ends both. */
 export async function launch([command, ...args], { folder, url, env = {} }) {
   const server = spawn(command, args, {
     cwd: folder,
@@ -33,8 +33,13 @@ export async function launch([command, ...args], { folder, url, env = {} }) {
     await rm(folder, { recursive: true });
   }
 
+  const isUp = () =>
+    fetch(url, { signal: AbortSignal.timeout(START_MS) }).then(
+      ({ ok }) => ok,
+      () => false,
+    );
   const deadline = Date.now() + START_MS;
-  while (!(await fetch(url, { signal: AbortSignal.timeout(START_MS) }).catch(() => null))) {
+  while (!(await isUp())) {
     if (server.exitCode !== null || server.signalCode !== null || Date.now() > deadline) {
       await close();
       throw new Error(`${command} did not start:\n${said}`);

@@ -25,7 +25,7 @@ async function start() {
   const [port] = await freePorts(1);
   const url = `http://127.0.0.1:${port}`;
   const options = ["-Xmx512m", "-XX:TieredStopAtLevel=1", "-cp", [folder, ...JARS].join(":")];
-  const close = await launch(["java", ...options, SOURCE, port], { folder, url });
+  const close = await launch(["java", ...options, SOURCE, port], { folder, url: `${url}/$/ping` });
 
   let datasets = 0;
   async function load(trig) {

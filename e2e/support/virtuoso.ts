@@ -1,18 +1,14 @@
-import { execFile, spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { execFile, spawnSync } from "node:child_process";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { emptyFolder, freePorts, launch, skipWithout } from "./engine-process.js";
 import { expect, test as base } from "./harness.js";
-import { serve } from "./site.js";
 
 export { expect };
 
 /** The most rows that this Virtuoso returns. */
 export const ROW_CAP = 100;
-
-const isInstalled = !spawnSync("virtuoso-t", ["+version"], { stdio: "ignore" }).error;
 
 // Both ports stay on loopback, because the administrator's login is the default one.
 const configuration = (sqlPort, httpPort) => `
@@ -32,23 +28,14 @@ ResultSetMaxRows = ${ROW_CAP}
 MaxQueryExecutionTime = 60
 `;
 
-async function twoFreePorts() {
-  const sites = [await serve(), await serve()];
-  for (const site of sites) site.close();
-  return sites.map(({ url }) => new URL(url).port);
-}
-
-/** Runs Virtuoso in an empty folder, with updates and CORS allowed, for as long as `use` takes. */
-async function withVirtuoso(use) {
-  const folder = await mkdtemp(join(tmpdir(), "sparql-ls-virtuoso-"));
-  const [sqlPort, httpPort] = await twoFreePorts();
+/** Runs Virtuoso in an empty folder, with updates and CORS allowed. */
+async function start() {
+  const folder = await emptyFolder();
+  const [sqlPort, httpPort] = await freePorts(2);
   await writeFile(join(folder, "virtuoso.ini"), configuration(sqlPort, httpPort));
-  const server = spawn("virtuoso-t", ["+foreground", "+configfile", "virtuoso.ini"], {
-    cwd: folder,
-    stdio: "ignore",
-  });
-  const exited = once(server, "exit");
   const url = `http://127.0.0.1:${httpPort}/sparql`;
+  const command = ["virtuoso-t", "+foreground", "+configfile", "virtuoso.ini"];
+  const close = await launch(command, { folder, url: `${url}?query=ASK{}` });
 
   async function sql(statement) {
     const args = [`127.0.0.1:${sqlPort}`, "dba", "dba", `exec=${statement}`];
@@ -66,38 +53,38 @@ async function withVirtuoso(use) {
   }
 
   try {
-    const isUp = () =>
-      fetch(`${url}?query=ASK{}`).then(
-        ({ ok }) => ok,
-        () => false,
-      );
-    await expect.poll(isUp, { timeout: 120_000, intervals: [200] }).toBe(true);
     await sql('GRANT SPARQL_UPDATE TO "SPARQL";');
     await sql("DB.DBA.VHOST_REMOVE(lpath=>'/sparql');");
     await sql(
       "DB.DBA.VHOST_DEFINE(lpath=>'/sparql', ppath=>'/!sparql/', is_dav=>1, vsp_user=>'dba', opts=>vector('noinherit',1,'cors','*'));",
     );
-    await use(load);
-  } finally {
-    server.kill();
-    await exited;
-    await rm(folder, { recursive: true });
+  } catch (error) {
+    await close();
+    throw error;
   }
+  return { load, close };
 }
+
+/** `start()` gives `{ load, close }`, and `load(turtle)` a backend with just that data. */
+export const virtuoso = {
+  name: "Virtuoso",
+  packages: "virtuoso-opensource-7-bin",
+  isInstalled: !spawnSync("virtuoso-t", ["+version"], { stdio: "ignore" }).error,
+  start,
+};
 
 /** The harness, plus `await virtuoso(turtle)`, which gives a backend with just that data. */
 export const test = base.extend({
   virtuoso: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
-    ({}, use) => withVirtuoso(use),
+    async ({}, use) => {
+      const { load, close } = await start();
+      await use(load);
+      await close();
+    },
     { scope: "worker", timeout: 180_000 },
   ],
 });
 
 /** To be called at the top of a file whose tests need Virtuoso. */
-export function skipWithoutVirtuoso() {
-  const reason = "virtuoso-t is not on the PATH (Debian: apt install virtuoso-opensource-7-bin)";
-  // The list reporter does not print the reason for a skip.
-  if (!isInstalled) console.warn(`Skipping the Virtuoso tests: ${reason}`);
-  test.skip(!isInstalled, reason);
-}
+export const skipWithoutVirtuoso = () => skipWithout(test, virtuoso);
