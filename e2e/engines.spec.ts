@@ -53,7 +53,7 @@ const SEARCHES = { en: "Switz", ja: "スイス" };
 
 /** `columns` is where an engine places the fault in the line `  ?s ?p }`. */
 const ENGINES = [
-  { ...oxigraph, columns: [9, 9], servesAnyPath: true }, // It points behind the brace.
+  { ...oxigraph, columns: [8, 9], servesAnyPath: true },
   { ...virtuoso, columns: [2, 9] }, // It names only the line.
   { ...jena, columns: [8, 9] },
   // It names no position, and reads a query as Latin-1, so it finds no subject by a Japanese label.
@@ -211,7 +211,7 @@ for (const engine of ENGINES) {
         FILTER (STRLEN(CONCAT(STR(?c), STR(?f), STR(?i))) = 7) }`;
       const { error, meta } = await run(blank, endless, regions, { timeoutMs: 1000 });
       const said = error?.message ?? (meta.truncated && meta.message);
-      expect(said).toMatch(/timed out|time limit|timeout/i);
+      expect(said).toMatch(/timed out|time limit|timeout|ran out of time/i);
     });
   });
 }

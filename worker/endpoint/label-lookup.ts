@@ -109,6 +109,9 @@ export async function labelsOf(
     missing().length > FEW_IRIS ? await sourcesInUse(inquiry, scope) : allSources(scope);
   const inWanted = [`FILTER (${isInLanguage(LABEL, language)})`];
 
+  const isPreferred = ({ qls_label: label }: Row): boolean =>
+    label?.type === "literal" && label["xml:lang"]?.toLowerCase() === language.toLowerCase();
+
   /** Asks for all that are missing. False if that failed. */
   async function ask(
     query: (values: string) => string,
@@ -120,10 +123,12 @@ export async function labelsOf(
       const values = `VALUES ${ENTITY} { <${batch.join("> <")}> }`;
       const rows = await inquiry.select(`${query(values)} LIMIT ${MOST_ROWS}`, MOST_ROWS);
       if (!rows) return false;
-      for (const iri of batch) {
-        const own = rows.filter((row) => cell(row, "qls_entity") === iri);
-        if (own.length > 0) keep(iri, read(own));
-      }
+      const answers = batch
+        .map((iri) => ({ iri, own: rows.filter((row) => cell(row, "qls_entity") === iri) }))
+        .filter(({ own }) => own.length > 0);
+      // A cut may have taken the best label and left the English one.
+      const sure = mayBeCut(rows) ? answers.filter(({ own }) => own.some(isPreferred)) : [];
+      for (const { iri, own } of sure.length > 0 ? sure : answers) keep(iri, read(own));
       // What an endpoint's row limit has left out is asked for again.
       const left = batch.filter((iri) => !found.has(iri));
       if (mayBeCut(rows) && left.length < batch.length) pending = [...left, ...pending];
