@@ -176,6 +176,15 @@ test("an HTTP error comes as the exception that qlue-ui shows", async ({ page, s
   }
 });
 
+test("so does the reason why an update was not sent", async ({ page, scripted }) => {
+  const url = await scripted((request, response) => response.end());
+  const ui = await start(page, { url: `${url}?default-graph-uri=urn:g` });
+  expect((await ui.execute("CLEAR DEFAULT")).error.data).toMatchObject({
+    type: "QLeverException",
+    exception: expect.stringContaining("default-graph-uri"),
+  });
+});
+
 test("an update on QLever reports its counts and timings", async ({ page, scripted }) => {
   const counts = { inserted: 2, deleted: 1, total: 3 };
   const url = await scripted((request, response) => {

@@ -17,7 +17,8 @@ function tableOf(answer: boolean, timeMs: number): ResultChunk[] {
 
 /** It always has `metadata`: without that, qlue-ui writes the query into its page as HTML. */
 function asException({ data, message }: EndpointError, query: string): ExecuteErrorData {
-  if (data.type !== "Http" && (data.type !== "QLeverException" || data.metadata)) return data;
+  const isUnshown = data.type === "Http" || data.type === "Unknown";
+  if (!isUnshown && (data.type !== "QLeverException" || data.metadata)) return data;
   const range = data.range ?? { start: START, end: START };
   const { from, to } = new Lines(query).span(range);
   const { line, character } = range.start;
