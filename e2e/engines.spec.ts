@@ -211,7 +211,7 @@ for (const engine of ENGINES) {
         FILTER (STRLEN(CONCAT(STR(?c), STR(?f), STR(?i))) = 7) }`;
       const { error, meta } = await run(blank, endless, regions, { timeoutMs: 1000 });
       const said = error?.message ?? (meta.truncated && meta.message);
-      expect(said).toMatch(/timed out|time limit|timeout|ran out of time/i);
+      expect(said).toMatch(/timed out|ran out of time/);
     });
   });
 }
