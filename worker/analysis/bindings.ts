@@ -166,7 +166,9 @@ export function matchedBy(operation: Operation): Bindings {
 }
 
 const anywhereIn = kept((part): Table => {
-  const table = part.is(T.GroupGraphPattern, ...ASSIGNMENTS) ? joinAll(part, [part]) : new Map();
+  const table: Table = part.is(T.GroupGraphPattern, ...ASSIGNMENTS)
+    ? joinAll(part, [part])
+    : new Map<string, Binding>();
   for (const child of part.children) {
     if (!child.holds(T.GroupGraphPattern) && !child.holds(T.AS)) continue;
     for (const [name, { first }] of anywhereIn(child)) {
