@@ -6,8 +6,8 @@ import { perVersion } from "../syntax/fold.js";
 import { isIri } from "../syntax/nodes.js";
 import { engineIri } from "./engine-names.js";
 import { modelOf, type Part, type Statement } from "./model/index.js";
-import { contextFrom, kept } from "./model/kept.js";
-import { prologueText } from "./prefixes.js";
+import { kept } from "./model/kept.js";
+import { prologueContext } from "./prefixes.js";
 
 const LABEL_SERVICES = ofAnyEngine("labelService");
 const BUILT_IN_SERVICES = ofAnyEngine("builtInServices");
@@ -30,7 +30,7 @@ export const isBuiltInService = (part: Part): boolean =>
 const servicesIn = kept((part): Set<string> => {
   const inner = part.children.filter((child) => child.holds(T.ServiceGraphPattern));
   return new Set([serviceIri(part), ...inner.flatMap((child) => [...servicesIn(child)])]);
-}, contextFrom(prologueText));
+}, prologueContext);
 
 /** The suffixes of the variables that the label service derives from each variable. */
 export const labelSuffixes = perVersion((document): string[] => {

@@ -1,6 +1,7 @@
 import * as T from "../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { modelOf, type Part, partsOf } from "./model/index.js";
+import { contextFrom } from "./model/kept.js";
 import type { Prefixes } from "./model/prologues.js";
 
 export { isRepeat, type PrefixDeclaration } from "./model/prologues.js";
@@ -18,9 +19,11 @@ export function firstPrologue(document: SparqlDocument): Part | undefined {
   return prologue?.term === T.Prologue ? prologue : undefined;
 }
 
-/** All that gives the names in a part their IRIs; null where that depends on the part's place. */
-export function prologueText(document: SparqlDocument): string | null {
+/** All that gives the names in a part their IRIs, unless that depends on the part's place. */
+export const prologueContext = contextFrom((document) => {
   const first = firstPrologue(document);
-  const hasOthers = partsOf(document, T.Prologue).some((prologue) => prologue !== first);
+  const hasOthers =
+    first?.parent?.term !== T.Query &&
+    partsOf(document, T.Prologue).some((prologue) => prologue !== first);
   return hasOthers ? null : (first?.text ?? "");
-}
+});

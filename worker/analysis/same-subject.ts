@@ -11,7 +11,7 @@ import {
 } from "./join-order.js";
 import { nodeNamesIn, type Part, rootOf } from "./model/index.js";
 import { contextFrom, keptSearch } from "./model/kept.js";
-import { prologueText } from "./prefixes.js";
+import { prologueContext } from "./prefixes.js";
 
 export type SubjectGroup = [Part, ...Part[]];
 
@@ -90,7 +90,9 @@ export function subjectGroupsIn(document: SparqlDocument, block: Part): SubjectG
 const groupsWithin = keptSearch(
   [T.GroupGraphPattern, ...templates],
   (block) => subjectGroupsIn(block.model.document, block),
-  contextFrom((document) => (fixedSpans(document).length > 0 ? null : prologueText(document))),
+  contextFrom((document) =>
+    fixedSpans(document).length > 0 ? null : `${prologueContext(document)}`,
+  ),
 );
 
 export const sameSubjectGroups = perVersion((document) => groupsWithin(rootOf(document)));

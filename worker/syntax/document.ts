@@ -15,8 +15,12 @@ export interface ContentChange {
 
 /** One version of a text. It never changes, and parses when first asked for its tree. */
 export class SparqlDocument {
+  /** For `perVersion`. Weak maps would burden the collector with each keystroke. */
+  readonly derived: { value: unknown }[] = [];
   private parsed: Parse | null = null;
   private lineIndex: Lines | null = null;
+  /** The last answer of `stateAt`. Later versions keep it while they only differ behind it. */
+  private lastState: { offset: number; state: ParserState | null } | null = null;
 
   constructor(
     readonly text: string,
@@ -70,10 +74,12 @@ export class SparqlDocument {
 
   /** What the grammar allows after the text up to `offset`, which should not split a token. */
   stateAt(offset: number): ParserState | null {
+    if (this.lastState?.offset === offset) return this.lastState.state;
     // The last token is read anew: within a reused node, what could continue it would be lost.
     const from = tokenBefore(this.tree, offset)?.from ?? 0;
     const cut = { from, to: this.text.length, insert: this.text.slice(from, offset) };
-    return this.edit([cut]).parse.endState;
+    this.lastState = { offset, state: this.edit([cut]).parse.endState };
+    return this.lastState.state;
   }
 
   /** The document after edits that do not overlap. It reuses this one's tree. */
@@ -86,7 +92,10 @@ export class SparqlDocument {
     });
     const reusable = this.parsed ? reusableParts(this.parsed) : this.fragments;
     const fragments = TreeFragment.applyChanges(reusable, changes, SHORTEST_FRAGMENT);
-    return new SparqlDocument(applyEdits(this.text, edits), this.uri, version, fragments);
+    const edited = new SparqlDocument(applyEdits(this.text, edits), this.uri, version, fragments);
+    if ((changes[0]?.fromA ?? Infinity) > (this.lastState?.offset ?? 0))
+      edited.lastState = this.lastState;
+    return edited;
   }
 }
 

@@ -22,6 +22,7 @@ export class EditMap {
   /** New text stands for all that it replaced. */
   original({ from, to }: Span): Span {
     const { changes } = this;
+    if (to < (changes[0]?.from ?? Infinity)) return { from, to };
     const first = changes[firstIndex(changes, (change) => change.from > from) - 1];
     const last = changes[firstIndex(changes, (change) => change.from >= to) - 1];
     const start = !first

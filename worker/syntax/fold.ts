@@ -49,13 +49,12 @@ export function incrementalFold<Item>(fold: Fold<Item>): (document: SparqlDocume
   };
 }
 
+let slots = 0;
+
 /** Computes something once for each version of a document. */
 export function perVersion<Value>(
   compute: (document: SparqlDocument) => Value,
 ): (document: SparqlDocument) => Value {
-  const values = new WeakMap<SparqlDocument, Value>();
-  return (document) => {
-    if (!values.has(document)) values.set(document, compute(document));
-    return values.get(document) as Value;
-  };
+  const slot = slots++;
+  return (document) => (document.derived[slot] ??= { value: compute(document) }).value as Value;
 }

@@ -3,7 +3,7 @@ import { IMPLIED } from "../../grammar/implied.js";
 import { parser } from "../../grammar/parser.js";
 
 // Lezer can say whether one token fits (`canShift`) but not whether several do, so this file reads
-// its tables. These members are not in its typings: that is why its version is pinned.
+// its tables. These members are not in its typings: a contract test holds them.
 interface Tables {
   eofTerm: number;
   maxTerm: number;
@@ -64,6 +64,10 @@ export const stackHeight = (stack: Stack): number => internals(stack).stack.leng
 
 /** An immutable copy of the parser's stack, for asking what may follow. */
 export class ParserState {
+  /** Many tokens that are tried here start with the same reduction. */
+  private lastReduction = 0;
+  private reduced: ParserState | null = null;
+
   private constructor(
     private readonly state: number,
     private readonly below: ParserState | null,
@@ -106,8 +110,13 @@ export class ParserState {
       if (action === 0)
         return term === END && tables.stateFlag(top.state, ACCEPTING_FLAG) ? top : null;
       if (!(action & REDUCE_FLAG)) return new ParserState(action & VALUE_MASK, top);
-      for (let depth = action >> DEPTH_SHIFT; depth > 0; depth--) top = top.below ?? top;
-      top = new ParserState(tables.getGoto(top.state, action & VALUE_MASK, true), top);
+      if (top.lastReduction !== action || !top.reduced) {
+        let base = top;
+        for (let depth = action >> DEPTH_SHIFT; depth > 0; depth--) base = base.below ?? base;
+        top.lastReduction = action;
+        top.reduced = new ParserState(tables.getGoto(base.state, action & VALUE_MASK, true), base);
+      }
+      top = top.reduced;
     }
   }
 }

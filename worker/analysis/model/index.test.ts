@@ -92,7 +92,7 @@ describe("after an edit in one sub-select", () => {
   test("a fact is found anew when its context changes", () => {
     const fact = kept(
       (part) => part.model,
-      ({ version }) => version,
+      ({ text }) => text.length,
     );
     const last = (document) => partsOf(document, T.SubSelect).at(-1);
     const after = edited(20, (before) => fact(last(before)));

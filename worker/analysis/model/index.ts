@@ -62,7 +62,7 @@ const kindByTerm = parser.nodeSet.types.map(
 /** One version of a text, as parts. */
 export class Model {
   readonly root: Part;
-  readonly version = Symbol();
+
   private readonly byTerm = new Map<number, readonly Part[]>();
   private declared: Prefixes | undefined;
 

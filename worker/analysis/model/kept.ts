@@ -1,29 +1,31 @@
 // Keeps what is found out about a part with its shape, so that an edit elsewhere costs nothing here.
 import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
-import type { Model, PartFor } from "./index.js";
+import { perVersion } from "../../syntax/fold.js";
+import type { PartFor } from "./index.js";
 import type { Part } from "./part.js";
 import { holdsAnyOf, holdsTerm, type Shape } from "./shape.js";
 
-/** All that a fact depends on outside its part. It is found anew when this changes. */
-export type Dependency = (model: Model) => symbol;
+/** A number for all that a fact depends on outside its part. It is found anew when this changes. */
+export type Dependency = (document: SparqlDocument) => number;
 
 const MOST_CONTEXTS = 64;
-const contexts = new Map<string, symbol>();
+const contexts = new Map<string, number>();
+let lastContext = 0;
 
-/** A context from a text that describes it. Null says that nothing can be kept for long. */
+/** A context from a text that describes it. Null says that it holds for this version alone. */
 export function contextFrom(describe: (document: SparqlDocument) => string | null): Dependency {
-  let [version, context]: [symbol, symbol] = [Symbol(), Symbol()];
-  return (model) => {
-    if (model.version === version) return context;
-    const text = describe(model.document);
+  return perVersion((document) => {
+    const text = describe(document);
+    if (text === null) return ++lastContext;
     if (contexts.size > MOST_CONTEXTS) contexts.clear();
-    context = text === null ? model.version : (contexts.get(text) ?? Symbol());
-    if (text !== null) contexts.set(text, context);
-    version = model.version;
+    const context = contexts.get(text) ?? ++lastContext;
+    contexts.set(text, context);
     return context;
-  };
+  });
 }
+
+const thisVersion = contextFrom(() => null);
 
 let slots = 0;
 
@@ -36,9 +38,8 @@ export function kept<Value>(
   return (part) => {
     // What an INCLUDE means is written elsewhere.
     const { shape } = part;
-    const context = holdsTerm(shape, T.Include)
-      ? part.model.version
-      : (contextOf?.(part.model) ?? null);
+    const context =
+      (holdsTerm(shape, T.Include) ? thisVersion : contextOf)?.(part.model.document) ?? 0;
     const facts = (shape.facts ??= new Array(2 * slots));
     if (facts[slot] !== context) {
       facts[slot + 1] = compute(part);

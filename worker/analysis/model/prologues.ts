@@ -22,6 +22,7 @@ export const isRepeat = ({ earlier, prologue, namespace }: PrefixDeclaration): b
   earlier !== undefined && (earlier.prologue === prologue || earlier.namespace === namespace);
 
 function resolve(reference: string, base: string | undefined): string {
+  if (base === undefined && !reference.includes("\\")) return reference;
   const iri = reference.replace(
     /\\u(\w{4})|\\U(\w{8})/g,
     (escape, short?: string, long?: string) => {

@@ -8,16 +8,16 @@ import { bindingsOf } from "../../analysis/bindings.js";
 import { DisjointSets } from "../../analysis/disjoint-sets.js";
 import { isBuiltInService, labelSources, labelSuffixes } from "../../analysis/engine-variables.js";
 import {
-  type Operation,
   NamedBlock,
   nodeNamesIn,
+  type Operation,
   type Part,
   QUERIES,
   rootOf,
   type Statement,
 } from "../../analysis/model/index.js";
 import { contextFrom, keptSearch } from "../../analysis/model/kept.js";
-import { prologueText } from "../../analysis/prefixes.js";
+import { prologueContext } from "../../analysis/prefixes.js";
 import { finding, lineNumber, type Rule } from "./rule.js";
 
 /** Parts in which all variables count as linked. */
@@ -162,9 +162,9 @@ const productsWithin = keptSearch(
   },
   contextFrom((document) => {
     const values = rootOf(document).child(T.Query)?.child(T.ValuesClause);
-    const outside = [labelSuffixes(document), values && nodeNamesIn(values)];
-    const prologue = prologueText(document);
-    return prologue === null ? null : JSON.stringify(outside) + prologue;
+    return [prologueContext(document), labelSuffixes(document), values && nodeNamesIn(values)].join(
+      " ",
+    );
   }),
 );
 
