@@ -16,7 +16,7 @@ export const isCorrelated = (part: Part): boolean =>
   !!part.parent?.closest(T.ExistsFunc, T.NotExistsFunc, T.LateralGraphPattern);
 
 /** The sub-select, named subquery or update whose variables are meant at a part; else the root. */
-export function homeOf(part: Part): Part {
+function homeOf(part: Part): Part {
   const home = part.parent?.closest(T.NamedSubquery, ...OPERATIONS) as Part | undefined;
   if (!home) return part.model.root;
   // The outermost query shares its variables with its trailing VALUES.
@@ -31,7 +31,7 @@ function skippedVariable(part: Part): Variable[] {
   return [new Variable(part.model, part, shape, part.from)];
 }
 
-export class Occurrences {
+class Occurrences {
   /** In text order. */
   readonly all: readonly Variable[];
   private readonly shared = new DisjointSets<string>();

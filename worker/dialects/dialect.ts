@@ -42,7 +42,7 @@ export interface EntitySearch {
 }
 
 /** Text that is no Error, but that an engine cannot run. The rule `refused-by-engine` looks for each. */
-export type Refusal =
+export type EngineRestriction =
   | "sparql12"
   /** `<< … >>` and `{| … |}`, for an engine that has neither SPARQL 1.2 nor RDF-star. */
   | "reification"
@@ -54,7 +54,7 @@ export type Refusal =
 /** What follows from the `engine` of a backend. */
 interface Declared {
   syntax?: readonly SyntaxExtension[];
-  refuses?: readonly Refusal[];
+  refuses?: readonly EngineRestriction[];
   /** Known without a declaration. */
   prefixes?: PrefixMap;
   /** Known to some installations only: accepted in a text, but declared when we write one. */

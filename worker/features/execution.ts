@@ -6,7 +6,7 @@ import { collectQuery, type Deliver, streamQuery } from "../endpoint/query.js";
 import { runUpdate } from "../endpoint/update.js";
 import type { ExecuteResult, OperationType, Settings } from "../protocol.js";
 import { operationForm } from "../syntax/operation.js";
-import { diagnosisOf, isRejection } from "./diagnosis.js";
+import { diagnosisOf, isRejection } from "./explain-rejection.js";
 
 /** An operation as it is asked for: its form is read from its text. */
 export type OperationRequest = Omit<EndpointOperation, "form">;

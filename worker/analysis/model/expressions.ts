@@ -62,7 +62,7 @@ export class Assignment extends Part {
   }
 }
 
-/** The parts with the term in a clause or an expression, but not in the patterns of its EXISTS. */
+/** Keeps `find` out of the patterns of EXISTS. */
 export const outsideExists = (part: Part): boolean => !isExists(part);
 
 /** The same for all spellings of an expression. */

@@ -62,12 +62,19 @@ const OWN_BITS = types.map(({ id }) =>
 export const holdsTerm = ({ terms }: Shape, term: number): boolean =>
   ((terms[(term / WORD) | 0] ?? 0) & (1 << (term % WORD))) !== 0;
 
-export const holdsAnyOf =
-  (terms: readonly number[]) =>
-  (shape: Shape): boolean => {
-    for (const term of terms) if (holdsTerm(shape, term)) return true;
+export function holdsAnyOf(wanted: readonly number[]): (shape: Shape) => boolean {
+  const words = [...new Set(wanted.map((term) => Math.floor(term / WORD)))];
+  const masks = words.map((word) =>
+    wanted.reduce((bits, term) => bits | OWN_BITS[term]![word]!, 0),
+  );
+  return ({ terms }) => {
+    for (let i = 0; i < words.length; i++) if (terms[words[i]!]! & masks[i]!) return true;
     return false;
   };
+}
+
+/** V8 makes a long slice a view of the whole text, which a shape would then keep alive. */
+const detached = (slice: string): string => (slice.length < 13 ? slice : ` ${slice}`.slice(1));
 
 const NONE: readonly PlacedShape[] = [];
 
@@ -77,7 +84,7 @@ export function createShape(term: number, length: number, name = "", children = 
   for (const { shape } of children) {
     for (let word = 0; word < terms.length; word++) terms[word]! |= shape.terms[word]!;
   }
-  return { term, length, name, children, terms, facts: undefined };
+  return { term, length, name: detached(name), children, terms, facts: undefined };
 }
 
 function tokenName(term: number, text: string): string {

@@ -22,6 +22,7 @@ const misplaced = keptSearch([...objections.keys()], (holder): [Part, Part][] =>
 );
 
 export const misplacedAggregate: Rule = (document) =>
-  misplaced(rootOf(document)).map(([{ term }, aggregate]) =>
-    finding("misplaced-aggregate", aggregate, objections.get(term) ?? ELSEWHERE),
+  (rootOf(document).holds(T.Aggregate) ? misplaced(rootOf(document)) : []).map(
+    ([{ term }, aggregate]) =>
+      finding("misplaced-aggregate", aggregate, objections.get(term) ?? ELSEWHERE),
   );

@@ -12,7 +12,7 @@ import {
   type Variable,
 } from "../../analysis/model/index.js";
 import { keptSearch } from "../../analysis/model/kept.js";
-import type { Refusal } from "../../dialects/dialect.js";
+import type { EngineRestriction } from "../../dialects/dialect.js";
 import { dialectOf } from "../../dialects/index.js";
 import { finding, type Rule } from "./rule.js";
 
@@ -33,7 +33,7 @@ function aliasesOf({ columns, groupKeys }: Operation): Variable[] {
 }
 
 /** For each refusal, where it applies, and the rest of a sentence that starts with the engine. */
-const refusals: Record<Refusal, [Search, (variable: string) => string]> = {
+const refusals: Record<EngineRestriction, [Search, (variable: string) => string]> = {
   sparql12: [
     anyOf(T.VersionDecl, T.TripleTerm, T.Reifier),
     () => "does not read this syntax of SPARQL 1.2",
