@@ -55,6 +55,11 @@ const TEMPLATES = [
   `ASK {{ FILTER(?s IN («{", ".join(items)}»)) «{a if b else ''}» }} LIMIT «{n + 1}»`,
   "ASK { «{subject}» ?p «{object}» FILTER(REGEX(«{arguments}»)) }",
   "DESCRIBE <http://example.org/«{id}»>",
+  `ASK {{ VALUES ?s {{ «{" ".join(f"<{one}>" for one in all)}» }} }}`,
+  `ASK {{ ?s ?p ?o «{"FILTER(?o > 1)" if a else ""}» }}`,
+  `ASK {{ «{größe}» «{names["rdf:type"]}» «{ids[-1]}» }} LIMIT «{n or 10}» OFFSET «{page*size}»`,
+  "ASK { «{{ if eq $a $b }}» ?s ?p «{{ index $a $b }}» «{{ end }}» }",
+  "ASK { ?s ?p «{{ ids[i:j] }}» }",
 ];
 
 const unmarked = (text) => text.replace(/[«»]/g, "");
@@ -111,6 +116,9 @@ test.each([
   "SELECT * {{ ?s ?p ?o }}",
   "SELECT * {{ SELECT ?s { ?s ?p ?o }}}",
   "SELECT * {{}}",
+  "SELECT * {{ $s $p $o }}",
+  "SELECT * {{ ?s ?p ?o FILTER(REGEX(?o, 'a{2}')) }}",
+  "SELECT * {{ VALUES ?o {1 'a'} ?s ?p ?o FILTER EXISTS {?o a <b>} }}",
   "SELECT * {{ [] a [] }}",
   "SELECT * {{# note\n <a> <b> <c> }}",
   'SELECT * { ?s ?p "{{cite}}" FILTER(CONCAT("{{", ?s, "}}")) }',
@@ -136,6 +144,11 @@ describe("formatting", () => {
     'ask { VALUES ?a { "a"{{ language }} } }',
     "ask {{ ?s ?p {o} }}",
     'ask {{ ?s ?p "{name}" }}',
+    'ask {{ ?s ?p "{}" }}',
+    'ask {{ ?s ?p "{0}" }}',
+    'ask {{ ?s ?p "{name.lower()}" }}',
+    `ask {{ ?s ?p "{row['name']}" }}`,
+    'ask {{ ?s ?p "{day:%Y-%m-%d}" OPTIONAL {{ ?s ?q ?r }} }}',
     "ask {{ OPTIONAL {{ ?s ?p ?o }} }}",
   ])("leaves %s alone", (text) => {
     expect(format(text, { placeholders: true })).toBe(text);

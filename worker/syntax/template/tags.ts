@@ -21,21 +21,32 @@ const TAG = new RegExp(
 const PATTERN =
   /^\s*(?:$|\{|\[\s*\]|[\w-]*:|SELECT\s*\*|FILTER\s*\(|[A-Z ]+\{)|\?\w|\$\w+\s+\S*[$:]\w|<[^\s<]*>|[a-z]:\w/;
 
+/** Only seems a pattern: `ids[i:j]`, or Go's `if eq $a $b`. */
+const EXPRESSION = /^[-\s]*[a-z_][\w.]*(?:\[|(?: +\$?[\w.]+)+[-\s]*$)/;
+
 /** Those of Jinja, Tera, Liquid, Handlebars, Mustache and Go, and `${…}`; in text order. */
 export function findTags(text: string): Span[] {
   const tags: Span[] = [];
   TAG.lastIndex = 0;
   for (let match; (match = TAG.exec(text));) {
     const head = match[2]?.replace(QUOTED, "0").split("|")[0];
-    if (head !== undefined && PATTERN.test(head)) TAG.lastIndex = match.index + 1;
+    if (head !== undefined && PATTERN.test(head) && !EXPRESSION.test(head))
+      TAG.lastIndex = match.index + 1;
     else tags.push({ from: match.index, to: TAG.lastIndex });
   }
   return tags;
 }
 
 /** Doubled braces, a field of `str.format`, an expression of an f-string, or a single brace. */
-const BRACES =
-  /\{\{|\}\}|\{(?:\w[\w.[\]()'"]*(?:![rsa])?(?::[\d.,<>]*[a-z]?)?)?\}|\{(?=[^{}\n]{0,200}?(?:[a-z]\(| if | [-+*] ))[\w'"][^{}?\n]{0,200}\}|[{}]/g;
+const BRACES = new RegExp(
+  [
+    /\{\{|\}\}/.source,
+    `\\{(?:[\\p{L}\\w](?:[\\p{L}\\w.[\\]()*+-]|${QUOTED.source})*(?:![rsa])?(?::[\\d.,<>]*[a-z]?|:%[^{}\\n]*)?)?\\}`,
+    `\\{(?=[\\w'"])(?=[^{}\\n]{0,200}?(?:[a-z]\\(| (?:if|or|[-+*]) ))(?:${QUOTED.source}|[^{}?'"\\n]){1,200}\\}`,
+    "[{}]",
+  ].join("|"),
+  "gu",
+);
 
 export interface FormatString {
   fields: Span[];
@@ -54,7 +65,9 @@ export function findFields(text: string, faults: readonly Span[]): FormatString 
   const named = fields.filter(({ from, to }) => /^\{[a-z_][\w.]*\}$/i.test(text.slice(from, to)));
   // One `{{ … }}` is a group in a group. Nobody writes each of several groups that way.
   const isEvident =
-    (faults.length > 0 ? fields : named).length > 0 || /\{\{[^{][^]*?\{\{/.test(text);
+    // In valid text, `{2}` is rather the count of a regular expression.
+    fields.some(({ from }) => faults.length > 0 || !/[1-9]/.test(text.charAt(from + 1))) ||
+    /\{\{[^{][^]*?\{\{/.test(text);
   if (!hasSingle && doubled.length > 0 && isEvident) return { fields, doubled };
 
   // With single braces around groups too, it takes a field where no group can stand to tell.
