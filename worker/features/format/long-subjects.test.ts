@@ -27,6 +27,11 @@ test.each([
   ["a triple on one line", [`${LONG} <c> ${text(40)}`]],
 ])("alignment stays for %s", (_, body) => expect(format(ask(...body))).toBe(ask(...body)));
 
+test("the first line of a long string counts", () => {
+  const written = `ASK {\n  ${LONG}\n    <c> ""${text(40).slice(0, -1)}\ny""" ;\n    a <b>\n}\n`;
+  expect(format(written)).toBe(written);
+});
+
 test("Enter indents one level where little room is left", () => {
   const { document, offsets } = marked(`ASK {\n  ${LONG} a <b> ;\n‸\n}`);
   const edits = onTypeEdits(document, offsets[0], "\n", readSettings(), "  ");

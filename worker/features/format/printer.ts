@@ -243,6 +243,8 @@ class Printer {
       this.edits.push({ from, to, insert: text });
     }
     if (width === Infinity) {
+      if (this.trial)
+        this.noteEnd(this.trial, this.end + displayWidth(text.split(/[\r\n]/, 1)[0]!));
       this.lineIndent = "";
       this.column = displayWidth(text.slice(lastLineStart(text)));
     } else {
