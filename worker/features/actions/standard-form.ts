@@ -106,9 +106,15 @@ function withoutColumnNumber(document: SparqlDocument, number: Part): StandardFo
 }
 
 /** What is a slip to anyone who does not mean the engine's syntax has that slip's fixes. */
-function slipFixes(document: SparqlDocument, offset: number): StandardForm[] {
+function slipFixes(document: SparqlDocument, offset: number, isGuess = false): StandardForm[] {
   const slip = asSlip(document, nextToken(document.text, offset));
-  return slip?.fixes.map(({ title, edits }) => ({ title, edits, isGuess: !isCertain(slip) })) ?? [];
+  return (
+    slip?.fixes.map(({ title, edits }) => ({
+      title,
+      edits,
+      isGuess: isGuess || !isCertain(slip),
+    })) ?? []
+  );
 }
 
 /** For a `vendor-syntax` finding, best first; none if the standard has no simple way to say it. */
@@ -136,13 +142,16 @@ export function standardFormsOf(document: SparqlDocument, found: Finding): Stand
     case T.INTEGER:
       return [
         ...only(withoutColumnNumber(document, partAt(document, from))),
-        ...slipFixes(document, from),
+        // `DESC (2)` is standard, but sorts by a constant.
+        ...slipFixes(document, from, true),
       ];
     case T.LCurly:
       return slipFixes(document, from);
     case T.RCurly:
-    case T.COUNT:
       return slipFixes(document, to);
+    case T.COUNT:
+      // It counts the rows of all its columns, and the brackets would hold only the first.
+      return slipFixes(document, to, !!parent.getChild(T.DISTINCT)?.nextSibling?.nextSibling);
     default:
       if (parent.type.id === T.Load && token.type.id === T.INTO) return slipFixes(document, to);
       return enclosing(token, T.Unseparated)?.from === from ? slipFixes(document, from) : [];

@@ -81,6 +81,15 @@ test.each([
 });
 
 test.each([
+  "SELECT * { ?s :p ?o } ORDER BY DESC 2",
+  "SELECT COUNT DISTINCT ?s ?o { ?s :p ?o }",
+  "DELETE WHERE {{ ?s :p ?o }}",
+  "CONSTRUCT { GRAPH :g { ?s :p ?o } { ?s :p 1 } } { ?s :p ?o }",
+])("%j is not fixed unseen, since it would come to mean something else", (text) => {
+  expect(examine(text).allFixed).toBe(text);
+});
+
+test.each([
   ["SELECT COUNT DISTINCT ?s { ?s :p ?o }", "SELECT", "Transform into Sub-Select"],
   ["SELECT COUNT DISTINCT ?s { ?s :p ?o }", "?o", "Add to result"],
   ["SELECT ?s ?o { ?s :p ?o } ORDER BY 2", "SELECT", "Transform into Sub-Select"],

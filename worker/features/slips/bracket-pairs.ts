@@ -54,6 +54,8 @@ const wrongPair: Proposer = (site) => {
           ...removeCommas(site, commas),
         ],
         cost: COST.mark,
+        // Among triples, `{ ?s ?p ?o }` would become an RDF list.
+        isGuess: site.is(0, T.LCurly) && !isHalfRight && site.accepts(0, T.LBracket),
       },
     ];
   });
