@@ -17,7 +17,7 @@ export const isCorrelated = (part: Part): boolean =>
 
 /** The sub-select, named subquery or update whose variables are meant at a part; else the root. */
 function homeOf(part: Part): Part {
-  const home = part.parent?.closest(T.NamedSubquery, ...OPERATIONS) as Part | undefined;
+  const home = part.parent?.closest(T.NamedSubquery, ...OPERATIONS);
   if (!home) return part.model.root;
   // The outermost query shares its variables with its trailing VALUES.
   const isOutermost = home.term !== T.NamedSubquery && home.parent?.term === T.Query;

@@ -47,3 +47,6 @@ export const unnamedEngines: Dialect = {
   // As rdflib states it.
   errorPosition: { pattern: /\(line:(\d+), col:(\d+)\)/, unit: /./uy },
 };
+
+/** The type of an error that names its place in the query. Older clients show no other in full. */
+export const PLACED_ERROR = "QLeverException";

@@ -1,4 +1,5 @@
 // qlue-ui draws only chunks, and only the kinds of error that Qlue-ls had when it was written.
+import { PLACED_ERROR } from "../dialects/common.js";
 import { EndpointError } from "../endpoint/errors.js";
 import type { ExecuteErrorData, ResultChunk } from "../protocol.js";
 import type { Service } from "../service.js";
@@ -18,7 +19,7 @@ function tableOf(answer: boolean, timeMs: number): ResultChunk[] {
 /** It always has `metadata`: without that, qlue-ui writes the query into its page as HTML. */
 function asException({ data, message }: EndpointError, query: string): ExecuteErrorData {
   const isUnshown = data.type === "Http" || data.type === "Unknown";
-  if (!isUnshown && (data.type !== "QLeverException" || data.metadata)) return data;
+  if (!isUnshown && (data.type !== PLACED_ERROR || data.metadata)) return data;
   const range = data.range ?? { start: START, end: START };
   const { from, to } = new Lines(query).span(range);
   const { line, character } = range.start;
@@ -26,7 +27,7 @@ function asException({ data, message }: EndpointError, query: string): ExecuteEr
     exception: message,
     query,
     ...data,
-    type: "QLeverException",
+    type: PLACED_ERROR,
     status: "ERROR",
     metadata: { line: line + 1, positionInLine: character, startIndex: from, stopIndex: to - 1 },
   };

@@ -6,14 +6,20 @@ import { readSettings } from "../../settings.js";
 import { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits } from "../../syntax/span.js";
 import { anyEdit, fuzzRuns, placeEdit, SAMPLES } from "../../testing/samples.js";
-import { Memory } from "../../endpoint/lookups.js";
+import { Inquiry } from "../../endpoint/inquiry.js";
+import { Lookups } from "../../endpoint/lookups.js";
 import { cursorAt } from "./cursor.js";
 import { searchRequestAt } from "./endpoint/search-request.js";
 import { planOf } from "./endpoint/plan.js";
 
+const COLUMNS = ["qls_entity", "qls_aspect"];
+const ROWS = Array.from({ length: 3 }, (_, i) =>
+  Object.fromEntries(COLUMNS.map((name) => [name, { type: "uri", value: `urn:x:${i}` }])),
+);
+
 const { parameters, timeout } = fuzzRuns(400);
 
-test("whatever the text, the built-in queries are well-formed", { timeout }, () => {
+test("whatever the text, the built-in queries are well-formed", { timeout }, async () => {
   const backends = new Backends();
   backends.add({ name: "unused", url: "http://127.0.0.1/" });
   const surroundings = { backend: backends.current, settings: readSettings() };
@@ -21,12 +27,12 @@ test("whatever the text, the built-in queries are well-formed", { timeout }, () 
   const typed = fc.constantFrom(" ", " name", " ex:", " <urn:", " a'b\"\\u0022");
   let queries = 0;
 
-  const property = fc.property(
+  const property = fc.asyncProperty(
     fc.constantFrom(...SAMPLES),
     fc.array(anyEdit, { maxLength: 2 }),
     anyEdit,
     typed,
-    (sample, damage, place, insert) => {
+    async (sample, damage, place, insert) => {
       const text = damage.reduce((all, edit) => applyEdits(all, [placeEdit(all, edit)]), sample);
       const edit = placeEdit(text, { ...place, insert });
       const cursor = cursorAt(
@@ -34,12 +40,18 @@ test("whatever the text, the built-in queries are well-formed", { timeout }, () 
         edit.from + insert.length,
       );
       const request = cursor && searchRequestAt(cursor, surroundings);
-      for (const { query } of request ? planOf(request, templates, new Memory()) : []) {
+      const lookups = new Lookups(undefined, () => {});
+      // Some candidates, so that their labels are asked for too.
+      lookups.select = async (_, query) => {
         queries++;
         expect(new SparqlDocument(query).faults.length, query).toBe(0);
+        return ROWS;
+      };
+      for (const { find } of request ? planOf(request, templates) : []) {
+        await find(new Inquiry(lookups, request.backend, "en", {}));
       }
     },
   );
-  fc.assert(property, parameters);
+  await fc.assert(property, parameters);
   expect(queries).toBeGreaterThan(50);
 });
