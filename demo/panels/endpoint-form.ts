@@ -119,7 +119,11 @@ export function openEndpointForm(
       "details",
       {},
       h("summary", {}, "More options"),
-      field("Update URL", updateUrl, "If updates go to another address, or the URL names a graph."),
+      field(
+        "Update URL",
+        updateUrl,
+        "If updates go to another address. They may ignore a graph that the URL names, so name it in each update.",
+      ),
       field("Send queries by", method),
       field("The endpoint predeclares these prefixes", implicit),
       field("Send cookies", cookies, "Uses this browser's login at the endpoint."),

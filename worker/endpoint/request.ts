@@ -42,21 +42,29 @@ export function urlBelow(backend: Backend, path: string): URL {
   return url;
 }
 
+const SCOPE_PARAMETERS = ["default-graph-uri", "named-graph-uri"];
+
+/** The first parameter by which `url` chooses graphs. Query forms make URLs with empty ones. */
+const scopeOf = ({ searchParams }: URL): string | undefined =>
+  SCOPE_PARAMETERS.find((name) => searchParams.getAll(name).some(Boolean));
+
 function updateUrlOf(backend: Backend): URL {
   const url = urlOf(backend.updateUrl ?? backend.url);
-  const { updatePath } = dialectOf(backend.engine);
+  const { updatePath, scopesUpdates } = dialectOf(backend.engine);
   if (updatePath && !backend.updateUrl) url.pathname = url.pathname.replace(...updatePath);
+  if (scopesUpdates && !scopeOf(url)) {
+    for (const name of SCOPE_PARAMETERS) {
+      url.searchParams.delete(name);
+      for (const graph of urlOf(backend.url).searchParams.getAll(name))
+        url.searchParams.append(name, graph);
+    }
+  }
   return url;
 }
 
 /** The parameter by which the backend's queries see other graphs than an update would change. */
 export function scopeIgnoredByUpdates({ url, updateUrl, engine }: Backend): string | undefined {
-  if (updateUrl || dialectOf(engine).scopesUpdates) return undefined;
-  const { searchParams } = urlOf(url);
-  // The URLs that query forms make have these with no value.
-  return ["default-graph-uri", "named-graph-uri"].find((name) =>
-    searchParams.getAll(name).some(Boolean),
-  );
+  return updateUrl || dialectOf(engine).scopesUpdates ? undefined : scopeOf(urlOf(url));
 }
 
 /** The configured headers. `fetch` refuses `user:password@` in a URL, so that moves there too. */

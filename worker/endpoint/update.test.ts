@@ -71,6 +71,19 @@ test.each([
   );
 });
 
+test.each([
+  ["Virtuoso", "", ["urn:g"]],
+  ["Virtuoso", "?default-graph-uri=", ["urn:g"]],
+  ["Virtuoso", "?default-graph-uri=urn:own", ["urn:own"]],
+  ["Jena", "", []],
+])("on %s, an updateUrl with %j gets the graphs %j", async (engine, search, graphs) => {
+  const { url, requests } = await scripted(answer(""));
+  const updateUrl = `${url}-auth${search}`;
+  const { run } = await connectTo({ url: `${url}?default-graph-uri=urn:g`, updateUrl, engine });
+  await run({ query: UPDATE });
+  expect(requests[0].parameters.getAll("default-graph-uri")).toEqual(graphs);
+});
+
 test("Oxigraph changes its default graph whatever the URL says, so only updateUrl lets it", async () => {
   const { url } = await oxigraph("<urn:s> <urn:p> 1 .");
   const scoped = `${url}?default-graph-uri=urn:g`;
