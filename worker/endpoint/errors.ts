@@ -116,9 +116,10 @@ function retryAfterMs({ status, headers }: Response, body: string): number | und
   const ban = status === 403 ? stated("banNotice") : undefined;
   if (!ban && status !== 429 && status !== 503) return undefined;
   const value = ban ?? headers.get("Retry-After") ?? stated("retryNotice") ?? "";
-  const delay = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
-  // A ban that seems over tells of a clock that is wrong.
-  if (Number.isFinite(delay) && (delay > 0 || !ban)) return Math.max(delay, 0);
+  if (/^\d+(?:\.\d+)?$/.test(value)) return Number(value) * 1000;
+  const delay = Date.parse(value) - Date.now();
+  // A pause that seems over tells of a clock that is wrong.
+  if (delay > 0) return delay;
   return status === 503 ? undefined : UNSTATED_PAUSE_MS;
 }
 

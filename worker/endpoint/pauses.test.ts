@@ -48,6 +48,9 @@ test.each(["run", "update", "lookup", "ping"])("a 429 to a %s pauses all", async
 test.each([
   [429, "", {}, "60 s"],
   [429, "", { "Retry-After": "Sun, 01 Mar 2026 10:10:00 GMT" }, "10 min"],
+  [429, "", { "Retry-After": "7.5" }, "8 s"],
+  [429, "", { "Retry-After": "-1" }, "60 s"],
+  [429, "", { "Retry-After": "Sun, 01 Mar 2026 09:59:00 GMT" }, "60 s"],
   [503, "", { "Retry-After": "5" }, "5 s"],
   [403, ban("2026-03-02T10:00:00.000Z"), {}, "24 h"],
   [403, ban("2026-03-01T09:00:00Z"), {}, "60 s"],
@@ -79,4 +82,12 @@ test("a pause holds for the endpoint under any name, and for no other", async ()
   await run();
   expect((await run({ backend: "same" })).error.message).toContain("Nothing was sent");
   expect((await run({ backend: "other" })).error).toBeUndefined();
+});
+
+test("a 429 behind a redirect is not answered by sending the query again", async () => {
+  const { run, endpoint } = await connectToScript((response, { url }) =>
+    response.writeHead(url.pathname === "/new" ? 429 : 307, { location: "/new" }).end(),
+  );
+  expect((await run()).error.message).toContain("Try again in 60 s.");
+  expect(endpoint.requests.filter(({ url }) => url.pathname === "/new")).toHaveLength(1);
 });

@@ -10,6 +10,12 @@ export function mediaTypeOf({ headers }: Response): string {
   return mediaType.trim().toLowerCase();
 }
 
+/** Some servers use a 303 to send everything to https, or to add a slash. */
+const isSamePlace = (target: URL, { host, pathname }: URL): boolean =>
+  target.host === host &&
+  target.pathname.replace(/\/$/, "") === pathname.replace(/\/$/, "") &&
+  !target.search;
+
 export async function fetchReply(
   operation: EndpointOperation,
   { fetch }: Network,
@@ -34,11 +40,12 @@ export async function fetchReply(
     const location = first.headers.get("Location");
     if (first.status < 300 || first.status >= 400 || !location) return first;
     const target = new URL(location, url);
-    if (first.status === 303 && /^https?:/.test(target.href)) return ask(target.href, asGet);
+    const isResult = first.status === 303 && !isSamePlace(target, url);
+    if (isResult && /^https?:/.test(target.href)) return ask(target.href, asGet);
   }
 
   const response = await ask(url.href);
-  if (!response.redirected) return response;
+  if (!response.redirected || response.status === 429) return response;
   if (response.ok && /results\+(?:json|xml)$/.test(mediaTypeOf(response))) return response;
   if (response.ok && isBrowser) {
     // An endpoint that has moved sends a request with no query to the same place.

@@ -169,6 +169,16 @@ test.each([301, 302, 307])("a query reaches an endpoint that has moved by %i", a
   expect(rows.map(({ object }) => object.value)).toEqual(["urn:answer"]);
 });
 
+test("a 303 to another spelling of the endpoint's address is a move", async () => {
+  const { run } = await connectToScript((response, request) =>
+    request.url.pathname === "/sparql"
+      ? response.writeHead(303, { location: "/sparql/" }).end()
+      : selfDescribing(response, request),
+  );
+  const { rows } = await run({ query: CONSTRUCT });
+  expect(rows.map(({ object }) => object.value)).toEqual(["urn:answer"]);
+});
+
 test("a 303 points to the result, and the query is sent once", async () => {
   const result = await scripted(answer("<urn:s> <urn:p> 1 .", { type: "text/turtle" }));
   const seeOther = answer("", { status: 303, headers: { location: result.url } });
