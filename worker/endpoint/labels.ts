@@ -55,7 +55,7 @@ export const isInLanguage = (variable: string, language: string): string =>
 export function byLanguage(terms: readonly (Term | undefined)[], language: string): string[] {
   const languages = languagesFor(language);
   const ranked = terms.flatMap((term) => {
-    if (term?.type !== "literal") return [];
+    if (term?.type !== "literal" || !term.value.trim()) return [];
     const tag = term["xml:lang"]?.toLowerCase() ?? "";
     const exact = languages.indexOf(tag);
     const near = languages.findIndex((wanted) => tag.startsWith(`${wanted}-`));

@@ -2,7 +2,7 @@
 import { EndpointError } from "./errors.js";
 import type { Network } from "./network.js";
 import { pauseOf } from "./pauses.js";
-import { type SelectOptions, selectRows } from "./select.js";
+import { cutAnswers, type SelectOptions, selectRows } from "./select.js";
 import type { Backend, Row } from "../protocol.js";
 
 const MOST_ANSWERS = 100;
@@ -122,9 +122,9 @@ export function cell(row: Row, column: string): string | undefined {
   return term && term.type !== "triple" ? term.value : undefined;
 }
 
-/** Endpoints cut answers without saying so, and do it at round numbers. */
+/** Endpoints that cut an answer without saying so do it at round numbers. */
 export const mayBeCut = (rows: readonly Row[]): boolean =>
-  rows.length > 0 && rows.length % 100 === 0;
+  cutAnswers.has(rows) || (rows.length > 0 && rows.length % 100 === 0);
 
 /** Resolves after this time, or as soon as the signal aborts. */
 export function pause(milliseconds: number, signal: AbortSignal): Promise<void> {

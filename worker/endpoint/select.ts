@@ -12,6 +12,9 @@ export interface SelectOptions {
   maxRows?: number;
 }
 
+/** The answers of `selectRows` that are known to lack something. */
+export const cutAnswers = new WeakSet<readonly Row[]>();
+
 /** The rows of a SELECT that the server asks for itself. Fails with an `EndpointError`. */
 export async function selectRows(
   backend: Backend,
@@ -27,6 +30,11 @@ export async function selectRows(
     operation.isTimeoutLocal = true;
   }
   const answer = await collectQuery(operation, network);
-  if ("results" in answer) return answer.results.bindings;
-  throw formatError(operation, `${backend.name} answered with a boolean instead of rows.`);
+  if (!("results" in answer))
+    throw formatError(operation, `${backend.name} answered with a boolean instead of rows.`);
+  const rows = answer.results.bindings;
+  const cut = answer.meta?.message;
+  if (cut && rows.length === 0) throw formatError(operation, cut);
+  if (cut) cutAnswers.add(rows);
+  return rows;
 }

@@ -52,6 +52,12 @@ describe("labels", () => {
     expect(received("window/logMessage")).toEqual([]);
   });
 
+  test("that are empty hide no others", async () => {
+    const turtle = `${EX}ex:a ex:p ex:b .
+      ex:b <http://www.w3.org/2000/01/rdf-schema#label> ""@en, "Plain" .`;
+    expect(await shown(await gated({ turtle }), "ex:a ex:p ‸")).toEqual(["ex:b Plain"]);
+  });
+
   test("that cannot be had leave the list, and are asked for again", async () => {
     let isDown = true;
     const intercept = refusing((query) => isDown && query.includes("qls_label"), 503, "");
@@ -59,6 +65,28 @@ describe("labels", () => {
     expect(await server.remote(ask("ex:bonn ex:country ‸"))).toEqual(["ex:q1"]);
     isDown = false;
     expect(await shown(server, "ex:bonn ex:country ‸")).toEqual(["ex:q1 Germany"]);
+  });
+});
+
+describe("an answer that the endpoint says it has cut", () => {
+  const cut = (bindings, headers) =>
+    answer(JSON.stringify({ head: { vars: ["qls_entity"] }, results: { bindings } }), { headers });
+  const TIMED_OUT = { "X-SQL-State": "S1TAT" };
+
+  test.each([{ "X-SPARQL-MaxRows": "1" }, TIMED_OUT])("is no whole list: %j", async (headers) => {
+    const start = cut([{ qls_entity: { type: "uri", value: "urn:first" } }], headers);
+    const intercept = (query, response) => !query.includes("qls_label") && start(response);
+    const { remote } = await gated({ intercept });
+    expect(await remote(ask("ex:bonn ex:country germ‸"))).toEqual(["ex:q1"]);
+  });
+
+  test("is not remembered if it is empty", async () => {
+    let isSlow = true;
+    const intercept = (_, response) => isSlow && cut([], TIMED_OUT)(response);
+    const { remote } = await gated({ intercept });
+    expect(await remote(ask("ex:bonn ex:country ‸"))).toEqual([]);
+    isSlow = false;
+    expect(await remote(ask("ex:bonn ex:country ‸"))).toEqual(["ex:q1"]);
   });
 });
 
