@@ -60,6 +60,8 @@ const TEMPLATES = [
   `ASK {{ «{größe}» «{names["rdf:type"]}» «{ids[-1]}» }} LIMIT «{n or 10}» OFFSET «{page*size}»`,
   "ASK { «{{ if eq $a $b }}» ?s ?p «{{ index $a $b }}» «{{ end }}» }",
   "ASK { ?s ?p «{{ ids[i:j] }}» }",
+  "ASK {{ ?s ?p «{ name }» FILTER(?s > «{ids[1:3]}») }}",
+  "ASK { ?s ?p ?o FILTER(?o > «{0}» && ?s IN («{1}»)) }",
 ];
 
 const unmarked = (text) => text.replace(/[«»]/g, "");
@@ -99,6 +101,7 @@ test.each([
   ["ASK { {% if a %} ?s ?p ?o ?t ?q ?r {% endif %} }", "syntax-error ?t"],
   ["ASK { {% if a %} ?s ?p ?o {% else %} ?s ?p ?o FILTR(?s) {% endif %} }", "syntax-error FILTR"],
   ["ASK {{ ?s ?p {o} . FILTR(?s) }}", "syntax-error FILTR"],
+  ["ASK { FILTER(1 IN {1}) }", "syntax-error {"],
   ["ASK { ?s ex:p {{ o }} }", "undeclared-prefix ex:p"],
   ["ASK { ?s ?p ex:{{ o }} }", "undeclared-prefix ex:{{ o }}"],
   ["SELECT ?nmae { ?s ?p ?name FILTER(?s = {{ a }}) } LIMIT {{ n }}", "unbound-variable ?nmae"],

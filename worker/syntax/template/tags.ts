@@ -40,8 +40,8 @@ export function findTags(text: string): Span[] {
 /** Doubled braces, a field of `str.format`, an expression of an f-string, or a single brace. */
 const BRACES = new RegExp(
   [
-    /\{\{|\}\}/.source,
-    `\\{(?:[\\p{L}\\w](?:[\\p{L}\\w.[\\]()*+-]|${QUOTED.source})*(?:![rsa])?(?::[\\d.,<>]*[a-z]?|:%[^{}\\n]*)?)?\\}`,
+    /\{\{|\}\}|\{ (?!true |false )[a-z_][\w.]* \}/.source,
+    `\\{(?:[\\p{L}\\w](?:[\\p{L}\\w.[\\]()*+-]|:(?=[\\w-]*\\])|${QUOTED.source})*(?:![rsa])?(?::[\\d.,<>]*[a-z]?|:%[^{}\\n]*)?)?\\}`,
     `\\{(?=[\\w'"])(?=[^{}\\n]{0,200}?(?:[a-z]\\(| (?:if|or|[-+*]) ))(?:${QUOTED.source}|[^{}?'"\\n]){1,200}\\}`,
     "[{}]",
   ].join("|"),
@@ -62,7 +62,6 @@ export function findFields(text: string, faults: readonly Span[]): FormatString 
     if (found.length === 1) hasSingle = true;
     else (found[0] === found.at(-1) ? doubled : fields).push({ from, to: from + found.length });
   }
-  const named = fields.filter(({ from, to }) => /^\{[a-z_][\w.]*\}$/i.test(text.slice(from, to)));
   // One `{{ … }}` is a group in a group. Nobody writes each of several groups that way.
   const isEvident =
     // In valid text, `{2}` is rather the count of a regular expression.
@@ -71,10 +70,16 @@ export function findFields(text: string, faults: readonly Span[]): FormatString 
   if (!hasSingle && doubled.length > 0 && isEvident) return { fields, doubled };
 
   // With single braces around groups too, it takes a field where no group can stand to tell.
+  const written = ({ from, to }: Span): string => text.slice(from, to);
   const offending = new Set(faults.map(({ from }) => from));
   const isMisplaced = ({ from }: Span): boolean =>
     offending.has(from) || /<(?:\w+:[^\s<>]*)?$/.test(text.slice(Math.max(0, from - 200), from));
-  return faults.length > 0 && named.some(isMisplaced) ? { fields: named, doubled: [] } : null;
+  if (faults.length === 0) return null;
+  // Numbered fields start at 0. `IN {1}` is a slip.
+  const isNumbered = fields.some((field) => written(field) === "{0}" && isMisplaced(field));
+  const spelling = isNumbered ? /^\{\w[\w.]*\}$/ : /^\{[a-z_][\w.]*\}$/i;
+  const named = fields.filter((field) => spelling.test(written(field)));
+  return named.some(isMisplaced) ? { fields: named, doubled: [] } : null;
 }
 
 export interface Blocks {
