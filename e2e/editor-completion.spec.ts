@@ -84,7 +84,7 @@ test("local suggestions do not wait, and a superseded request is dropped", async
   const searches = new Set();
   const url = await scripted(async (request, response) => {
     const sent = request.url + (await request.toArray()).join("");
-    if (!sent.toLowerCase().includes("needle")) return;
+    if (!sent.includes("qls_entity")) return;
     searches.add(response);
     response.on("close", () => searches.delete(response));
   });

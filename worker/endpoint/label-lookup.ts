@@ -2,7 +2,7 @@
 // some engines evaluate an OPTIONAL, a path or a UNION in full before they join it.
 import { dialectOf } from "../dialects/index.js";
 import type { Row } from "../protocol.js";
-import type { Inquiry } from "./inquiry.js";
+import type { LookupSeries } from "./lookup-series.js";
 import {
   byLanguage,
   inAnyGraph,
@@ -66,34 +66,37 @@ function allSources({ isInGraph, isPredicate }: LabelScope): LabelSource[] {
 }
 
 /** The sources that the data has; all, if that cannot be found out. */
-export async function sourcesInUse(inquiry: Inquiry, scope: LabelScope): Promise<LabelSource[]> {
+export async function sourcesInUse(
+  series: LookupSeries,
+  scope: LabelScope,
+): Promise<LabelSource[]> {
   const sources = allSources(scope);
-  if (inquiry.refuses("counts")) return sources;
-  const size = dialectOf(inquiry.backend.engine).indexesLanguages ? LANGUAGE_SAMPLE : 1;
+  if (series.refuses("counts")) return sources;
+  const size = dialectOf(series.backend.engine).indexesLanguages ? LANGUAGE_SAMPLE : 1;
   const samples = sources.map(
     ({ after }, index) =>
       `SELECT (${index} AS ?qls_source) ${LABEL} WHERE { ${after("")} } LIMIT ${size}`,
   );
   const columns = `DISTINCT ?qls_source (LANG(${LABEL}) AS ?qls_language)`;
-  const rows = await inquiry.select(selectIn(scope, columns, union(samples)));
+  const rows = await series.select(selectIn(scope, columns, union(samples)));
   if (!rows || mayBeCut(rows)) return sources;
   return sources.flatMap((source, index) => {
     const seen = rows
       .filter((row) => cell(row, "qls_source") === String(index))
       .map((row) => cell(row, "qls_language"));
     if (seen.length < MANY_LANGUAGES) return seen.length > 0 ? source : [];
-    const wanted = languagesFor(inquiry.language).filter((tag) => tag || seen.includes(tag));
+    const wanted = languagesFor(series.language).filter((tag) => tag || seen.includes(tag));
     return { ...source, filters: wanted.map((tag) => `FILTER (LANG(${LABEL}) = "${tag}")`) };
   });
 }
 
 /** The labels of these writable IRIs. One whose lookup failed is missing. */
 export async function labelsOf(
-  inquiry: Inquiry,
+  series: LookupSeries,
   scope: LabelScope,
   iris: readonly string[],
 ): Promise<Map<string, Labels>> {
-  const { language, memory } = inquiry;
+  const { language, memory } = series;
   const place = JSON.stringify([language, scope]);
   const found = new Map<string, Labels>();
   const keep = (iri: string, labels: Labels): void => {
@@ -106,7 +109,7 @@ export async function labelsOf(
   }
   const missing = (): string[] => [...new Set(iris)].filter((iri) => !found.has(iri));
   const sources =
-    missing().length > FEW_IRIS ? await sourcesInUse(inquiry, scope) : allSources(scope);
+    missing().length > FEW_IRIS ? await sourcesInUse(series, scope) : allSources(scope);
   const inWanted = [`FILTER (${isInLanguage(LABEL, language)})`];
 
   const isPreferred = ({ qls_label: label }: Row): boolean =>
@@ -121,7 +124,7 @@ export async function labelsOf(
     while (pending.length > 0 && sources.length > 0) {
       const batch = pending.splice(0, IRIS_AT_ONCE);
       const values = `VALUES ${ENTITY} { <${batch.join("> <")}> }`;
-      const rows = await inquiry.select(`${query(values)} LIMIT ${MOST_ROWS}`, MOST_ROWS);
+      const rows = await series.select(`${query(values)} LIMIT ${MOST_ROWS}`, MOST_ROWS);
       if (!rows) return false;
       const answers = batch
         .map((iri) => ({ iri, own: rows.filter((row) => cell(row, "qls_entity") === iri) }))
@@ -162,7 +165,7 @@ export async function labelsOf(
   });
   const isAnswered =
     (await ask(wanted, readAll)) &&
-    (await (inquiry.refuses("counts") ? ask(any, readAll) : ask(sampled, readSampled)));
+    (await (series.refuses("counts") ? ask(any, readAll) : ask(sampled, readSampled)));
   if (isAnswered) for (const iri of missing()) keep(iri, { texts: [] });
   return found;
 }

@@ -37,7 +37,7 @@ class Recent<Value> {
 }
 
 /** What not every endpoint can run: GRAPH, a counted sample, a ranked search, an index of predicates. */
-export type Shape = "graphs" | "counts" | "search" | "index";
+export type QueryShape = "graphs" | "counts" | "search" | "index";
 
 export interface Labels {
   /** The one to show comes first. */
@@ -54,7 +54,7 @@ export class Memory {
 
   constructor(
     /** Until when a shape counts as refused; 0 for one that was seen to work. */
-    readonly refusedUntil = new Map<Shape, number>(),
+    readonly refusedUntil = new Map<QueryShape, number>(),
     /** An update was sent to the backend. */
     readonly isUpdated = false,
   ) {}

@@ -59,8 +59,8 @@ test.each([
   }
 });
 
-test("a declared encoding and the head's links are heeded", () => {
-  const head = XML_HEAD.replace("?>", ' encoding="ISO-8859-1"?>').replace(
+test.each(["ISO-8859-1", "latin1"])("the encoding %s and the head's links are heeded", (name) => {
+  const head = XML_HEAD.replace("?>", ` encoding="${name}"?>`).replace(
     "</head>",
     '<link href="a"/>$&',
   );

@@ -18,7 +18,7 @@ const MAX_DEPTH = 2 * MAX_TERM_DEPTH + 8;
 /** An empty element takes four bytes of the reply, and hundreds of memory. */
 const MAX_CARRIED_ELEMENTS = 500_000;
 const ATTRIBUTE = /\s+([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/y;
-const OTHER_ENCODING = /^<\?xml [^>]*encoding=["']((?:iso|windows)-[\d-]+)["']$/i;
+const OTHER_ENCODING = /^<\?xml [^>]*encoding=["']((?:iso|windows)-[\d-]+|latin1)["']$/i;
 
 const TWICE_ENCODED = ofAnyEngine("encodesTwice");
 const OPENING_LENGTH = 200;

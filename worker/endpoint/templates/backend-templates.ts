@@ -1,5 +1,5 @@
 import { type Backend, TEMPLATE_KEYS, type TemplateKey } from "../../protocol.js";
-import { compileTemplate, type Template } from "./index.js";
+import { compileTemplate, type TeraTemplate } from "./index.js";
 import { TemplateError, type TemplateValues } from "./values.js";
 
 /** How the names of a template's columns begin. Templates for Qlue-ls before 3.1 use the second. */
@@ -12,16 +12,16 @@ export interface Rendered {
 
 /** The templates of all backends. A broken one is reported once, and then counts as none. */
 export class BackendTemplates {
-  private readonly compiled = new WeakMap<Backend, Map<TemplateKey, Template>>();
+  private readonly compiled = new WeakMap<Backend, Map<TemplateKey, TeraTemplate>>();
   private readonly lastReports = new Map<string, string>();
 
   constructor(private readonly report: (message: string) => void) {}
 
   /** Reads a backend's templates, unless that has been done. */
-  load(backend: Backend): Map<TemplateKey, Template> {
+  load(backend: Backend): Map<TemplateKey, TeraTemplate> {
     const known = this.compiled.get(backend);
     if (known) return known;
-    const templates = new Map<TemplateKey, Template>();
+    const templates = new Map<TemplateKey, TeraTemplate>();
     for (const key of TEMPLATE_KEYS) {
       const source = backend.queries[key];
       const template = source?.trim() && this.attempt(backend, key, () => compileTemplate(source));

@@ -4,7 +4,7 @@ import { checkLength, escapeGuarded, isTrue, listOf, TemplateError, valueText } 
 import type { TemplateValues } from "./values.js";
 
 /** Throws a `TemplateError` that names the line. */
-export type Template = (variables: TemplateValues) => string;
+export type TeraTemplate = (variables: TemplateValues) => string;
 
 interface Piece {
   kind: "text" | "{{" | "{%";
@@ -187,7 +187,7 @@ function whole<Read>(reader: TagReader, read: Read): Read {
 }
 
 /** Throws a `TemplateError` that names the line. */
-export function compileTemplate(source: string): Template {
+export function compileTemplate(source: string): TeraTemplate {
   const { run } = new Compiler(split(source)).block();
   return (variables) => {
     const output = { text: "", steps: 0 };

@@ -6,7 +6,7 @@ import { readSettings } from "../../settings.js";
 import { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits } from "../../syntax/span.js";
 import { anyEdit, fuzzRuns, placeEdit, SAMPLES } from "../../testing/samples.js";
-import { Inquiry } from "../../endpoint/inquiry.js";
+import { LookupSeries } from "../../endpoint/lookup-series.js";
 import { Lookups } from "../../endpoint/lookups.js";
 import { cursorAt } from "./cursor.js";
 import { searchRequestAt } from "./endpoint/search-request.js";
@@ -48,7 +48,7 @@ test("whatever the text, the built-in queries are well-formed", { timeout }, asy
         return ROWS;
       };
       for (const { find } of request ? planOf(request, templates) : []) {
-        await find(new Inquiry(lookups, request.backend, "en", {}));
+        await find(new LookupSeries(lookups, request.backend, "en", {}));
       }
     },
   );

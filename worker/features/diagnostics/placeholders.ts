@@ -60,10 +60,10 @@ function explainedCodes(template: Template): Set<Code> {
   return template.hidden.length > 0 ? codes.add("unused-prefix-declaration") : codes;
 }
 
-type Search = (document: SparqlDocument) => Finding[];
+type RuleRun = (document: SparqlDocument) => Finding[];
 
 /** The findings of `filled` that hold whatever the placeholders stand for. */
-export function lastingFindings(template: Template, search: Search): Finding[] {
+export function lastingFindings(template: Template, search: RuleRun): Finding[] {
   const { filled, placeholders, unknown, lostAt } = template;
   const explained = explainedCodes(template);
   return search(filled).filter((found) => {
@@ -83,7 +83,7 @@ export function templateFindings(
   document: SparqlDocument,
   template: Template,
   areAllowed: boolean,
-  search: Search,
+  search: RuleRun,
 ): Finding[] {
   const { hidden, offenders } = template;
   const other = hidden.length > 0 && withLastBranches(document);

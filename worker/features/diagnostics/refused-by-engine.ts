@@ -16,11 +16,11 @@ import type { EngineRestriction } from "../../dialects/dialect.js";
 import { dialectOf } from "../../dialects/index.js";
 import { finding, type Rule } from "./rule.js";
 
-type Search = (root: Part) => Part[][];
+type PartSearch = (root: Part) => Part[][];
 
-const anyOf = (...terms: number[]): Search => keptSearch(terms, (part) => [[part]]);
+const anyOf = (...terms: number[]): PartSearch => keptSearch(terms, (part) => [[part]]);
 
-const inSelects = (search: (select: Operation) => Variable[]): Search =>
+const inSelects = (search: (select: Operation) => Variable[]): PartSearch =>
   keptSearch(SELECTS, (select) => search(select).map((variable) => [variable]));
 
 const isMatched = ({ where }: Operation, { name }: Part): boolean =>
@@ -33,7 +33,7 @@ function aliasesOf({ columns, groupKeys }: Operation): Variable[] {
 }
 
 /** For each refusal, where it applies, and the rest of a sentence that starts with the engine. */
-const refusals: Record<EngineRestriction, [Search, (variable: string) => string]> = {
+const refusals: Record<EngineRestriction, [PartSearch, (variable: string) => string]> = {
   sparql12: [
     anyOf(T.VersionDecl, T.TripleTerm, T.Reifier),
     () => "does not read this syntax of SPARQL 1.2",

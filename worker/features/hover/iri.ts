@@ -3,7 +3,7 @@ import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { implicitPrefixes } from "../../dialects/index.js";
-import { Inquiry } from "../../endpoint/inquiry.js";
+import { LookupSeries } from "../../endpoint/lookup-series.js";
 import type { BackendTemplates } from "../../endpoint/templates/backend-templates.js";
 import type { Backend, CompletionSettings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
@@ -72,11 +72,11 @@ async function describe(
   const { language } = settings;
   const options = { signal, timeoutMs: settings.timeoutMs, maxRows: MOST_ROWS };
   const answered = new AbortController();
-  const inquiry = new Inquiry(lookups, backend, language, options);
+  const series = new LookupSeries(lookups, backend, language, options);
   const answer = rendered
-    ? inquiry.select(rendered.query)
-    : inquiry.selectOr("graphs", hoverQuery(iri, language, true), () =>
-        inquiry.select(hoverQuery(iri, language, false)),
+    ? series.select(rendered.query)
+    : series.selectOr("graphs", hoverQuery(iri, language, true), () =>
+        series.select(hoverQuery(iri, language, false)),
       );
   const rows = (await Promise.race([answer, pause(patienceMs, answered.signal)])) ?? [];
   answered.abort();

@@ -9,7 +9,7 @@ import { COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
 import { removeCommas } from "./separators.js";
 import { isCloser, isOpener, places, type Site } from "./site.js";
 
-interface Shape {
+interface PairShape {
   opener: number;
   closer: number;
   open: string;
@@ -17,15 +17,21 @@ interface Shape {
   name: string;
 }
 
-const ROUND: Shape = {
+const ROUND: PairShape = {
   opener: T.LParen,
   closer: T.RParen,
   open: "(",
   close: ")",
   name: "round brackets",
 };
-const CURLY: Shape = { opener: T.LCurly, closer: T.RCurly, open: "{", close: "}", name: "braces" };
-const SQUARE: Shape = {
+const CURLY: PairShape = {
+  opener: T.LCurly,
+  closer: T.RCurly,
+  open: "{",
+  close: "}",
+  name: "braces",
+};
+const SQUARE: PairShape = {
   opener: T.LBracket,
   closer: T.RBracket,
   open: "[",

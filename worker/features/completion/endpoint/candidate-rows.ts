@@ -1,6 +1,6 @@
 // Reads candidates from the rows of built-in queries, and gives them their labels.
 import { isWritableIri } from "../../../edits/terms.js";
-import type { Inquiry } from "../../../endpoint/inquiry.js";
+import type { LookupSeries } from "../../../endpoint/lookup-series.js";
 import { type LabelScope, labelsOf } from "../../../endpoint/label-lookup.js";
 import { cell, type Labels } from "../../../endpoint/lookups.js";
 import type { Row } from "../../../protocol.js";
@@ -14,10 +14,10 @@ export const irisOf = (rows: readonly Row[]): string[] =>
   );
 
 export const labelsOfRows = (
-  inquiry: Inquiry,
+  series: LookupSeries,
   scope: LabelScope,
   rows: readonly Row[],
-): Promise<Map<string, Labels>> => labelsOf(inquiry, scope, irisOf(rows));
+): Promise<Map<string, Labels>> => labelsOf(series, scope, irisOf(rows));
 
 /** One candidate for each term, the most used first. */
 export function readCandidates(

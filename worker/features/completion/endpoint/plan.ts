@@ -1,5 +1,5 @@
 // Chooses the queries for a question: the backend's templates, or else the built-in ones.
-import type { Inquiry } from "../../../endpoint/inquiry.js";
+import type { LookupSeries } from "../../../endpoint/lookup-series.js";
 import type { BackendTemplates, Stem } from "../../../endpoint/templates/backend-templates.js";
 import { guard, type TemplateValues } from "../../../endpoint/templates/values.js";
 import type { Row, TemplateKey } from "../../../protocol.js";
@@ -15,7 +15,7 @@ export interface Attempt {
   text: string;
   isBuiltIn: boolean;
   /** Null if the endpoint has failed. */
-  find: (inquiry: Inquiry) => Promise<Candidate[] | null>;
+  find: (series: LookupSeries) => Promise<Candidate[] | null>;
 }
 
 const templateKeys: Record<Question["slot"], [constrained?: TemplateKey, free?: TemplateKey]> = {
@@ -70,8 +70,8 @@ function builtIn(request: SearchRequest, pattern: CandidatePattern | null): Atte
   return {
     text: pattern.text,
     isBuiltIn: true,
-    find: (inquiry) =>
-      new BuiltInSearch(inquiry, question, pattern, search, settings.resultSizeLimit).find(),
+    find: (series) =>
+      new BuiltInSearch(series, question, pattern, search, settings.resultSizeLimit).find(),
   };
 }
 
@@ -82,8 +82,8 @@ export function planOf(request: SearchRequest, templates: BackendTemplates): Att
     const variables = (stem: Stem): TemplateValues => templateVariables(request, stem, hasContext);
     const rendered = key && templates.render(backend, key, variables);
     if (!rendered) return null;
-    const find: Attempt["find"] = async (inquiry) => {
-      const rows = await inquiry.select(rendered.query, rowLimit(settings.resultSizeLimit));
+    const find: Attempt["find"] = async (series) => {
+      const rows = await series.select(rendered.query, rowLimit(settings.resultSizeLimit));
       return rows && readTemplateRows(rows, rendered.stem);
     };
     return { text: rendered.query, isBuiltIn: false, find };

@@ -1,6 +1,6 @@
 // Runs the searches of completion: one at a time for each document, after a pause in the typing.
 import type { BackendTemplates } from "../../../endpoint/templates/backend-templates.js";
-import { Inquiry } from "../../../endpoint/inquiry.js";
+import { LookupSeries } from "../../../endpoint/lookup-series.js";
 import { type Lookups, type Memory, pause } from "../../../endpoint/lookups.js";
 import type { SearchRequest } from "./search-request.js";
 import { rowLimit } from "./built-in-queries.js";
@@ -77,8 +77,8 @@ export class Searcher {
 
     const { language, timeoutMs, resultSizeLimit } = settings;
     const options = { signal, timeoutMs, maxRows: rowLimit(resultSizeLimit) };
-    const inquiry = new Inquiry(this.lookups, backend, language, options);
-    const remembered = inquiry.fromMemory();
+    const series = new LookupSeries(this.lookups, backend, language, options);
+    const remembered = series.fromMemory();
     const known = fromVoid() ?? (await first.find(remembered));
     if (wins(known) && !remembered.hasMissed) return known;
     await pause(DEBOUNCE_MS, signal);
@@ -86,13 +86,13 @@ export class Searcher {
     const described = fromVoid();
     if (wins(described)) return described;
 
-    const preferred = first.find(inquiry);
+    const preferred = first.find(series);
     const hasWon =
       second &&
       first.isBuiltIn &&
       Promise.race([preferred.then(wins), pause(HEAD_START_MS, signal)]);
     const spare = (async () => {
-      if (second && !(await hasWon)) soFar.candidates = (await second.find(inquiry)) ?? [];
+      if (second && !(await hasWon)) soFar.candidates = (await second.find(series)) ?? [];
       return soFar.candidates;
     })();
     const candidates = await preferred;
@@ -113,10 +113,12 @@ export class Searcher {
     const started: VoidLoad = { language, retryAt: Infinity };
     this.voidLoads.set(memory, started);
     const options = { timeoutMs: VOID_TIMEOUT_MS, maxRows: MOST_VOID_ROWS };
-    void loadVoid(new Inquiry(this.lookups, backend, language, options)).then((description) => {
-      if (description) started.description = description;
-      else started.retryAt = Date.now() + VOID_RETRY_MS;
-    });
+    void loadVoid(new LookupSeries(this.lookups, backend, language, options)).then(
+      (description) => {
+        if (description) started.description = description;
+        else started.retryAt = Date.now() + VOID_RETRY_MS;
+      },
+    );
     return null;
   }
 }

@@ -1,6 +1,6 @@
 // The classes and predicates that an endpoint lists in its VoID description.
 import type { Row } from "../../../protocol.js";
-import type { Inquiry } from "../../../endpoint/inquiry.js";
+import type { LookupSeries } from "../../../endpoint/lookup-series.js";
 import { DEFAULT_GRAPH, labelsOf } from "../../../endpoint/label-lookup.js";
 import { inAnyGraph, union } from "../../../endpoint/labels.js";
 import { cell, type Labels, mayBeCut } from "../../../endpoint/lookups.js";
@@ -29,18 +29,18 @@ ${where}
 } LIMIT ${MOST_VOID_ROWS}`;
 
 /** Null if a lookup has failed. */
-export async function loadVoid(inquiry: Inquiry): Promise<VoidDescription | null> {
+export async function loadVoid(series: LookupSeries): Promise<VoidDescription | null> {
   const everywhere = voidQuery(union([PARTITIONS, inAnyGraph(PARTITIONS)]));
-  const inDefault = (): Promise<Row[] | null> => inquiry.select(voidQuery(PARTITIONS));
+  const inDefault = (): Promise<Row[] | null> => series.select(voidQuery(PARTITIONS));
   // Other graphs than the chosen ones may describe other data.
-  const rows = await (inquiry.isScoped
+  const rows = await (series.isScoped
     ? inDefault()
-    : inquiry.selectOr("graphs", everywhere, inDefault));
+    : series.selectOr("graphs", everywhere, inDefault));
   if (!rows) return null;
   const iris = [...new Set(irisOf(rows))];
   // Half a description would hide what the other half lists.
   if (mayBeCut(rows) || iris.length > MOST_TERMS) return new VoidDescription([], new Map());
-  const labels = await labelsOf(inquiry, DEFAULT_GRAPH, iris);
+  const labels = await labelsOf(series, DEFAULT_GRAPH, iris);
   return labels.size < iris.length ? null : new VoidDescription(rows, labels);
 }
 

@@ -2,7 +2,7 @@
 import { dialectOf } from "../dialects/index.js";
 import type { Backend, Row } from "../protocol.js";
 import type { EndpointError } from "./errors.js";
-import type { Lookups, Memory, Shape } from "./lookups.js";
+import type { Lookups, Memory, QueryShape } from "./lookups.js";
 import type { SelectOptions } from "./select.js";
 
 /** A 500 does not tell a refusal from a mishap, so none is held against an endpoint for ever. */
@@ -13,7 +13,7 @@ const isRefusal = ({ status = 0, message }: EndpointError, { name }: Backend): b
   [400, 422, 500, 501].includes(status) &&
   !/time(d| |d )?out|memory|allocate/i.test(message.replace(name, ""));
 
-export class Inquiry {
+export class LookupSeries {
   readonly memory: Memory;
   /** It may only use what is remembered, and that was not enough. */
   hasMissed = false;
@@ -32,16 +32,16 @@ export class Inquiry {
 
   /** The backend's URL chooses its graphs, as FROM does. */
   get isScoped(): boolean {
-    return this.backend.url.includes("default-graph-uri=");
+    return /default-graph-uri=[^&#]/.test(this.backend.url);
   }
 
-  refuses(shape: Shape): boolean {
+  refuses(shape: QueryShape): boolean {
     if (shape === "graphs" && dialectOf(this.backend.engine).lacksGraphs) return true;
     return Date.now() < (this.memory.refusedUntil.get(shape) ?? 0);
   }
 
-  fromMemory(): Inquiry {
-    return new Inquiry(this.lookups, this.backend, this.language);
+  fromMemory(): LookupSeries {
+    return new LookupSeries(this.lookups, this.backend, this.language);
   }
 
   /** Null if the query failed. */
@@ -65,7 +65,7 @@ export class Inquiry {
    * and is left out from then on, only if `plain` works and the shape never has.
    */
   async selectOr(
-    shape: Shape,
+    shape: QueryShape,
     query: string,
     plain: () => Promise<Row[] | null>,
   ): Promise<Row[] | null> {
