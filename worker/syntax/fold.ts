@@ -14,17 +14,25 @@ export interface Fold<Item> {
 /** Longer runs of a repetition are rebalanced by most edits, so remembering them would not pay. */
 const LONGEST_REMEMBERED_RUN = 4096;
 
+interface Remembered<Item> {
+  from: number;
+  items: readonly Item[];
+}
+
+/** Most subtrees have no items, and share this. */
+const NOTHING: Remembered<never> = { from: 0, items: [] };
+
 /** Makes a function of a document that visits only the subtrees that the parser did not reuse. */
 export function incrementalFold<Item>(fold: Fold<Item>): (document: SparqlDocument) => Item[] {
-  const remembered = new WeakMap<Tree, { from: number; items: Item[] }>();
+  const remembered = new WeakMap<Tree, Remembered<Item>>();
 
   function visit(cursor: TreeCursor, items: Item[], document: SparqlDocument): void {
     const { tree, from } = cursor;
     const known = tree && remembered.get(tree);
+    if (known === NOTHING) return;
     if (known) {
       const distance = from - known.from;
-      if (distance !== 0 && known.items.length > 0)
-        known.items = known.items.map((item) => fold.move(item, distance));
+      if (distance !== 0) known.items = known.items.map((item) => fold.move(item, distance));
       known.from = from;
       for (const item of known.items) items.push(item);
       return;
@@ -38,7 +46,7 @@ export function incrementalFold<Item>(fold: Fold<Item>): (document: SparqlDocume
     const { isAnonymous } = cursor.type;
     if (!isAnonymous) fold.leave(cursor, items, start, document);
     if (tree && (!isAnonymous || tree.length <= LONGEST_REMEMBERED_RUN)) {
-      remembered.set(tree, { from, items: items.slice(start) });
+      remembered.set(tree, items.length > start ? { from, items: items.slice(start) } : NOTHING);
     }
   }
 

@@ -47,16 +47,25 @@ export function reusableParts({ tree, faults, refusal }: Parse): readonly TreeFr
   return refusal ? [] : without(TreeFragment.addTree(tree), faults.map(damage));
 }
 
+/** That of the parse under way. No parse starts within another. */
+let recovery: Recovery | null = null;
+const tokenizer = new ExternalTokenizer((input, stack) => recovery?.readToken(input, stack), {
+  contextual: true,
+});
+const parsers = new Map<number, typeof parser>();
+
 function run(text: string, fragments: readonly TreeFragment[]): [Tree, Recovery] {
-  const recovery = new Recovery(text);
-  const tokenizer = new ExternalTokenizer((input, stack) => recovery.readToken(input, stack), {
-    contextual: true,
-  });
-  const configured = parser.configure({
-    tokenizers: [{ from: sparqlTokens, to: tokenizer }],
-    bufferLength: bufferLengthFor(text),
-  });
-  return [configured.parse(text, fragments), recovery];
+  const bufferLength = bufferLengthFor(text);
+  const configured =
+    parsers.get(bufferLength) ??
+    parser.configure({ tokenizers: [{ from: sparqlTokens, to: tokenizer }], bufferLength });
+  parsers.set(bufferLength, configured);
+  recovery = new Recovery(text);
+  try {
+    return [configured.parse(text, fragments), recovery];
+  } finally {
+    recovery = null;
+  }
 }
 
 function refuse(refusal: string): Parse {

@@ -96,7 +96,10 @@ export class ParserState {
   }
 
   afterAll(terms: readonly number[]): ParserState | null {
-    return terms.reduce<ParserState | null>((state, term) => state?.after(term) ?? null, this);
+    let state = this as ParserState | null;
+    for (let i = 0; state && i < terms.length; i++)
+      state = ParserState.shift(state, terms[i] ?? END);
+    return state;
   }
 
   equals(other: ParserState | null): boolean {

@@ -25,6 +25,12 @@ const DOUBTS = {
   againstLayout: 0.6,
 };
 
+const SPELT_MARKS = [...MARKS];
+
+/** The marks that could stand at `place`, before these tokens. */
+const marksAt = (site: Site, place: number, ...next: number[]): typeof SPELT_MARKS =>
+  SPELT_MARKS.filter(([mark]) => site.stateBefore(place)?.after(mark)?.afterAll(next));
+
 const isMark = (site: Site, place: number): boolean => MARKS.has(site.term(place));
 const isName = (site: Site, place: number): boolean =>
   isIri(site.term(place)) || site.is(place, T.Var);
@@ -79,9 +85,9 @@ function mayBeUnfinished(site: Site, place: number, mark: number): boolean {
 const missingMark: Proposer = (site) =>
   // After `[ … ]` or `( … )` as a subject, the next triple's first terms still fit.
   site.recent(3).flatMap((place) =>
-    [...MARKS].flatMap(([mark, spelling]): Proposal[] => {
+    marksAt(site, place, site.term(place)).flatMap(([mark, spelling]): Proposal[] => {
       const endsLine = site.startsLine(place);
-      if (!site.accepts(place, mark, site.term(place)) || (place < 0 && !endsLine)) return [];
+      if (place < 0 && !endsLine) return [];
       if (site.is(place, END) || isMark(site, place - 1) || isMark(site, place)) return [];
       if (followsUnfinishedLine(site, place)) return [];
       const isArgument = site.accepts(place, T.RParen);
@@ -144,8 +150,8 @@ const wrongMark: Proposer = (site) =>
     .filter((place) => isMark(site, place) || (site.text(place) === ":" && place > -2))
     .slice(0, 2)
     .flatMap((place) =>
-      [...MARKS].flatMap(([mark, spelling]): Proposal[] => {
-        if (site.is(place, mark) || !site.accepts(place, mark)) return [];
+      marksAt(site, place).flatMap(([mark, spelling]): Proposal[] => {
+        if (site.is(place, mark)) return [];
         const likelihood = likelihoodOf(site, place, mark);
         if (likelihood === "no" || followsUnfinishedLine(site, 0)) return [];
         return [

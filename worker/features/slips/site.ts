@@ -49,7 +49,7 @@ export class Site {
   }
 
   token(place: number): SiteToken {
-    if (place <= 0) return this.read[place - this.first] ?? NO_TOKEN;
+    if (place <= 0) return (place >= this.first && this.read[place - this.first]) || NO_TOKEN;
     while (this.ahead.length < place) {
       const last = this.ahead.at(-1) ?? this.offender;
       if (last.term === END) return last;
@@ -115,7 +115,7 @@ export class Site {
 
   /** Whether these tokens could stand instead of the one at `place`, which is 0 or less. */
   accepts(place: number, ...terms: number[]): boolean {
-    return this.stateBefore(place)?.accepts(...terms) ?? false;
+    return !!this.stateBefore(place)?.afterAll(terms);
   }
 
   /** The offender's place and the `count` before it, nearest first. */
