@@ -84,7 +84,8 @@ test("local suggestions do not wait, and a superseded request is dropped", async
   const searches = new Set();
   const url = await scripted(async (request, response) => {
     const sent = request.url + (await request.toArray()).join("");
-    if (!sent.includes("qls_entity")) return;
+    // The VoID description is loaded for later requests too, so it goes on.
+    if (!sent.includes("qls_entity") || sent.includes("void")) return;
     searches.add(response);
     response.on("close", () => searches.delete(response));
   });

@@ -52,6 +52,8 @@ test("every method works at the nesting limit", async ({ blank }) => {
     `ASK ${nest("{ OPTIONAL ", " }", 255, "{ ?a ?b ?c }")}`,
     `ASK { ${nest("FILTER NOT EXISTS { ", " }", 255)} }`,
     `ASK { ${nest("SELECT * { ", " }", 255)} }`,
+    `SELECT ?z { ${nest("SELECT ?b (COUNT(*) AS ?n) { ", " } GROUP BY ?b", 253)} }`,
+    `ASK ${nest("{ ?s ?p 1 . ?s ?q 2 SERVICE <urn:s> ", " }", 254, "{ ?a x:b ?c FILTER (?z) }")}`,
     `ASK { ?s ?p ${nest("[ ?p ", " ]", 255, "?a")} }`,
     `ASK { ?s ?p ${nest("[ ?p 1 ; ?q 1, 2, ", " ]", 255, "?a")} }`,
     `ASK ${nest("{ ?s ?p 1 {} UNION {} UNION ", " }", 255, "{ ?a ?b ?c }")}`,

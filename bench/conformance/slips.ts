@@ -149,7 +149,7 @@ export function sharesByKind(results: SlipResult[]): string[] {
   const rows = [...Object.keys(slipKinds), "all"].map((kind) => {
     const own = results.filter((result) => kind === "all" || result.kind === kind);
     const share = (test: (result: SlipResult) => boolean): string =>
-      own.length > 0 ? `${((100 * own.filter(test).length) / own.length).toFixed(0)}%` : "-";
+      own.length > 0 ? `${Math.floor((100 * own.filter(test).length) / own.length)}%` : "-";
     return line(
       kind,
       own.length,

@@ -55,21 +55,20 @@ export class Bindings {
   }
 }
 
-/** Adds the bindings of `inner` to those of `pattern`. */
-function join(table: Table, pattern: Part, inner: Part | undefined, isCertain = true): Table {
-  if (!inner) return table;
-  const shift = inner.from - pattern.from;
-  tableOf(inner).forEach((binding, name) => {
-    const certain = isCertain && binding.certain !== null ? binding.certain + shift : null;
-    const known = table.get(name);
-    if (known) known.certain ??= certain;
-    else table.set(name, { first: binding.first + shift, certain });
-  });
-  return table;
-}
-
+/** The bindings of `inner`, as those of `pattern`. One function, since a worker's stack is small. */
 function joinAll(pattern: Part, inner: readonly (Part | undefined)[], isCertain = true): Table {
-  return inner.reduce((table, part) => join(table, pattern, part, isCertain), new Map() as Table);
+  const table: Table = new Map();
+  for (const part of inner) {
+    if (!part) continue;
+    const shift = part.from - pattern.from;
+    tableOf(part).forEach((binding, name) => {
+      const certain = isCertain && binding.certain !== null ? binding.certain + shift : null;
+      const known = table.get(name);
+      if (known) known.certain ??= certain;
+      else table.set(name, { first: binding.first + shift, certain });
+    });
+  }
+  return table;
 }
 
 function doubt(table: Table, isCertain: (name: string) => boolean): Table {
@@ -140,8 +139,9 @@ function boundBy(pattern: Part): Table {
       );
     case T.GroupOrUnionGraphPattern: {
       const branches = pattern.children.filter(({ term }) => term === T.GroupGraphPattern);
+      const table = joinAll(pattern, inner);
       const all = branches.map(bindingsOf);
-      return doubt(joinAll(pattern, inner), (name) => all.every((b) => b.hasCertainly(name)));
+      return doubt(table, (name) => all.every((b) => b.hasCertainly(name)));
     }
     case T.InlineData:
     case T.ValuesClause:
