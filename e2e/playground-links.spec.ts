@@ -49,3 +49,15 @@ test("a stored key stays out of a link, wherever the query has it", async ({
   await playground.button("Share").click();
   await expect(playground.dialog).toContainText('Left out: "apikey". Still in it: "infer".');
 });
+
+test("a link opens although its text was in a tab a moment ago", async ({ playground, page }) => {
+  await playground.setQuery("ASK {}");
+  const link = await playground.shareLink();
+  await expect.poll(() => playground.stored("tabs")).toContain("ASK {}");
+  // Time stands still, so the edit is not yet saved.
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await playground.setQuery("# other");
+  await playground.open(link);
+  await expect(playground.tabs).toHaveCount(2);
+});

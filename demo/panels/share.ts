@@ -72,6 +72,8 @@ function openShared(app: App, link: OpenedLink): void {
   const { title, query, endpoint: url, omitted } = link;
   const fitting = endpointsFor(link, endpoints.all);
   const endpoint = (fitting.length === 1 && fitting[0]?.id) || "";
+  // The editor may hold newer text than the tab that seems the same.
+  tabs.refresh();
   const same = tabs.all.find((tab) => tab.query === query && tab.endpoint === endpoint);
   if (same) tabs.activate(same.id);
   else tabs.open({ title: clipped(title, 80), query, endpoint });
