@@ -39,6 +39,8 @@ for (const [how, make] of Object.entries({
     await expect(selected).toHaveText("zebra");
     await blank.keyboard.type("r");
     await expect(selected).toHaveText("zero");
+    // For such rows, CodeMirror's `interactionDelay` holds.
+    await blank.waitForTimeout(100);
     await blank.keyboard.press("Enter");
     await editor.shows(`${START}zero`);
   });

@@ -1,7 +1,7 @@
-import { acceptCompletion } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { type Command, keymap } from "@codemirror/view";
 import type { JumpResult } from "../../worker/protocol.js";
+import { acceptAtOnce } from "./completion/at-once.js";
 import { offsetOf, positionOf } from "./positions.js";
 import { editingCommand } from "./session.js";
 
@@ -33,7 +33,7 @@ export function jumpWithTab(isOn: () => boolean): Extension {
   return keymap.of([
     {
       key: "Tab",
-      run: (view) => isOn() && (acceptCompletion(view) || jumpForward(view)),
+      run: (view) => isOn() && (acceptAtOnce(view) || jumpForward(view)),
       shift: (view) => isOn() && jumpBackward(view),
     },
   ]);
