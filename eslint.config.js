@@ -67,7 +67,7 @@ export default defineConfig(
     ignores: [...tests, "worker/main.ts", "worker/{lsp,qlue-ls}/**"],
     rules: { "no-restricted-syntax": ["error", noConnection] },
   },
-  layer("grammar/**/*.ts", above("worker", "client", "cli", "demo"), "^vscode-"),
+  layer("grammar/**/*.ts", above("worker", "client", "workbench", "cli", "demo"), "^vscode-"),
   // Of two layers that match a file, the later one holds.
   layer("worker/**/*.ts", ...outsideWorker),
   layer("worker/*.ts", ...outsideWorker, beside(...entries, "lsp", "service", ...folders)),
@@ -81,7 +81,12 @@ export default defineConfig(
       above(...entries, "lsp", "service", "offline-backend", ...folders.slice(0, index)),
     ),
   ),
-  layer("client/**/*.ts", above("cli", "demo"), "/worker/(?!(protocol|secrets)\\.js$)"),
-  layer("cli/**/*.ts", above("client", "demo")),
+  layer(
+    "client/**/*.ts",
+    above("workbench", "cli", "demo"),
+    "/worker/(?!(protocol|secrets)\\.js$)",
+  ),
+  layer("workbench/**/*.ts", above("cli", "demo", "worker")),
+  layer("cli/**/*.ts", above("client", "workbench", "demo")),
   layer("demo/**/*.ts", above("cli"), "^(\\.\\./)+worker/"),
 );

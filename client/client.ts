@@ -13,6 +13,8 @@ import type {
   BackendSummary,
   ExecuteParams,
   ExecuteResult,
+  ExplainOptions,
+  Explanation,
   JumpParams,
   JumpResult,
   OperationType,
@@ -171,13 +173,18 @@ export class SparqlClient {
   }
 
   /** Runs an operation and, unless it is `lazy`, answers with the whole result. */
-  async executeOperation(params: ExecuteParams, signal?: AbortSignal): Promise<ExecuteResult> {
-    try {
-      return await this.call("qlueLs/executeOperation", params, signal);
-    } catch (error) {
-      if (!(error instanceof RequestError && error.data)) throw error;
-      throw new ExecutionError(error.message, error.code, error.data);
-    }
+  executeOperation(params: ExecuteParams, signal?: AbortSignal): Promise<ExecuteResult> {
+    return this.callEndpoint("qlueLs/executeOperation", params, signal);
+  }
+
+  /** Finds out why a query has no solutions, and how many each of its patterns leaves. */
+  explain(
+    operation: Operation,
+    { signal, ...options }: ExplainOptions & { signal?: AbortSignal } = {},
+  ): Promise<Explanation> {
+    const source =
+      typeof operation === "string" ? { query: operation } : { textDocument: operation };
+    return this.callEndpoint("sparqlLs/explain", { ...options, ...source }, signal);
   }
 
   cancelQuery(queryId: string): void {
@@ -247,6 +254,19 @@ export class SparqlClient {
     signal?: AbortSignal,
   ): Promise<Requests[Method]["result"]> {
     return this.request(method, params, signal);
+  }
+
+  private async callEndpoint<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]["params"],
+    signal?: AbortSignal,
+  ): Promise<Requests[Method]["result"]> {
+    try {
+      return await this.call(method, params, signal);
+    } catch (error) {
+      if (!(error instanceof RequestError && error.data)) throw error;
+      throw new ExecutionError(error.message, error.code, error.data);
+    }
   }
 
   private change(change: Change): Promise<void> {

@@ -218,6 +218,50 @@ export type ExecuteErrorData = {
   | { type: "Unknown"; message?: string }
 );
 
+// Explanations
+
+export interface ExplainOptions {
+  /** A backend's name; the default backend when omitted. */
+  backend?: string | null;
+  accessToken?: string | null;
+  timeoutMs?: number | null;
+}
+
+export type ExplainParams = ExplainOptions &
+  ({ textDocument: TextDocumentIdentifier } | { query: string });
+
+export interface ExplanationStep {
+  range: Range;
+  /** The solutions up to and including this element. Null if that was not found out. */
+  rows: number | null;
+  /** There are at least `rows`. */
+  capped: boolean;
+}
+
+export interface ExplanationFix {
+  title: string;
+  edits: TextEdit[];
+  /** What the whole edited query was seen to give, up to a cap; 0 if other causes remain. */
+  rows: number;
+}
+
+export interface Cause {
+  /** A smallest set of patterns and filters that together match nothing. */
+  ranges: Range[];
+  message: string;
+  /** Best first. */
+  fixes: ExplanationFix[];
+}
+
+export interface Explanation {
+  /** The elements of the WHERE pattern, in text order. */
+  steps: ExplanationStep[];
+  /** Why there are no solutions, likeliest first. Empty if there are some. */
+  causes: Cause[];
+  /** False if time or the request limit ran out first. */
+  complete: boolean;
+}
+
 // Documents
 
 export type OperationType = "Query" | "Update" | "Unknown";
@@ -284,6 +328,7 @@ export interface Requests {
     params: { textDocument: TextDocumentIdentifier };
     result: { operationType: OperationType };
   };
+  "sparqlLs/explain": { params: ExplainParams; result: Explanation };
 }
 
 /** Client to server. */

@@ -26,6 +26,7 @@ export const defaultSeverities = {
   "cartesian-product": "warning",
   "unused-prefix-declaration": "warning",
   "duplicate-prefix-declaration": "warning",
+  "unknown-term": "warning",
   "limit-exceeded": "warning",
   "uncompacted-uri": "information",
   "same-subject": "information",

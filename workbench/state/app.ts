@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { createClient, type SparqlClient } from "../../client/index.js";
-import { firstExample } from "../examples/index.js";
+import { firstExample } from "../../demo/examples/index.js";
 import { messageOf } from "../text.js";
 import { Endpoints } from "./endpoints.js";
 import { DEFAULT_PREFERENCES, type Preferences, type SiteConfiguration } from "./formats.js";

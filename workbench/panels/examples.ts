@@ -1,5 +1,5 @@
 import { h, openDialog } from "../dom.js";
-import { type Example, generalExamples, sampleExamples } from "../examples/index.js";
+import { type Example, generalExamples, sampleExamples } from "../../demo/examples/index.js";
 import type { App } from "../state/app.js";
 import type { Editor } from "./editor.js";
 

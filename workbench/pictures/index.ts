@@ -1,0 +1,3 @@
+import type { ViewKind } from "../results/view.js";
+
+export const pictures: ViewKind[] = [];
