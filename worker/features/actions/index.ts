@@ -71,6 +71,8 @@ export interface ActionRequest {
   settings: Settings;
   /** The kinds that the client asks for; all when absent. */
   only?: string[] | null;
+  /** The fixes for what was found at the selection by asking the endpoint. */
+  fromData?: Action[];
 }
 
 const countErrors = (findings: Finding[]): number =>
@@ -85,7 +87,7 @@ export interface TriedActions {
 
 export function tryActions(
   document: SparqlDocument,
-  { selection, backend, settings, only }: ActionRequest,
+  { selection, backend, settings, only, fromData = [] }: ActionRequest,
 ): TriedActions {
   const options = { backend, severities: settings.diagnostics, placeholders: true };
   const all = findAll(document, options);
@@ -116,6 +118,7 @@ export function tryActions(
   };
   const proposed = (template ? sourcesForTemplates : sources)
     .flatMap((source) => source(context))
+    .concat(fromData)
     .filter((action) => isWanted(action) && action.edits.length > 0 && suitsTemplate(action));
   const offered = proposed.filter(doesNoHarm);
   return { offered, withheld: proposed.filter((action) => !offered.includes(action)) };

@@ -73,6 +73,8 @@ export interface DiagnosticOptions {
   placeholders?: boolean;
   /** Hears of a rule that threw, and lets the others go on. Without it the error is passed up. */
   onRuleFailure?: (error: unknown) => void;
+  /** What was found in this very text by asking the endpoint. */
+  fromData?: Finding[];
 }
 
 function runRules(
@@ -99,7 +101,7 @@ export function findAll(document: SparqlDocument, options: DiagnosticOptions): F
   const findings = template
     ? templateFindings(document, template, placeholders, search)
     : search(document);
-  return findings.sort(byPosition);
+  return findings.concat(options.fromData ?? []).sort(byPosition);
 }
 
 /** A finding as LSP has it; null if its code is switched off. */
