@@ -1,5 +1,6 @@
 import { Store } from "oxigraph";
 import { expect, test } from "./support/playground.js";
+import { serve } from "./support/site.js";
 
 const EX = "PREFIX ex: <http://example.org/world/>\n";
 const values = (terms: string) => `${EX}SELECT ?v { VALUES ?v { ${terms} } }`;
@@ -120,4 +121,36 @@ test("shows an endpoint's error in words, and marks its place", async ({ playgro
   await expect(mark).toBeVisible();
   await playground.setQuery("ASK {}");
   await expect(mark).toBeHidden();
+});
+
+test("a click or Enter on an IRI explores it, and the web link comes second", async ({
+  playground,
+  page,
+  context,
+}) => {
+  const { url, close } = await serve((_, response) => response.end("A page"));
+  await playground.run(`SELECT ?v { VALUES ?v { <${url}/a> <urn:b> } }`);
+  const explored = await playground.results.evaluateHandle((results) => {
+    const iris: string[] = [];
+    results.addEventListener("explore-iri", (event) => {
+      event.stopPropagation();
+      iris.push((event as CustomEvent).detail.iri);
+    });
+    return iris;
+  });
+  await playground.grid.getByRole("link").click();
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  expect(context.pages()).toHaveLength(1);
+
+  for (const follow of [
+    () => playground.grid.getByRole("link").click({ modifiers: ["ControlOrMeta"] }),
+    () => playground.grid.getByTitle("Open on the web").click(),
+  ]) {
+    const [opened] = await Promise.all([context.waitForEvent("page"), follow()]);
+    await expect(opened).toHaveURL(`${url}/a`);
+    await opened.close();
+  }
+  expect(await explored.jsonValue()).toEqual([`${url}/a`, "urn:b"]);
+  close();
 });

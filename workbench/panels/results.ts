@@ -1,5 +1,6 @@
 import { markError } from "../../client/codemirror/index.js";
 import { button, fill, h, saveFile } from "../dom.js";
+import { pictures } from "../pictures/index.js";
 import {
   CSV,
   type FileFormat,
@@ -11,6 +12,7 @@ import {
 } from "../results/downloads.js";
 import { renderOutcome, summaryOf } from "../results/outcomes.js";
 import { RowsView } from "../results/rows-view.js";
+import { Switcher } from "../results/switcher.js";
 import type { App } from "../state/app.js";
 import type { Run } from "../state/runs.js";
 import { duration, messageOf } from "../text.js";
@@ -48,6 +50,15 @@ function downloadButton(run: Run, format: FileFormat, title: () => string): HTML
   return element;
 }
 
+const TABLE = "Table";
+
+/** What a run's view needs of its tab. */
+interface TabLink {
+  title: () => string;
+  /** The view that the user chose last, which the next run opens in if it fits. */
+  view?: string;
+}
+
 /** All that one run shows. It is kept while another tab is active, scroll position included. */
 class RunView {
   private readonly summary = h("strong", { class: "summary" });
@@ -57,17 +68,25 @@ class RunView {
     role: "progressbar",
     "aria-label": "Running",
   });
+  /** In the bar: buttons that act on the run as a whole. */
+  private readonly actions = h("div", { class: "group run-actions" });
+  /** Above the rows: what there is to say about them. */
+  private readonly remarks = h("div", { class: "remarks" });
   private readonly tools = h("div", { class: "group tools" });
-  private readonly bar = h("div", { class: "result-bar" }, this.summary, this.time, this.tools);
-  readonly element = h("div", { class: "run" }, this.bar, this.progress);
+  private readonly switcher = new Switcher((label, isChosen) => this.onShow(label, isChosen));
+  readonly element = h("div", { class: "run" });
   private rows: RowsView | undefined;
   private ended = false;
 
   constructor(
     private readonly run: Run,
+    private readonly app: App,
     private readonly editor: Editor,
-    private readonly title: () => string,
+    private readonly tab: TabLink,
   ) {
+    const { summary, time, switcher, actions, tools } = this;
+    const bar = h("div", { class: "result-bar" }, switcher.buttons, summary, time, actions, tools);
+    fill(this.element, bar, this.progress, this.remarks, switcher.element);
     markError(editor.view, null);
   }
 
@@ -77,24 +96,54 @@ class RunView {
     this.summary.textContent = summaryOf(run);
     this.time.textContent = duration(run.elapsedMs);
     if (run.vars && !this.rows) {
-      this.rows = new RowsView(run, run.vars);
-      this.tools.append(this.rows.controls);
-      this.element.append(this.rows.element);
+      const rows = (this.rows = new RowsView(run, run.vars));
+      this.tools.append(rows.controls);
+      this.switcher.add({ label: TABLE, create: () => rows });
+      this.switcher.show(TABLE);
     }
     this.rows?.update();
-    if (run.state === "running") return;
+    if (run.state !== "running") this.end();
+  }
 
+  shown(): void {
+    this.switcher.shown();
+  }
+
+  dispose(): void {
+    this.switcher.dispose();
+  }
+
+  private end(): void {
+    const { run } = this;
     this.ended = true;
     this.progress.replaceWith(renderOutcome(run, linkFailure(run, this.editor)) ?? "");
-    const downloads = formatsOf(run).map((format) => downloadButton(run, format, this.title));
+    this.offerViews();
+    const downloads = formatsOf(run).map((format) => downloadButton(run, format, this.tab.title));
     if (downloads.length === 0) return;
     const label = h("span", { class: "muted", "aria-hidden": true }, "Download");
     this.tools.append(h("div", { class: "group" }, label, ...downloads));
   }
+
+  private offerViews(): void {
+    const { app, run, switcher } = this;
+    const fitting = run.rows.length > 0 ? pictures.filter((kind) => kind.fits(run)) : [];
+    for (const { label, create } of fitting) {
+      switcher.add({ label, create: () => create({ app, run }) });
+    }
+    const wanted = fitting.find((kind) => kind.isAskedFor(run))?.label ?? this.tab.view;
+    if (wanted) switcher.show(wanted);
+  }
+
+  private onShow(label: string, isChosen: boolean): void {
+    if (isChosen) this.tab.view = label;
+    if (this.rows) this.rows.controls.hidden = label !== TABLE;
+  }
 }
 
-export function mountResults(root: HTMLElement, { tabs, runs }: App, editor: Editor): void {
-  const views = new WeakMap<Run, RunView>();
+export function mountResults(root: HTMLElement, app: App, editor: Editor): void {
+  const { tabs, runs } = app;
+  const views = new Map<Run, RunView>();
+  const links = new Map<string, TabLink>();
   const hint = h("p", { class: "empty" }, "Press Run or ", h("kbd", {}, `${MOD}+Enter`), ".");
   const stage = h("div", { class: "stage" }, hint);
   // The visible summary changes many times a second, which is too often to be read out.
@@ -106,10 +155,17 @@ export function mountResults(root: HTMLElement, { tabs, runs }: App, editor: Edi
   function render(): void {
     frame = undefined;
     const run = runs.of(tabs.active.id);
-    if (run && !views.has(run)) views.set(run, new RunView(run, editor, () => tabs.active.title));
+    if (run && !views.has(run)) {
+      const link = links.get(tabs.active.id) ?? { title: () => tabs.active.title };
+      links.set(tabs.active.id, link);
+      views.set(run, new RunView(run, app, editor, link));
+    }
     const view = run && views.get(run);
     const element = view?.element ?? hint;
-    if (stage.firstChild !== element) fill(stage, element);
+    if (stage.firstChild !== element) {
+      fill(stage, element);
+      view?.shown();
+    }
     view?.update();
     root.dataset.state = run?.state ?? "idle";
 
@@ -123,6 +179,11 @@ export function mountResults(root: HTMLElement, { tabs, runs }: App, editor: Edi
   // However fast batches arrive, the page is drawn once a frame. Another run shows at once.
   let shown: Run | undefined;
   function schedule(): void {
+    for (const [run, view] of views) {
+      if (runs.holds(run)) continue;
+      views.delete(run);
+      view.dispose();
+    }
     const run = runs.of(tabs.active.id);
     if (run === shown) frame ??= requestAnimationFrame(render);
     else render();

@@ -39,7 +39,7 @@ export class RowsView {
     this.turtle.ariaLabel = syntax;
     this.turtleSwitch.textContent = `Show as ${syntax}`;
     this.rows = this.sorted = run.rows;
-    this.table = new Table(vars, (name) => this.sortBy(name));
+    this.table = new Table(vars, run.options.backend ?? "", (name) => this.sortBy(name));
     this.filter.addEventListener("input", () => this.applyFilter());
     fill(this.controls, this.filter, run.form === "graph" && this.turtleSwitch);
     fill(this.element, this.table.element, this.turtle, this.note);

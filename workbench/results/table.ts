@@ -1,5 +1,6 @@
 import type { Row, Term } from "../../client/index.js";
 import { fill, h, setAttributes } from "../dom.js";
+import { explore } from "../explore/event.js";
 import type { Order } from "./arrange.js";
 import { Scroller } from "./scroller.js";
 import { bareValue, termOf } from "./syntax.js";
@@ -28,6 +29,7 @@ export class Table {
 
   constructor(
     private readonly vars: string[],
+    private readonly backend: string,
     private readonly onSort: (name: string) => void,
   ) {
     this.headings = vars.map((name, column) =>
@@ -80,7 +82,7 @@ export class Table {
   private renderRow(row: Row, index: number): HTMLElement {
     const cells = this.vars.map((name, column) => {
       const term = termOf(row, name);
-      const parts = term ? renderTerm(term) : [];
+      const parts = term ? renderTerm(term, { backend: this.backend }) : [];
       return h("div", { role: "gridcell", id: cellId(index, column) }, ...parts);
     });
     const number = h("div", { role: "rowheader", class: "number" }, String(index + 1));
@@ -146,7 +148,8 @@ export class Table {
     const [, row = 0, column = 0] = cell.id.split("_").map(Number);
     this.cursor = { row, column };
     this.draw();
-    if (row === HEADING_ROW || detail === 2) this.activate();
+    if (row === HEADING_ROW || (detail === 2 && !(target as Element).closest(".iri")))
+      this.activate();
   }
 
   private onKey(event: KeyboardEvent): void {
@@ -166,7 +169,9 @@ export class Table {
     const modified = event.ctrlKey || event.metaKey;
     const term = this.cursorTerm();
     if (move) this.moveTo(...move);
-    else if (event.key === "Enter" && !modified) this.activate();
+    else if (event.key === "Enter" && !modified && term?.type === "uri") {
+      explore(this.element, { iri: term.value, backend: this.backend });
+    } else if ((event.key === "Enter" || event.key === " ") && !modified) this.activate();
     else if (event.key === "c" && modified && term && getSelection()?.isCollapsed) {
       // Where the browser refuses, the dialog has the value to select.
       Promise.resolve()

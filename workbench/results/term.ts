@@ -1,6 +1,7 @@
 // How a term looks on the page.
 import type { Term } from "../../client/index.js";
 import { copyButton, h, openDialog } from "../dom.js";
+import { explore } from "../explore/event.js";
 import { clipped, isWebAddress } from "../text.js";
 import { bareValue, languageTag, type Literal, RDF, XSD } from "./syntax.js";
 
@@ -23,19 +24,46 @@ function renderIri(iri: string, text: string, tabindex?: number): HTMLElement {
   return h("a", { ...attributes, ...link }, text);
 }
 
+export interface TermOptions {
+  /** The backend that gave the term. With it, a click on an IRI opens the explorer. */
+  backend?: string;
+}
+
+/** A click with a modifier key stays the browser's, which follows the link. */
+function makeExplorable(element: HTMLElement, iri: string, backend: string): void {
+  element.classList.add("explorable");
+  element.addEventListener("click", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    if (!event.shiftKey) explore(element, { iri, backend });
+  });
+}
+
+/** For the mouse. The keyboard and screen readers have the link in the value's dialog. */
+function webLink(href: string): HTMLElement {
+  const link = { href, target: "_blank", rel: "noopener noreferrer", tabindex: -1 };
+  return h("a", { ...link, class: "web-link", title: "Open on the web", "aria-hidden": true });
+}
+
 /** The parts of a cell. */
-export function renderTerm(term: Term): HTMLElement[] {
+export function renderTerm(term: Term, options: TermOptions = {}): HTMLElement[] {
   if (term.type === "uri") {
     // Stores hold IRIs with line breaks, and a cell has one line.
     const text = clipped(term.curie ?? term.value, CELL_CHARACTERS).replace(/[\r\n]/g, "↵");
-    return [renderIri(term.value, text, -1)];
+    const element = renderIri(term.value, text, -1);
+    if (options.backend === undefined) return [element];
+    makeExplorable(element, term.value, options.backend);
+    return isWebAddress(term.value) ? [element, webLink(term.value)] : [element];
   }
   if (term.type === "bnode") {
     return [h("span", { class: "blank" }, clipped(`_:${term.value}`, CELL_CHARACTERS))];
   }
   if (term.type === "triple") {
     const { subject, predicate, object } = term.value;
-    const parts = [subject, predicate, object].flatMap((part) => [...renderTerm(part), " "]);
+    const parts = [subject, predicate, object].flatMap((part) => [
+      ...renderTerm(part, options),
+      " ",
+    ]);
     return [h("span", { class: "triple" }, "<<( ", ...parts, ")>>")];
   }
   const text = clipped(term.value, CELL_CHARACTERS);

@@ -83,6 +83,10 @@ export class Runs extends Observable {
     return this.byTab.get(tab);
   }
 
+  holds(run: Run): boolean {
+    return [...this.byTab.values()].includes(run);
+  }
+
   async start(tab: string, run: Run): Promise<void> {
     this.of(tab)?.stop();
     this.byTab.set(tab, run);
@@ -95,6 +99,7 @@ export class Runs extends Observable {
       if (tabs.includes(tab)) continue;
       run.stop();
       this.byTab.delete(tab);
+      this.changed();
     }
   }
 }
