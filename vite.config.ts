@@ -4,6 +4,7 @@ import { builtinModules } from "node:module";
 import { defineConfig, type EnvironmentOptions, type Plugin } from "vite";
 import manifest from "./package.json" with { type: "json" };
 import { shakeLsp } from "./scripts/shake-lsp.js";
+import { shrinkWorker } from "./scripts/shrink-worker.js";
 
 const installedBesideUs = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -83,7 +84,7 @@ const environments = {
 };
 
 export default defineConfig({
-  plugins: [pointAtBuiltWorker(), shakeLsp()],
+  plugins: [pointAtBuiltWorker(), shakeLsp(), shrinkWorker()],
   publicDir: false,
   build: { target: "es2022", emptyOutDir: false, modulePreload: false },
   environments,
