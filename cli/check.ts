@@ -2,7 +2,8 @@ import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver-types
 import type { OfflineService } from "../worker/service.js";
 import { SparqlDocument } from "../worker/syntax/document.js";
 import { codeFrame } from "./code-frame.js";
-import { EXIT, printable } from "./failure.js";
+import type { FileConfiguration } from "./configuration.js";
+import { EXIT, Failure, printable } from "./failure.js";
 import { fixInput } from "./fix.js";
 import { forEachFile, nameOf, readInput, TooLarge } from "./inputs.js";
 
@@ -42,6 +43,7 @@ function pastLimit(message: string): Diagnostic {
 export interface CheckFlags {
   json?: boolean;
   fix?: boolean;
+  online?: boolean;
 }
 
 interface Examined {
@@ -75,7 +77,10 @@ export async function runCheck(
   paths: readonly string[],
   flags: CheckFlags,
   service: OfflineService,
+  configuration: FileConfiguration,
 ): Promise<number> {
+  if (flags.online && configuration.backends.length === 0)
+    throw new Failure("--online needs a backend in the configuration file");
   const reports: Report[] = [];
   // As a filter, the command keeps standard output for the fixed text.
   const isFilter = flags.fix && (paths.length === 0 || paths.includes("-"));

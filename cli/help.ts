@@ -17,6 +17,7 @@ Options of format:
 Options of check:
       --fix          Fix the syntax errors that can be meant in one way only, in place
       --json         Print the findings as JSON
+      --online       Ask the default backend for the predicates and classes that it lacks
       --engine NAME  Accept an engine's own syntax and prefixes:
                      ${ENGINES.join(", ")}
 

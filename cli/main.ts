@@ -20,6 +20,7 @@ const options = {
   writeback: { type: "boolean", short: "w" },
   json: { type: "boolean" },
   fix: { type: "boolean" },
+  online: { type: "boolean" },
   engine: { type: "string" },
   placeholders: { type: "boolean" },
   stdio: { type: "boolean" },
@@ -29,7 +30,7 @@ const options = {
 
 const optionsByCommand = new Map([
   ["format", ["config", "check", "writeback", "placeholders"]],
-  ["check", ["config", "json", "fix", "engine", "placeholders"]],
+  ["check", ["config", "json", "fix", "online", "engine", "placeholders"]],
   ["server", ["config", "stdio", "clientProcessId"]],
 ]);
 
@@ -79,7 +80,8 @@ async function run(): Promise<number> {
   const { settings } = configuration;
   settings.placeholders ||= values.placeholders;
   const service = createOfflineService({ settings, backend });
-  return (command === "format" ? runFormat : runCheck)(paths, values, service);
+  if (command === "format") return runFormat(paths, values, service);
+  return runCheck(paths, values, service, configuration);
 }
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
