@@ -9,11 +9,21 @@ interface Message {
   error?: { code: number; message: string; data?: unknown };
 }
 
+/** What the client needs of a Web Worker, in types that Node has too. */
+export interface WorkerLike {
+  postMessage(message: unknown): void;
+  terminate(): void;
+  onmessage: ((event: never) => void) | null;
+  onmessageerror: ((event: never) => void) | null;
+  onerror: ((event: never) => void) | null;
+}
+
 export interface ConnectionHandlers {
   notification(method: string, params: unknown): void;
   /** Returns the result, or undefined for an unknown method. */
   request(method: string, params: unknown): unknown;
-  death(cause: string): void;
+  /** A script that cannot be fetched gives no cause. */
+  death(cause?: string): void;
 }
 
 const METHOD_NOT_FOUND: typeof ErrorCodes.MethodNotFound = -32601;
@@ -31,7 +41,7 @@ export class Connection {
   private watchdog: ReturnType<typeof setInterval> | undefined;
 
   constructor(
-    private worker: Worker,
+    private worker: WorkerLike,
     private readonly handlers: ConnectionHandlers,
     private readonly unresponsiveMs: number,
   ) {
@@ -43,7 +53,7 @@ export class Connection {
   }
 
   /** Replaces a worker that never loaded. It has done nothing, so all can be sent again. */
-  retryWith(worker: Worker): void {
+  retryWith(worker: WorkerLike): void {
     this.endWorker();
     this.worker = worker;
     this.listen();
@@ -85,14 +95,14 @@ export class Connection {
 
   private listen(): void {
     const { worker, handlers } = this;
-    worker.onmessage = ({ data }: MessageEvent<Message>) => this.receive(data);
+    worker.onmessage = ({ data }: MessageEvent<Message>) => {
+      this.receive(data);
+      this.restIfIdle();
+    };
     worker.onmessageerror = () => handlers.death("a message from it could not be read");
-    worker.onerror = (event) => {
-      event.preventDefault();
-      handlers.death(
-        event.message ||
-          "its script could not be loaded (check its URL and the page's Content-Security-Policy)",
-      );
+    worker.onerror = (event: Partial<ErrorEvent>) => {
+      event.preventDefault?.();
+      handlers.death(event.message || undefined);
     };
   }
 
@@ -121,19 +131,22 @@ export class Connection {
     else this.send({ id, error: { code: METHOD_NOT_FOUND, message: `Unknown method ${method}` } });
   }
 
+  /** In Node, the watchdog is all that keeps the process alive. */
+  private restIfIdle(): void {
+    if (this.unanswered || this.pending.size > 0) return;
+    clearInterval(this.watchdog);
+    this.watchdog = undefined;
+  }
+
   // A worker that hangs, closes itself or is killed raises no event, so silence has to tell.
   // Counting ticks instead of reading a clock keeps a sleeping computer from looking like one.
   private checkPulse(): void {
-    if (!this.unanswered && this.pending.size === 0) {
-      clearInterval(this.watchdog);
-      this.watchdog = undefined;
-    } else if (this.hasLoaded) {
-      this.silentMs += TICK_MS;
-      // Any answer will do, and this id matches no request.
-      if (this.silentMs === 2 * TICK_MS) this.send({ id: "pulse", method: "qlueLs/listBackends" });
-      if (this.silentMs > this.unresponsiveMs + 2 * TICK_MS) {
-        this.handlers.death(`it did not answer for ${this.unresponsiveMs} ms`);
-      }
+    if (!this.hasLoaded) return;
+    this.silentMs += TICK_MS;
+    // Any answer will do, and this id matches no request.
+    if (this.silentMs === 2 * TICK_MS) this.send({ id: "pulse", method: "qlueLs/listBackends" });
+    if (this.silentMs > this.unresponsiveMs + 2 * TICK_MS) {
+      this.handlers.death(`it did not answer for ${this.unresponsiveMs} ms`);
     }
   }
 }

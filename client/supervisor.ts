@@ -1,10 +1,10 @@
-import { Connection, type ConnectionHandlers } from "./connection.js";
+import { Connection, type ConnectionHandlers, type WorkerLike } from "./connection.js";
 import { WorkerError } from "./errors.js";
-import { startBundledWorker } from "./start-worker.js";
+import { startOwnWorker, startWorkerAt } from "./start-worker.js";
 
 export interface WorkerOptions {
-  /** The URL of `sparql-ls/worker`, or a function that starts it. Bundlers need neither. */
-  worker?: string | URL | (() => Worker);
+  /** The URL of `sparql-ls/worker`, or a function that starts it. Most pages need neither. */
+  worker?: string | URL | (() => WorkerLike);
   /** How often within a minute a dead worker is replaced. Default: 3. */
   maxRestarts?: number;
   /** How long a silent worker is waited for before it counts as dead. Default: 15,000. */
@@ -27,6 +27,8 @@ export class Supervisor {
   current: Connection | WorkerError;
   private restarts: number[] = [];
   private hasFailedToLoad = false;
+  private notLoaded =
+    "its script could not be loaded (check its URL and the page's Content-Security-Policy)";
 
   constructor(
     private readonly options: WorkerOptions,
@@ -41,14 +43,16 @@ export class Supervisor {
     this.handlers.status("disposed");
   }
 
-  private startWorker(): Worker {
+  private startWorker(): WorkerLike {
     const { worker } = this.options;
-    if (!worker) return startBundledWorker(this.hasFailedToLoad);
-    return typeof worker === "function" ? worker() : new Worker(worker, { type: "module" });
+    if (typeof worker === "function") return worker();
+    const started = worker ? startWorkerAt(worker) : startOwnWorker(this.hasFailedToLoad);
+    this.notLoaded = started.notLoaded;
+    return started.worker;
   }
 
-  private connect(worker: Worker): Connection {
-    const handlers = { ...this.handlers, death: (cause: string) => this.replace(cause) };
+  private connect(worker: WorkerLike): Connection {
+    const handlers = { ...this.handlers, death: (cause?: string) => this.replace(cause) };
     return new Connection(worker, handlers, this.options.unresponsiveMs ?? 15_000);
   }
 
@@ -57,14 +61,17 @@ export class Supervisor {
     this.current = error;
   }
 
-  private replace(cause: string): void {
+  private replace(reported?: string): void {
     const dead = this.current as Connection;
+    const cause = dead.hasLoaded
+      ? (reported ?? "it gave no reason")
+      : this.notLoaded + (reported ? ` (${reported})` : "");
     const now = performance.now();
     this.restarts = [...this.restarts.filter((time) => now - time < RESTART_WINDOW_MS), now];
     if (this.restarts.length > (this.options.maxRestarts ?? 3)) return this.giveUp(cause);
 
     this.hasFailedToLoad ||= !dead.hasLoaded;
-    let worker: Worker;
+    let worker: WorkerLike;
     try {
       worker = this.startWorker();
     } catch (error) {
