@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { Store } from "oxigraph";
 import { afterAll, expect, test } from "vitest";
-import { StoreRunner } from "./engine.js";
-import { declaredPrefixes, readRdfFile } from "./files.js";
+import { startStore } from "./engine.js";
+import { readRdfFile } from "./files.js";
+import { declaredPrefixes } from "./rdf-text.js";
 
 const folder = mkdtempSync(join(tmpdir(), "rdf-files-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -26,6 +27,8 @@ test.each([
   ["utf16be-unmarked.ttl", Buffer.from(TURTLE, "utf16le").swap16()],
   ["packed [1].TTL.gz", gzipSync(TURTLE)],
   ["turtle.owl", TURTLE],
+  ["from notepad.ttl.txt", TURTLE],
+  ["again.ttl (1).gz", gzipSync(TURTLE)],
   ["latin1.rdf", Buffer.from(XML, "latin1")],
 ])("reads %s", (name, bytes) => {
   const source = read(name, bytes);
@@ -42,6 +45,10 @@ test("names the file and the cause", () => {
   expect(() => read("cut.rdf", XML.replace("</rdf:RDF>", ""))).toThrow(
     "cut.rdf: line 3: the file ends before </rdf:RDF>",
   );
+  expect(() => read("page.ttl", "\n<!DOCTYPE html>\n<html>")).toThrow(
+    "page.ttl: this is a web page",
+  );
+  expect(() => read("dump.nt.bz2", "BZh")).toThrow("dump.nt.bz2: unpack it first");
   expect(() => read("table.csv", "a,b")).toThrow(/table.csv: the name must end in one of \.ttl/);
   expect(() => readRdfFile("absent.ttl", folder)).toThrow("absent.ttl: there is no such file");
   expect(() => readRdfFile(".", folder)).toThrow("this is a folder");
@@ -52,5 +59,5 @@ test.each([
   ["tag.rdf", XML.replace("</a:name>", "</a:nam>\n\n"), /^tag.rdf: line 3: .*a:nam>/],
   ["iri.rdf", XML.replace('"#s">', '"a b">\n\n'), /^iri.rdf: line 3: .*IRI/],
 ])("a fault in %s is given with its line", async (name, text, message) => {
-  await expect(StoreRunner.start([read(name, text.replace("ö", "o"))])).rejects.toThrow(message);
+  await expect(startStore([read(name, text.replace("ö", "o"))])).rejects.toThrow(message);
 });

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { StoreRunner } from "./engine.js";
+import { startStore } from "./engine.js";
 import { sparqlHandler } from "./handler.js";
 
 export interface EndpointOptions {
@@ -22,8 +22,8 @@ export interface RunningEndpoint {
 /** Serves Oxigraph on a free loopback port. */
 export async function startEndpoint(options: EndpointOptions = {}): Promise<RunningEndpoint> {
   const source = { name: "turtle", content: options.turtle ?? "", format: "application/trig" };
-  const engine = await StoreRunner.start([source], options.timeLimitMs);
-  const server = createServer(sparqlHandler(engine, options.origins)).listen(0, "127.0.0.1");
+  const { store } = await startStore([source], options.timeLimitMs);
+  const server = createServer(sparqlHandler(store, options.origins)).listen(0, "127.0.0.1");
   await once(server, "listening");
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/sparql`,
@@ -31,7 +31,7 @@ export async function startEndpoint(options: EndpointOptions = {}): Promise<Runn
     async close() {
       server.close();
       server.closeAllConnections();
-      await engine.close();
+      await store.close();
     },
   };
 }

@@ -5,9 +5,11 @@ import { basename, join } from "node:path";
 import { build, createServer, type InlineConfig, type Plugin, preview } from "vite";
 import type { PreviewServer, ViteDevServer } from "vite";
 import { checkAccess } from "../endpoint/access.js";
-import { StoreRunner } from "../endpoint/engine.js";
-import { declaredPrefixes, readRdfFile } from "../endpoint/files.js";
-import { sparqlHandler } from "../endpoint/handler.js";
+import { startStore } from "../endpoint/engine.js";
+import { readRdfFile } from "../endpoint/files.js";
+import { sparqlHandler, statusHandler } from "../endpoint/handler.js";
+import { declaredPrefixes } from "../endpoint/rdf-text.js";
+import type { StoreRunner } from "../endpoint/runner.js";
 import { SAMPLE_PREFIXES, sampleTurtle } from "../endpoint/sample.js";
 import viteConfig from "../vite.config.js";
 
@@ -25,7 +27,8 @@ export interface ServeOptions {
 }
 
 interface Data {
-  engine: StoreRunner;
+  store: StoreRunner;
+  triples: number;
   /** What the page reads as site.json. */
   site: object;
 }
@@ -38,6 +41,10 @@ async function loadData({ files, folder }: ServeOptions): Promise<Data> {
   for (const { name, content } of sources) {
     if (!/\S/.test(content)) console.warn(`${name}: the file is empty`);
   }
+  const { store, loaded } = await startStore(sources);
+  for (const { name } of loaded.filter(({ copied }) => copied)) {
+    console.warn(`${name}: all its triples are in named graphs, so the default graph has a copy`);
+  }
   const endpoint = {
     // One name for any files, so that stored tabs find the endpoint again.
     name: sample ? "Countries and cities" : "Local files",
@@ -46,14 +53,22 @@ async function loadData({ files, folder }: ServeOptions): Promise<Data> {
     description: files.map((file) => basename(file)).join(", "),
   };
   return {
-    engine: await StoreRunner.start(sources),
-    site: { version: 1, sample, endpoints: [endpoint] },
+    store,
+    triples: loaded.reduce((sum, { triples }) => sum + triples, 0),
+    site: {
+      version: 1,
+      sample,
+      endpoints: [endpoint],
+      browserStore: "files",
+      storeStatus: "status",
+    },
   };
 }
 
-function embeddedEndpoint({ engine, site }: Data): Plugin {
+function embeddedEndpoint({ store, site }: Data): Plugin {
   const mount = ({ middlewares }: PreviewServer | ViteDevServer): void => {
-    middlewares.use("/sparql", sparqlHandler(engine));
+    middlewares.use("/sparql", sparqlHandler(store));
+    middlewares.use("/status", statusHandler(store));
     middlewares.use("/site.json", (request, response) => {
       try {
         checkAccess(request, []);
@@ -89,5 +104,5 @@ export async function serve(options: ServeOptions): Promise<{ url: string; tripl
     [data] = await Promise.all([loadData(options), build(config)]);
     running = await preview({ ...config, preview: server, plugins: [embeddedEndpoint(data)] });
   }
-  return { url: running.resolvedUrls?.local[0] ?? "", triples: data.engine.triples };
+  return { url: running.resolvedUrls?.local[0] ?? "", triples: data.triples };
 }
