@@ -1,0 +1,160 @@
+// What the explorer shows of one IRI.
+import type { Term } from "../../client/index.js";
+import { button, fill, h } from "../dom.js";
+import { clipped, isWebAddress } from "../text.js";
+import { linksQuery, propertyQuery } from "./first-query.js";
+import { renderGroup } from "./group-view.js";
+import { bestText, DESCRIPTIONS } from "./labels.js";
+import { findLinks, type Group, type Links, loadFirstValues, type Side, TYPES } from "./links.js";
+import { failure, focusedIn, note, waiting } from "./parts.js";
+import { type Layout, textOf } from "./source.js";
+import { match } from "./sparql.js";
+import { link, longText, type PageContext } from "./values.js";
+
+const GROUPS_AT_ONCE = 30;
+const MOST_TYPES = 6;
+const IRI_CHARACTERS = 500;
+
+const HEADINGS = { outgoing: "Outgoing", incoming: "Incoming" };
+const NONE = { outgoing: "No triple starts here.", incoming: "No triple points here." };
+
+export class Page {
+  readonly element = h("div", { class: "explore-page" });
+  readonly heading = h("h2", { tabindex: -1, dir: "auto" });
+  private readonly summary = h("div", { class: "explore-summary" });
+  private readonly body = h("div");
+
+  constructor(
+    private readonly context: PageContext,
+    private readonly iri: string,
+  ) {
+    const shown = clipped(iri, IRI_CHARACTERS);
+    const web = {
+      href: iri,
+      target: "_blank",
+      rel: "noopener noreferrer",
+      title: "Open on the web",
+    };
+    const arrow = h("span", { "aria-hidden": true }, "\u00A0↗");
+    const address = isWebAddress(iri) ? h("a", web, shown, arrow) : shown;
+    this.heading.textContent = clipped(context.source.target.names.short(iri), IRI_CHARACTERS);
+    fill(
+      this.element,
+      this.heading,
+      h("p", { class: "explore-iri" }, address),
+      this.summary,
+      this.body,
+    );
+    void this.load();
+  }
+
+  private async load(): Promise<void> {
+    const { source, naming } = this.context;
+    this.replace(this.body, waiting("Loading…"));
+    try {
+      const layout = await source.layout();
+      naming.watch(this.iri, (label, short) => (this.heading.textContent = label || short));
+      const sides = (["outgoing", "incoming"] as const).map((direction) =>
+        this.section({ iri: this.iri, direction, layout }),
+      );
+      fill(this.body, ...sides);
+      await this.addUses(layout);
+    } catch (error) {
+      const what = `${source.target.backend} could not be read.`;
+      fill(
+        this.body,
+        failure(what, error, () => void this.load()),
+      );
+    }
+  }
+
+  /** The focus must not leave the panel with a "Try again" button. */
+  private replace(parent: HTMLElement, content: HTMLElement): void {
+    if (parent.contains(focusedIn(parent))) this.heading.focus({ preventScroll: true });
+    fill(parent, content);
+  }
+
+  private section(side: Side): HTMLElement {
+    const { source, write } = this.context;
+    const title = HEADINGS[side.direction];
+    const query = button("Query", () => write(linksQuery(source.target, side)), {
+      class: "explore-link explore-small",
+      "aria-label": `Query the ${side.direction} triples`,
+      hidden: true,
+    });
+    const content = h("div");
+    const load = async (): Promise<void> => {
+      this.replace(content, waiting("Loading…"));
+      try {
+        const links = await findLinks(source, side);
+        if (links.groups.length === 0) return fill(content, note(NONE[side.direction]));
+        fill(content, ...(await this.list(side, links)));
+        query.hidden = false;
+        if (side.direction === "outgoing") this.summarize(links.groups);
+      } catch (error) {
+        const what = `The ${side.direction} triples could not be read.`;
+        fill(
+          content,
+          failure(what, error, () => void load()),
+        );
+      }
+    };
+    void load();
+    const head = h("div", { class: "explore-section-head" }, h("h3", {}, title), query);
+    return h("section", { "aria-label": title }, head, content);
+  }
+
+  private async list(side: Side, { groups, isPartial }: Links): Promise<HTMLElement[]> {
+    const list = h("div");
+    const left = [...groups];
+    const addSome = async (): Promise<HTMLElement[]> => {
+      const batch = left.splice(0, GROUPS_AT_ONCE);
+      await loadFirstValues(this.context.source, side, batch);
+      const views = batch.map((group) => renderGroup(this.context, side, group));
+      list.append(...views);
+      if (focusedIn(more) === more) views[0]?.focus();
+      more.hidden = left.length === 0;
+      more.textContent = `Show more properties (${left.length})`;
+      return views;
+    };
+    // It fails only when the page has gone.
+    const more = button("", () => addSome().catch(() => undefined), { class: "explore-more" });
+    await addSome();
+    const caveats = [
+      groups.some(({ isLowerBound }) => isLowerBound) &&
+        "The endpoint did not count them all: a number with + is a minimum.",
+      isPartial && "There may be more properties.",
+    ].filter(Boolean);
+    return [...(caveats.length > 0 ? [note(caveats.join(" "))] : []), list, more];
+  }
+
+  private summarize(groups: Group[]): void {
+    const valuesOf = (predicates: string[]): Term[] =>
+      groups
+        .filter(({ predicate }) => predicates.includes(predicate))
+        .flatMap(({ values }) => values);
+    const types = valuesOf(TYPES)
+      .filter(({ type }) => type === "uri")
+      .slice(0, MOST_TYPES)
+      .map((type) => h("li", {}, link(this.context, textOf(type), "label")));
+    const description = bestText(valuesOf(DESCRIPTIONS), this.context.source.target.language);
+    fill(
+      this.summary,
+      types.length > 0 && h("ul", { class: "explore-types", "aria-label": "Types" }, ...types),
+      description && h("p", {}, longText(textOf(description))),
+    );
+  }
+
+  /** A property often has no triples of its own, and would seem unknown. */
+  private async addUses(layout: Layout): Promise<void> {
+    const { source, write } = this.context;
+    const where = match(layout, ["?s", { iri: this.iri }, "?o"]);
+    const answer = await source.attempt(`SELECT ?s WHERE { ${where} }`, 1);
+    if (!answer?.rows.length) return;
+    const query = (): void => write(propertyQuery(source.target, layout, this.iri));
+    const control = button("Query its uses", query, { class: "explore-link" });
+    this.body.prepend(
+      h("p", { class: "explore-note" }, "The data uses this as a property. ", control),
+    );
+  }
+}

@@ -1,0 +1,76 @@
+// Small pieces that the explorer and the overview share.
+import { button, fill, h } from "../dom.js";
+import { clipped, messageOf } from "../text.js";
+import { loadLabels } from "./labels.js";
+import { split } from "./names.js";
+import type { Source } from "./source.js";
+
+const NAME_CHARACTERS = 160;
+const MESSAGE_CHARACTERS = 400;
+
+const letters = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
+
+export const countText = (entry: { count: number; isLowerBound: boolean }): string =>
+  `${entry.count.toLocaleString("en")}${entry.isLowerBound ? "+" : ""}`;
+
+export const note = (text: string): HTMLElement => h("p", { class: "explore-note" }, text);
+
+export const waiting = (text: string): HTMLElement =>
+  h("p", { class: "explore-note explore-waiting", role: "status" }, text);
+
+export function failure(what: string, error: unknown, retry: () => void): HTMLElement {
+  const cause = h("p", {}, clipped(messageOf(error), MESSAGE_CHARACTERS));
+  const message = h("div", { role: "alert" }, h("strong", {}, what), cause);
+  return h("div", { class: "explore-failure" }, message, button("Try again", retry));
+}
+
+export function focusedIn(node: Node): Element | null {
+  const root = node.getRootNode();
+  return root instanceof ShadowRoot || root instanceof Document ? root.activeElement : null;
+}
+
+/** Shows IRIs by short name at once, and by label when that has come. */
+export class Naming {
+  private pending: [iri: string, show: () => void][] = [];
+
+  constructor(private readonly source: Source) {}
+
+  /** Calls `show` now, and again if a label comes. Those of one task share a query. */
+  watch(iri: string, show: (label: string, short: string) => void): void {
+    const { labels, names } = this.source.target;
+    const update = (): void =>
+      show(
+        clipped(labels.get(iri) ?? "", NAME_CHARACTERS),
+        clipped(names.short(iri), NAME_CHARACTERS),
+      );
+    update();
+    if (!labels.has(iri) && this.pending.push([iri, update]) === 1) {
+      queueMicrotask(() => this.load());
+    }
+  }
+
+  /** A thing goes by its label. A class or property goes by the name that a query would use. */
+  name(iri: string, lead: "label" | "short"): HTMLElement {
+    const element = h("span", { class: "explore-name", title: clipped(iri, 2 * NAME_CHARACTERS) });
+    this.watch(iri, (label, short) => {
+      const addsNothing = !label || (lead === "short" && letters(label) === letters(split(iri)[1]));
+      if (addsNothing) return fill(element, h("bdi", {}, short));
+      const [first, second] = lead === "label" ? [label, short] : [short, label];
+      const aside = second !== iri && h("small", {}, h("bdi", {}, second));
+      fill(element, h("bdi", {}, first), aside && " ", aside);
+    });
+    return element;
+  }
+
+  private load(): void {
+    const batch = this.pending.splice(0);
+    loadLabels(
+      this.source,
+      batch.map(([iri]) => iri),
+    ).then(
+      () => batch.forEach(([, show]) => show()),
+      // The view has gone, or reports the endpoint's failure itself.
+      () => undefined,
+    );
+  }
+}
