@@ -1,38 +1,32 @@
-import { button, byId, fill } from "../workbench/dom.js";
-import { Editor } from "../workbench/panels/editor.js";
-import { openExamples } from "../workbench/panels/examples.js";
-import { openHelp } from "../workbench/panels/help.js";
-import { showWarning, withdraw } from "../workbench/panels/notices.js";
-import { mountParseTree } from "../workbench/panels/parse-tree.js";
-import { mountResults } from "../workbench/panels/results.js";
-import { openSettings } from "../workbench/panels/settings.js";
-import { followLinks, openShare } from "../workbench/panels/share.js";
-import { mountSplitter } from "../workbench/panels/splitter.js";
-import { mountTabBar } from "../workbench/panels/tab-bar.js";
-import { mountToolbar } from "../workbench/panels/toolbar.js";
-import { guardUnsaved } from "../workbench/panels/unsaved.js";
-import { createApp } from "../workbench/state/app.js";
+import "../workbench/index.js";
+import { sampleExamples } from "./examples/index.js";
+import { loadSite } from "./site.js";
 
-const app = await createApp({ warn: showWarning, withdraw });
-guardUnsaved(app);
-followLinks(app);
+// It joins the page once its endpoints are known, since a share link is matched against them.
+const template = document.querySelector("template") as HTMLTemplateElement;
+const content = document.importNode(template.content, true);
+const workbench = content.querySelector("sparql-workbench")!;
 
-const editor = new Editor(byId("editor"), app);
-mountTabBar(byId("tabs"), byId("workbench"), app, editor);
-mountToolbar(byId("toolbar"), app, editor);
-mountParseTree(byId("parse-tree"), app, editor);
-mountSplitter(byId("splitter"), byId("workbench"), app);
-mountResults(byId("results"), app, editor);
+const site = await loadSite((message) => workbench.notify({ message, tone: "warning" }));
+workbench.endpoints = site.endpoints;
+const sample = site.sample && site.endpoints[0];
+if (sample) {
+  workbench.gallery = [{ title: sample.name, endpoint: sample.name, examples: sampleExamples }];
+} else workbench.querySelector("[slot=help]")?.remove();
 
-const quiet = { class: "quiet", "aria-haspopup": "dialog" };
-fill(
-  byId("menu"),
-  button("Examples", () => openExamples(app, editor), quiet),
-  button("Share", () => openShare(app, editor), quiet),
-  button("Settings", () => openSettings(app), quiet),
-  button("Help", () => openHelp(app), quiet),
-);
+workbench.addEventListener("change", ({ detail }) => {
+  document.title = `${detail.title} · sparql-ls playground`;
+});
+workbench.addEventListener("themechange", ({ detail }) => {
+  document.documentElement.dataset.theme = detail.theme;
+});
+// The workbench is the whole page, so its keys also work while nothing has the focus.
+addEventListener("keydown", ({ target, key, ctrlKey, metaKey, shiftKey, repeat }) => {
+  if (target !== document.body || key !== "Enter" || !(ctrlKey || metaKey) || repeat) return;
+  if (shiftKey) workbench.stop();
+  else if (!workbench.shadowRoot?.querySelector("dialog[open]")) void workbench.run();
+});
 
-app.preferences.watch(() => (document.documentElement.dataset.theme = app.preferences.value.theme));
+template.replaceWith(content);
 // On a touch screen, focus would cover the page with a keyboard.
-if (matchMedia("(pointer: fine)").matches) editor.view.focus();
+if (matchMedia("(pointer: fine)").matches) workbench.focus();

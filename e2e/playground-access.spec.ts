@@ -6,18 +6,18 @@ async function expectAccessible(page: Page) {
   const { violations } = await new AxeBuilder({ page }).analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(serious.flatMap(({ id, nodes }) => nodes.map((n) => `${id}: ${n.html}`))).toEqual([]);
-  const overflow = await page.evaluate(() =>
-    [document.documentElement, ...document.querySelectorAll(".dialog-body")].map(
-      (element) => element.scrollWidth - element.clientWidth,
-    ),
-  );
+  const overflow = await page
+    .locator("html, #frame, .dialog-body")
+    .evaluateAll((elements) =>
+      elements.map((element) => element.scrollWidth - element.clientWidth),
+    );
   expect(Math.max(...overflow)).toBe(0);
 }
 
 /** Presses Tab until `target` has the focus. A trap on the way fails the test. */
 async function tabTo(target: Locator, key = "Tab") {
   for (let presses = 0; presses < 40; presses++) {
-    if (await target.evaluate((element) => element === document.activeElement)) return;
+    if (await target.evaluate((element) => element.matches(":focus"))) return;
     await target.page().keyboard.press(key);
   }
   throw new Error(`${key} does not reach ${target}`);

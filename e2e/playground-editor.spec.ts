@@ -98,9 +98,9 @@ test("the parse tree of a long query stays small on the page", async ({ playgrou
   expect(await page.getByRole("treeitem").count()).toBeLessThanOrEqual(300);
 });
 
-for (const group of ["sample", "general"]) {
-  const folder = new URL(`../demo/examples/${group}/`, import.meta.url);
-  for (const file of readdirSync(folder)) {
+for (const path of ["demo/examples/sample", "workbench/examples"]) {
+  const folder = new URL(`../${path}/`, import.meta.url);
+  for (const file of readdirSync(folder).filter((name) => name.endsWith(".rq"))) {
     const text = readFileSync(new URL(file, folder), "utf8");
     const title = text.split(/\r?\n/)[0].slice(2);
 

@@ -27,10 +27,29 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-export function byId(id: string): HTMLElement {
-  const element = document.getElementById(id);
-  if (!element) throw new Error(`index.html has no element #${id}`);
-  return element;
+/** Says which workbench is meant: its `App`, or any node that is in it. */
+export type Place = Node | { root: HTMLElement };
+
+/** Null for a node that has left its workbench. */
+export function frameOf(place: Place): HTMLElement | null {
+  const tree = (place instanceof Node ? place : place.root).getRootNode();
+  return tree instanceof ShadowRoot ? tree.getElementById("frame") : null;
+}
+
+/** Whether the focus is on `element` or inside it. */
+export function hasFocus(element: Element): boolean {
+  return element.contains((element.getRootNode() as Partial<ShadowRoot>).activeElement ?? null);
+}
+
+/** Like `scrollIntoView`, which would scroll the page around the workbench too. */
+export function reveal(item: Element | null | undefined, scroller: Element): void {
+  if (!item) return;
+  const [inner, outer] = [item.getBoundingClientRect(), scroller.getBoundingClientRect()];
+  const distance = (start: number, end: number): number => Math.min(start, Math.max(end, 0));
+  scroller.scrollBy(
+    distance(inner.left - outer.left, inner.right - outer.right),
+    distance(inner.top - outer.top, inner.bottom - outer.bottom),
+  );
 }
 
 export function button(
@@ -62,14 +81,14 @@ export function field(label: string, control: HTMLElement, hint?: string): HTMLE
 }
 
 /** Opens a modal dialog, which leaves the page when it closes. */
-export function openDialog(title: string, ...content: Child[]): HTMLDialogElement {
+export function openDialog(place: Place, title: string, ...content: Child[]): HTMLDialogElement {
   const close = button("×", () => dialog.close(), { class: "quiet icon", "aria-label": "Close" });
   const body = h("div", { class: "dialog-body" }, ...content);
   const heading = h("div", { class: "dialog-head" }, h("h2", {}, title), close);
   const dialog = h("dialog", { "aria-label": title }, heading, body);
   dialog.addEventListener("close", () => dialog.remove());
-  document.body.append(dialog);
-  dialog.showModal();
+  frameOf(place)?.append(dialog);
+  if (dialog.isConnected) dialog.showModal();
   body.querySelector<HTMLElement>("input:enabled, select:enabled, textarea, button")?.focus();
   return dialog;
 }

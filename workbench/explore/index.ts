@@ -14,7 +14,7 @@ export function mountExplorer(host: HTMLElement, app: App, editor: Editor): void
     const { detail } = event as CustomEvent<ExploreDetail>;
     import("./explorer.js").then(
       ({ Explorer }) => (explorer ??= new Explorer(host, app, editor)).open(detail),
-      (error) => showWarning(`The explorer could not be loaded: ${messageOf(error)}`),
+      (error) => showWarning(app, `The explorer could not be loaded: ${messageOf(error)}`),
     );
   });
 }
@@ -23,7 +23,7 @@ export function mountExplorer(host: HTMLElement, app: App, editor: Editor): void
 export function openOverview(app: App, editor: Editor): void {
   import("./overview.js").then(
     ({ showOverview }) => showOverview(app, editor),
-    (error) => showWarning(`The overview could not be loaded: ${messageOf(error)}`),
+    (error) => showWarning(app, `The overview could not be loaded: ${messageOf(error)}`),
   );
 }
 

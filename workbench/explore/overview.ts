@@ -119,13 +119,13 @@ class Overview {
 
 export function showOverview(app: App, editor: Editor): void {
   const endpoint = app.endpoints.find(app.tabs.active.endpoint);
-  if (!endpoint) return void openDialog("Overview", note("Choose an endpoint first."));
+  if (!endpoint) return void openDialog(app, "Overview", note("Choose an endpoint first."));
   const closed = new AbortController();
   const overview = new Overview(targetOf(app, endpoint.name), closed.signal, (query) => {
     dialog.close();
     writeQuery(app, editor, endpoint.name, query);
   });
-  const dialog = openDialog(`Overview of ${endpoint.name}`, overview.element);
+  const dialog = openDialog(app, `Overview of ${endpoint.name}`, overview.element);
   dialog.classList.add("explore-dialog");
   dialog.addEventListener("close", () => closed.abort());
   addStyles(dialog, css);

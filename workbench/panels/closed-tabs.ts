@@ -1,4 +1,4 @@
-import { button, fill, h, openDialog } from "../dom.js";
+import { button, fill, h, hasFocus, openDialog } from "../dom.js";
 import type { App } from "../state/app.js";
 import type { ClosedTab } from "../state/formats.js";
 import { isEqual } from "../state/merge.js";
@@ -14,7 +14,8 @@ function previewOf(query: string): string {
   return clipped(body.slice(0, 20 * PREVIEW_LENGTH).replace(/\s+/g, " "), PREVIEW_LENGTH);
 }
 
-function openClosedTabs({ tabs }: App, editor: Editor): void {
+function openClosedTabs(app: App, editor: Editor): void {
+  const { tabs } = app;
   const list = h("ul", { class: "closed-tabs" });
   const report = h("p", { role: "status" });
   const actions = h("div", { class: "actions" });
@@ -80,11 +81,11 @@ function openClosedTabs({ tabs }: App, editor: Editor): void {
   }
 
   render(0);
-  const dialog = openDialog("Closed tabs", list, report, actions);
+  const dialog = openDialog(app, "Closed tabs", list, report, actions);
   // The focus goes to a Reopen button, so that no key deletes a tab that has only just moved there.
   const unwatch = tabs.watch(() => {
     if (isEqual(listed, tabs.closed)) return;
-    const position = [...list.children].findIndex((row) => row.contains(document.activeElement));
+    const position = [...list.children].findIndex(hasFocus);
     render(Math.max(position, 0));
   });
   dialog.addEventListener("close", unwatch);

@@ -4,7 +4,7 @@ import { Compartment, EditorState, type Extension, Prec, Transaction } from "@co
 import { EditorView, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import { sparqlEditor } from "../../client/codemirror/index.js";
-import type { App } from "../state/app.js";
+import { type App, themeOf } from "../state/app.js";
 import type { Tab } from "../state/formats.js";
 import type { Form } from "../state/runs.js";
 import { changeBetween } from "./difference.js";
@@ -42,7 +42,7 @@ export class Editor {
 
   constructor(
     parent: HTMLElement,
-    private readonly app: App,
+    readonly app: App,
   ) {
     this.shown = app.tabs.active;
     this.view = new EditorView({ parent, state: this.createState(this.shown) });
@@ -52,7 +52,10 @@ export class Editor {
     });
     app.tabs.watch(() => this.show(app.tabs.active));
     app.preferences.watch(() => this.applyPreferences());
-    this.systemDark.addEventListener("change", () => this.applyPreferences());
+    app.host.watch(() => this.applyPreferences());
+    this.systemDark.addEventListener("change", () => this.applyPreferences(), {
+      signal: app.signal,
+    });
   }
 
   get text(): string {
@@ -72,6 +75,14 @@ export class Editor {
   /** Calls `listener` when the text or the cursor changes, and with no update for another tab. */
   onChange(listener: (update?: ViewUpdate) => void): void {
     this.listeners.push(listener);
+  }
+
+  /** Sets the active tab's text. */
+  replace(query: string): void {
+    if (query === this.text) return;
+    this.app.tabs.edit(this.shown.id, { query });
+    // Automatic PREFIX lines can be in the view alone, and then the tab has not changed.
+    this.adopt(this.app.tabs.active);
   }
 
   /** Puts what was typed into its tab now, without the usual delay. */
@@ -114,7 +125,8 @@ export class Editor {
   }
 
   private applyPreferences(): void {
-    const { theme, wrapLines } = this.app.preferences.value;
+    const { wrapLines } = this.app.preferences.value;
+    const theme = themeOf(this.app);
     const { state } = this.view;
     const dark = theme === "system" ? this.systemDark.matches : theme === "dark";
     if (dark !== state.facet(EditorView.darkTheme)) {

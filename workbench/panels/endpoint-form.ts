@@ -34,10 +34,11 @@ function read<Value>(
 
 /** Edits `given` if it has an id. Otherwise adds an endpoint, which `tab` then uses. */
 export function openEndpointForm(
-  { endpoints, tabs }: App,
+  app: App,
   given: Partial<Endpoint> = {},
-  tab = tabs.active.id,
+  tab = app.tabs.active.id,
 ): void {
+  const { endpoints, tabs } = app;
   const existing = endpoints.find(given.id ?? "");
   const disabled = existing && endpoints.isProvided(existing);
   const text = { disabled, spellcheck: "false", autocapitalize: "off", autocomplete: "off" };
@@ -147,5 +148,5 @@ export function openEndpointForm(
       problem.textContent = messageOf(error);
     }
   });
-  const dialog = openDialog(existing ? "Edit endpoint" : "Add an endpoint", form);
+  const dialog = openDialog(app, existing ? "Edit endpoint" : "Add an endpoint", form);
 }

@@ -25,7 +25,7 @@ export function openEndpoints(app: App): void {
     const token = endpoints.tokenOf(endpoint);
     endpoints.remove(endpoint);
     const action = { label: "Undo", perform: () => endpoints.save(endpoint, token) };
-    notify({ message: `Removed the endpoint "${endpoint.name}".`, action });
+    notify(app, { message: `Removed the endpoint "${endpoint.name}".`, action });
   }
 
   function renderEndpoint(endpoint: Endpoint): HTMLElement {
@@ -48,6 +48,7 @@ export function openEndpoints(app: App): void {
   fill(list, ...endpoints.all.map(renderEndpoint));
   const add = button("Add an endpoint", () => edit(), { class: "primary" });
   const dialog = openDialog(
+    app,
     "Endpoints",
     endpoints.all.length > 0 ? list : h("p", {}, "There is no endpoint yet."),
     h("div", { class: "actions" }, add),

@@ -27,7 +27,7 @@ function renderDiagnosis(
   const buttons = fixes.map(({ title, edits }) =>
     button(title, () => {
       if (editor.text !== query)
-        return showWarning("The query has changed since it ran. Run it again.");
+        return showWarning(editor.app, "The query has changed since it ran. Run it again.");
       const { view } = editor;
       const changes = view.state.changes(
         edits.map((edit) => ({ ...offsetsOf(view.state.doc, edit.range), insert: edit.newText })),

@@ -26,21 +26,7 @@ const KEYS: Record<string, Record<string, string>> = {
   },
 };
 
-function credits(): HTMLElement {
-  const link = (href: string, text: string): HTMLElement =>
-    h("a", { href, target: "_blank" }, text);
-  return h(
-    "p",
-    {},
-    "Sample data: countries from ",
-    link("https://github.com/mledoze/countries", "world-countries"),
-    " (ODbL 1.0), cities from ",
-    link("https://www.geonames.org/", "GeoNames"),
-    " (CC BY 4.0), converted to RDF.",
-  );
-}
-
-export function openHelp({ site }: App): void {
+export function openHelp(app: App): void {
   const sections = Object.entries(KEYS).flatMap(([place, keys]) => {
     const entries = Object.entries(keys).flatMap(([key, effect]) => [
       h("dt", {}, h("kbd", {}, key)),
@@ -49,5 +35,5 @@ export function openHelp({ site }: App): void {
     return [h("h3", {}, place), h("dl", { class: "keys" }, ...entries)];
   });
   // Focusable, so that the keyboard can scroll it.
-  openDialog("Help", h("div", { tabindex: 0 }, ...sections, site.sample && credits()));
+  openDialog(app, "Help", h("div", { tabindex: 0 }, ...sections, h("slot", { name: "help" })));
 }

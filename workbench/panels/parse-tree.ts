@@ -1,7 +1,7 @@
 import { Transaction } from "@codemirror/state";
 import { offsetsOf, parseTree } from "../../client/codemirror/index.js";
 import type { ParseTreeElement } from "../../client/index.js";
-import { field, fill, h, setAttributes } from "../dom.js";
+import { field, fill, h, reveal, setAttributes } from "../dom.js";
 import type { App } from "../state/app.js";
 import { clipped, counted, messageOf } from "../text.js";
 import type { Editor } from "./editor.js";
@@ -44,6 +44,10 @@ class ParseTreePanel {
     this.root = undefined;
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => void this.load(request), DELAY_MS);
+  }
+
+  cancel(): void {
+    clearTimeout(this.timer);
   }
 
   followCursor(): void {
@@ -95,7 +99,7 @@ class ParseTreePanel {
     const items = shown.map((line, index) => this.renderLine(line, first + index));
     fill(this.list, ...items);
     setAttributes(this.list, { "aria-activedescendant": `node-${at}` });
-    items[at - first]?.scrollIntoView({ block: "nearest" });
+    reveal(items[at - first], this.list);
   }
 
   private renderLine({ element, level }: Line, index: number): HTMLElement {
@@ -155,10 +159,15 @@ class ParseTreePanel {
   }
 }
 
-export function mountParseTree(root: HTMLElement, { preferences }: App, editor: Editor): void {
+export function mountParseTree(
+  root: HTMLElement,
+  { preferences, signal }: App,
+  editor: Editor,
+): void {
   const panel = new ParseTreePanel(editor);
   const options = field("Whitespace and comments", panel.trivia);
   fill(root, h("div", { class: "panel-head" }, panel.summary, options), panel.list);
+  signal.addEventListener("abort", () => panel.cancel());
   preferences.watch(() => {
     const { showParseTree } = preferences.value;
     if (showParseTree && root.hidden) panel.reload();

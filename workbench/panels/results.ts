@@ -42,7 +42,7 @@ function downloadButton(run: Run, format: FileFormat, title: () => string): HTML
     try {
       saveFile(name, await toBlob(format, run));
     } catch (error) {
-      showWarning(`${name} could not be written: ${messageOf(error)}`);
+      showWarning(element, `${name} could not be written: ${messageOf(error)}`);
     }
     element.ariaBusy = null;
   };

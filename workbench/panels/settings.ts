@@ -2,13 +2,22 @@ import * as v from "valibot";
 import { RequestError, type Settings, type ShownRejection } from "../../client/index.js";
 import { button, field, fill, h, openDialog, select, setAttributes } from "../dom.js";
 import { type App, setPreferences } from "../state/app.js";
-import { DEFAULT_PREFERENCES, settingsFormat } from "../state/formats.js";
+import { DEFAULT_PREFERENCES, type Preferences, settingsFormat } from "../state/formats.js";
+import { providedSettings } from "../state/provided.js";
 import { nestSettings, settingAt } from "../state/server-settings.js";
 import { messageOf } from "../text.js";
 import { showWarning } from "./notices.js";
 import { SETTING_GROUPS, type SettingField } from "./settings-fields.js";
 
 type Control = HTMLInputElement | HTMLSelectElement;
+
+/** What the page has set is the default. Its mistakes were reported when it did. */
+const pageSettings = ({ host }: App): ReturnType<typeof providedSettings> =>
+  providedSettings(host.value.settings, () => {});
+const pageDefaults = (app: App): Preferences => ({
+  ...DEFAULT_PREFERENCES,
+  ...pageSettings(app).own,
+});
 
 function createControl({ options, min }: SettingField, value: unknown, fallback: unknown): Control {
   const text = (given: unknown): string | undefined =>
@@ -30,7 +39,9 @@ function readControl(control: Control): unknown {
 
 async function apply(app: App, path: string, value: unknown, fallback: unknown): Promise<void> {
   if (path in DEFAULT_PREFERENCES) {
-    return app.preferences.update((old) => v.parse(settingsFormat, { ...old, [path]: value }));
+    return app.preferences.update((old) =>
+      v.parse(settingsFormat, { ...old, [path]: value ?? fallback }),
+    );
   }
   // The language server judges the value before it is stored.
   const changed = (): Record<string, unknown> => {
@@ -38,7 +49,7 @@ async function apply(app: App, path: string, value: unknown, fallback: unknown):
     if (value === undefined || value === fallback) delete server[path];
     return server;
   };
-  await app.client.changeSettings(nestSettings(changed()));
+  await app.client.changeSettings(nestSettings({ ...pageSettings(app).server, ...changed() }));
   setPreferences(app, { server: changed() });
 }
 
@@ -51,7 +62,8 @@ function reasonOf(error: unknown): string {
 function renderField(app: App, defaults: Settings, setting: SettingField): HTMLElement {
   const { path, label, hint } = setting;
   const stored = app.preferences.value;
-  const fallback = DEFAULT_PREFERENCES[path] ?? settingAt(defaults, path);
+  const fallback =
+    pageDefaults(app)[path] ?? pageSettings(app).server[path] ?? settingAt(defaults, path);
   const value = (path in DEFAULT_PREFERENCES ? stored[path] : stored.server[path]) ?? fallback;
   const control = createControl(setting, value, fallback);
   const problem = h("small", { class: "problem", role: "alert" });
@@ -81,17 +93,17 @@ function showSettings(app: App, defaults: Settings): void {
     fill(groups, ...sections);
   };
   const reset = (): void => {
-    setPreferences(app, DEFAULT_PREFERENCES);
+    setPreferences(app, pageDefaults(app));
     render();
   };
   render();
   const actions = h("div", { class: "actions" }, button("Restore the defaults", reset));
-  openDialog("Settings", groups, actions).classList.add("wide");
+  openDialog(app, "Settings", groups, actions).classList.add("wide");
 }
 
 export function openSettings(app: App): void {
   app.client.defaultSettings().then(
     (defaults) => showSettings(app, defaults),
-    (error) => showWarning(messageOf(error)),
+    (error) => showWarning(app, messageOf(error)),
   );
 }

@@ -27,7 +27,8 @@ function describeLink(endpoint: string | undefined): string {
   return sentences.filter(Boolean).join(" ");
 }
 
-export function openShare({ tabs, endpoints }: App, editor: Editor): void {
+export function openShare(app: App, editor: Editor): void {
+  const { tabs, endpoints } = app;
   const { title } = tabs.active;
   const endpoint = endpoints.find(tabs.active.endpoint)?.url;
   const input = h("input", { readonly: true });
@@ -58,6 +59,7 @@ export function openShare({ tabs, endpoints }: App, editor: Editor): void {
 
   render();
   openDialog(
+    app,
     "Share this query",
     field("Link", input, describeLink(endpoint)),
     ...choices.map(({ element }) => element),
@@ -71,44 +73,52 @@ function openShared(app: App, link: OpenedLink): void {
   const { tabs, endpoints } = app;
   const { title, query, endpoint: url, omitted } = link;
   const fitting = endpointsFor(link, endpoints.all);
-  const endpoint = (fitting.length === 1 && fitting[0]?.id) || "";
+  const { picker } = app.host.value;
+  const endpoint = (fitting.length === 1 && fitting[0]?.id) || (picker ? "" : tabs.active.endpoint);
   // The editor may hold newer text than the tab that seems the same.
   tabs.refresh();
   const same = tabs.all.find((tab) => tab.query === query && tab.endpoint === endpoint);
   if (same) tabs.activate(same.id);
   else tabs.open({ title: clipped(title, 80), query, endpoint });
-  withdraw(TOPIC);
+  withdraw(app, TOPIC);
   if (!url) return;
 
   const tab = tabs.active.id;
   const names = quoted(fitting.map(({ name }) => name));
   const shared = `This query was shared for ${clipped(url, 200)}`;
   const gap = omitted ? ` The link leaves out ${quoted(omitted)} of that URL.` : "";
-  if (fitting.length === 0) {
-    notify({
+  if (!picker) {
+    if (fitting.length === 0)
+      notify(app, { message: `${shared}, which this page does not use.`, topic: TOPIC });
+  } else if (fitting.length === 0) {
+    notify(app, {
       message: `${shared}, which is not among your endpoints.${gap}`,
       action: { label: "Add this endpoint", perform: () => openEndpointForm(app, { url }, tab) },
     });
   } else if (fitting.length > 1) {
     const message = `${shared}, which fits several of your endpoints: ${names}. Choose one.`;
-    notify({ message, topic: TOPIC, tone: "warning" });
+    notify(app, { message, topic: TOPIC, tone: "warning" });
   } else if (omitted) {
-    notify({ message: `${shared}.${gap} Check that ${names} is the one meant.`, topic: TOPIC });
+    notify(app, {
+      message: `${shared}.${gap} Check that ${names} is the one meant.`,
+      topic: TOPIC,
+    });
   }
 }
 
 export function followLinks(app: App): void {
   const follow = (): void => {
+    if (!app.host.value.share) return;
     try {
       const shared = readLink(location.hash);
       if (!shared) return;
       openShared(app, shared);
       // Else a reload would open it again.
-      history.replaceState(null, "", location.pathname + location.search);
+      history.replaceState(history.state, "", location.pathname + location.search);
     } catch (error) {
-      showWarning(messageOf(error));
+      showWarning(app, messageOf(error));
     }
   };
-  addEventListener("hashchange", follow);
-  follow();
+  addEventListener("hashchange", follow, { signal: app.signal });
+  app.host.follow(["share"], follow);
 }

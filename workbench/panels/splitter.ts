@@ -14,7 +14,14 @@ export function mountSplitter(handle: HTMLElement, workbench: HTMLElement, app: 
     setAttributes(handle, { "aria-valuenow": percent });
   };
   const keep = (): void => setPreferences(app, { editorPercent: percent });
-  setAttributes(handle, { "aria-valuemin": MIN_PERCENT, "aria-valuemax": MAX_PERCENT });
+  setAttributes(handle, {
+    role: "separator",
+    tabindex: 0,
+    "aria-label": "Editor height",
+    "aria-controls": "source",
+    "aria-valuemin": MIN_PERCENT,
+    "aria-valuemax": MAX_PERCENT,
+  });
   app.preferences.watch(() => resize(app.preferences.value.editorPercent));
 
   handle.addEventListener("keydown", (event) => {

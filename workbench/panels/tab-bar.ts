@@ -1,4 +1,4 @@
-import { button, field, fill, h, openDialog } from "../dom.js";
+import { button, field, fill, h, hasFocus, openDialog, reveal, setAttributes } from "../dom.js";
 import type { App } from "../state/app.js";
 import type { Tab } from "../state/formats.js";
 import { blankTab } from "../state/tabs.js";
@@ -24,7 +24,7 @@ export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, edi
     if (!tab) return;
     announced = id;
     const perform = (): void => tabs.reopen(id);
-    notify({
+    notify(app, {
       message: `Closed "${tab.title}". It is kept under Closed tabs.`,
       topic: "tab",
       action: { label: "Undo", perform },
@@ -36,7 +36,7 @@ export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, edi
     const actions = h("div", { class: "actions" }, h("button", { class: "primary" }, "Rename"));
     const form = h("form", { method: "dialog" }, field("Name", input), actions);
     form.addEventListener("submit", () => tabs.edit(id, { title: input.value.trim() || title }));
-    openDialog("Rename tab", form).addEventListener("close", () => activeElement()?.focus());
+    openDialog(app, "Rename tab", form).addEventListener("close", () => activeElement()?.focus());
     input.select();
   }
 
@@ -81,11 +81,11 @@ export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, edi
 
   let wasClosed = false;
   tabs.watch(() => {
-    if (!tabs.closed.some(({ id }) => id === announced)) withdraw("tab");
+    if (!tabs.closed.some(({ id }) => id === announced)) withdraw(app, "tab");
     if (tabs.isActiveClosed === wasClosed) return;
     wasClosed = tabs.isActiveClosed;
-    if (!wasClosed) return withdraw("closed elsewhere");
-    notify({
+    if (!wasClosed) return withdraw(app, "closed elsewhere");
+    notify(app, {
       message: `Another window has closed "${tabs.active.title}". Writing in it opens it again.`,
       topic: "closed elsewhere",
       action: { label: "Reopen", perform: () => tabs.reopen(tabs.active.id) },
@@ -99,13 +99,19 @@ export function mountTabBar(root: HTMLElement, panel: HTMLElement, app: App, edi
     const outline = JSON.stringify([tabs.active.id, titles, unsaved, tabs.isActiveClosed]);
     if (outline === rendered) return;
     rendered = outline;
-    const hadFocus = list.contains(document.activeElement);
+    const hadFocus = hasFocus(list);
     fill(list, ...tabs.shown.map((tab) => renderTab(tab, unsaved.includes(tab.id))));
-    panel.setAttribute("aria-labelledby", `tab-${tabs.active.id}`);
-    document.title = `${tabs.active.title} · sparql-ls playground`;
     if (hadFocus) activeElement()?.focus();
-    requestAnimationFrame(() => activeElement()?.scrollIntoView({ block: "nearest" }));
+    requestAnimationFrame(() => reveal(activeElement(), list));
   });
+  const linkPanel = (): void => {
+    const isOn = app.host.value.tabs;
+    root.hidden = !isOn;
+    const link = { role: "tabpanel", "aria-labelledby": `tab-${tabs.active.id}` };
+    setAttributes(panel, isOn ? link : { role: undefined, "aria-labelledby": undefined });
+  };
+  tabs.watch(linkPanel);
+  app.host.watch(linkPanel);
   const plus = button("+", add, { class: "quiet icon", "aria-label": "New tab" });
   fill(root, list, plus, closedTabsButton(app, editor));
 }

@@ -5,7 +5,8 @@ import { notify, withdraw } from "./notices.js";
 
 const TOPIC = "unsaved";
 
-export function guardUnsaved({ tabs, endpoints }: App): void {
+export function guardUnsaved(app: App): void {
+  const { tabs, endpoints, signal } = app;
   const download = (): void => {
     for (const { title, query } of tabs.unsaved) saveFile(`${title}.rq`, new Blob([query]));
   };
@@ -15,9 +16,9 @@ export function guardUnsaved({ tabs, endpoints }: App): void {
     const titles = tabs.unsaved.map(({ title }) => `"${title}"`).join(", ");
     if (titles === told) return;
     told = titles;
-    if (!titles) return withdraw(TOPIC);
+    if (!titles) return withdraw(app, TOPIC);
     const advice = tabs.closed.length > 0 ? " Deleting closed tabs may make room." : "";
-    notify({
+    notify(app, {
       message: `The browser does not save the text of ${titles}: it is lost when you leave.${advice}`,
       action: { label: "Download the text", perform: download },
       topic: TOPIC,
@@ -28,11 +29,15 @@ export function guardUnsaved({ tabs, endpoints }: App): void {
 
   tabs.onFork(({ original, copy }) => {
     const cause = `Another window has also changed "${original.title}".`;
-    notify({ message: `${cause} Your text is now in "${copy.title}".` });
+    notify(app, { message: `${cause} Your text is now in "${copy.title}".` });
   });
 
-  addEventListener("beforeunload", (event) => {
-    tabs.refresh();
-    if (tabs.unsaved.length > 0 || endpoints.isUnsaved) event.preventDefault();
-  });
+  addEventListener(
+    "beforeunload",
+    (event) => {
+      tabs.refresh();
+      if (tabs.unsaved.length > 0 || endpoints.isUnsaved) event.preventDefault();
+    },
+    { signal },
+  );
 }

@@ -139,7 +139,7 @@ export class Table {
     const name = this.vars[this.cursor.column] ?? "";
     const term = this.cursorTerm();
     if (this.cursor.row === HEADING_ROW) this.onSort(name);
-    else if (term) openTerm(name, term);
+    else if (term) openTerm(this.element, name, term);
   }
 
   private onClick({ target, detail }: MouseEvent): void {

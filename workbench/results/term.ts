@@ -72,12 +72,13 @@ export function renderTerm(term: Term, options: TermOptions = {}): HTMLElement[]
   return tag ? [value, h("small", { title: term.datatype }, tag)] : [value];
 }
 
-export function openTerm(name: string, term: Term): void {
+export function openTerm(origin: Node, name: string, term: Term): void {
   const text = bareValue(term);
   const shown = clipped(text, DIALOG_CHARACTERS);
   const value = term.type === "uri" ? renderIri(text, shown) : shown;
   const facts = term.type === "literal" && (languageTag(term) || term.datatype);
   openDialog(
+    origin,
     `?${name}`,
     h("pre", { class: "value", tabindex: 0 }, value),
     facts && h("p", { class: "muted" }, facts),

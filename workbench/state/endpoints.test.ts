@@ -1,25 +1,23 @@
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { Endpoints } from "./endpoints.js";
 import { endpointsFormat } from "./formats.js";
 import { Stored } from "./stored.js";
 
 function open(site) {
-  vi.stubGlobal("location", { href: "http://127.0.0.1/" });
-  onTestFinished(() => vi.unstubAllGlobals());
   const added = [];
   const client = {
     addBackend: async (backend) => added.push(backend),
     clearDefaultBackend: async () => {},
     pingBackend: async () => true,
   };
-  const access = { storage: () => ({ getItem: () => null, setItem() {} }) };
+  const access = { storage: () => ({ getItem: () => null, setItem() {} }), key: String };
   const stored = new Stored("endpoints", endpointsFormat, { endpoints: [] }, access);
-  return { added, stored, endpoints: new Endpoints(client, stored, { endpoints: site }) };
+  return { added, stored, endpoints: new Endpoints(client, stored, site) };
 }
 
 test("a token joins the headers that the site gave its endpoint", () => {
   const { added, endpoints } = open([
-    { name: "a", url: "/sparql", headers: { "X-Tenant": "one" } },
+    { id: "site", name: "a", url: "http://127.0.0.1/sparql", headers: { "X-Tenant": "one" } },
   ]);
   endpoints.save(endpoints.all[0], "secret");
   expect(added.at(-1).headers).toEqual({ "X-Tenant": "one", Authorization: "Bearer secret" });

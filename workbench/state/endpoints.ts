@@ -1,6 +1,6 @@
 import type { BackendInput, SparqlClient } from "../../client/index.js";
 import { uniqueName } from "../text.js";
-import type { Endpoint, SiteConfiguration, StoredEndpoints } from "./formats.js";
+import type { Endpoint, StoredEndpoints } from "./formats.js";
 import { isEqual } from "./merge.js";
 import { Observable } from "./observable.js";
 import type { Stored } from "./stored.js";
@@ -13,7 +13,6 @@ const addressKey = ({ id, url, updateUrl }: Endpoint): string => `${id} ${url} $
 /** The site's endpoints and the user's, kept registered with the language server. */
 export class Endpoints extends Observable {
   all: Endpoint[] = [];
-  readonly provided: Endpoint[];
   // In memory only.
   private readonly tokens = new Map<string, string>();
   private readonly statuses = new Map<string, EndpointStatus>();
@@ -26,21 +25,23 @@ export class Endpoints extends Observable {
   constructor(
     private readonly client: SparqlClient,
     private readonly stored: Stored<StoredEndpoints>,
-    site: SiteConfiguration,
+    public provided: Endpoint[],
     private readonly report: (error: unknown) => void,
   ) {
     super();
-    this.provided = site.endpoints.map((endpoint) => ({
-      ...endpoint,
-      id: `site:${endpoint.url}`,
-      url: new URL(endpoint.url, location.href).href,
-    }));
     stored.watch(() => this.register());
   }
 
   /** Whether a reload would undo a change. */
   get isUnsaved(): boolean {
     return !isEqual(this.stored.value, this.stored.saved);
+  }
+
+  /** Replaces the endpoints that come with the page. */
+  provide(endpoints: Endpoint[]): void {
+    if (isEqual(endpoints, this.provided)) return;
+    this.provided = endpoints;
+    this.register();
   }
 
   find(id: string): Endpoint | undefined {

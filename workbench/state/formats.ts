@@ -39,6 +39,9 @@ const backend = {
 
 const endpoint = v.looseObject({ id: v.string(), ...backend });
 
+/** An endpoint as a page gives it to the element. */
+export const providedFormat = v.looseObject({ ...backend, name: v.optional(v.string()) });
+
 export const endpointsFormat = v.looseObject({ endpoints: v.array(endpoint) });
 
 export const settingsFormat = v.looseObject({

@@ -10,6 +10,15 @@ export function nestSettings(flat: Record<string, unknown>): SettingsInput {
   return Object.fromEntries(nested);
 }
 
+export function flattenSettings(nested: object): Record<string, unknown> {
+  const entries = Object.entries(nested).flatMap(([section, value]): [string, unknown][] =>
+    typeof value === "object" && value !== null && !Array.isArray(value)
+      ? Object.entries(value as object).map(([key, inner]) => [`${section}.${key}`, inner])
+      : [[section, value]],
+  );
+  return Object.fromEntries(entries);
+}
+
 export function settingAt(settings: Settings, path: string): unknown {
   return path
     .split(".")

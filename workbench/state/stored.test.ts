@@ -17,7 +17,12 @@ function browserWith(text?: string) {
   });
   function open() {
     const warn = (message: string) => void browser.warnings.push(message);
-    const stored = new Stored("tabs", tabsFormat, { tabs: [] }, { storage, warn, withdraw() {} });
+    const stored = new Stored(
+      "tabs",
+      tabsFormat,
+      { tabs: [] },
+      { storage, key: () => KEY, warn, withdraw() {} },
+    );
     return {
       add: (id: string) => stored.update((old) => ({ ...old, tabs: [...old.tabs, tab(id)] })),
       ids: () => stored.value.tabs.map(({ id }) => id),

@@ -3,12 +3,15 @@ import { messageOf } from "../text.js";
 import { Lineage, writesFormat } from "./lineage.js";
 import { isEqual, merge } from "./merge.js";
 import { Observable } from "./observable.js";
+import type { Items } from "./storage.js";
 
 const STORAGE_VERSION = 1;
 
 export interface StorageAccess {
   /** A function, since a browser that blocks storage throws on the mere look at it. */
-  storage: () => Pick<Storage, "getItem" | "setItem">;
+  storage: () => Items;
+  /** The key under which this element keeps the value called `name`. */
+  key: (name: string) => string;
   /** Tells the user, who may want to download the stored `text`. */
   warn: (message: string, text?: string) => void;
   /** Takes back a warning that no longer holds. */
@@ -50,7 +53,7 @@ export class Stored<Value extends object> extends Observable {
     private readonly rules: Rules<Value> = { merge, fallbacks: () => [] },
   ) {
     super();
-    this.key = `sparql-ls.playground.${name}`;
+    this.key = access.key(name);
     this.value = this.saved = initial;
     this.lineage = new Lineage(initial);
     this.read();

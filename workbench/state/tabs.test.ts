@@ -26,7 +26,7 @@ function browser(room = Infinity) {
     const warn = (message) => self.warnings.add(message);
     const withdraw = (message) => self.warnings.delete(message);
     let window = undefined;
-    window = new Tabs({ storage, warn, withdraw }, FIRST);
+    window = new Tabs({ storage, key: () => KEY, warn, withdraw }, FIRST);
     return window;
   }
   return self;

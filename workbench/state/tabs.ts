@@ -18,6 +18,8 @@ export class Tabs extends Observable {
   active!: Tab;
   /** Called before the tabs change or are read anew, to put in what an editor still holds. */
   collect = (): void => {};
+  /** With no tab bar, what is opened takes the place of the active tab's content. */
+  isSingle = false;
   private activeId: string | undefined;
   private readonly stored: Stored<StoredTabs>;
   private readonly forkListeners: ((fork: Fork) => void)[] = [];
@@ -34,7 +36,7 @@ export class Tabs extends Observable {
     this.activeId = this.stored.value.active;
     this.stored.watch(() => {
       const active = this.findActive() ?? this.all[0];
-      if (!active) return this.open(first);
+      if (!active) return this.add(first);
       this.active = active;
       this.activeId = active.id;
       this.changed();
@@ -77,7 +79,8 @@ export class Tabs extends Observable {
   }
 
   open(content: TabContent): void {
-    this.change(({ tabs }) => ({ tabs: [...tabs, this.admit({ ...content, id: newId() })] }));
+    if (this.isSingle) this.edit(this.active.id, content);
+    else this.add(content);
   }
 
   activate(id: string): void {
@@ -129,6 +132,10 @@ export class Tabs extends Observable {
         const present = new Set([...tabs, ...closed].map(({ id }) => id));
         return { closed: [...closed, ...discarded.filter(({ id }) => !present.has(id))] };
       });
+  }
+
+  private add(content: TabContent): void {
+    this.change(({ tabs }) => ({ tabs: [...tabs, this.admit({ ...content, id: newId() })] }));
   }
 
   private withReopened(value: StoredTabs, id: string): StoredTabs {
