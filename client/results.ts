@@ -5,14 +5,18 @@ import type {
   PartialResult,
   ResultMeta,
   Row,
+  ServerNotifications,
+  Trace,
   UpdateOutcome,
 } from "../worker/protocol.js";
 
 /** The text of an operation, or an open document. */
 export type Operation = string | { uri: string };
 
-export interface StreamOptions extends Omit<ExecuteOptions, "lazy"> {
+export interface StreamOptions extends Omit<ExecuteOptions, "lazy" | "trace"> {
   signal?: AbortSignal;
+  /** Hears of the HTTP request, the response and the start of its body, also if the operation fails. */
+  onTrace?: (trace: Trace) => void;
 }
 
 /** A table is `header`, any number of `rows`, then `end`. ASK and updates are one event each. */
@@ -25,9 +29,9 @@ export type ResultEvent =
 
 interface ResultSource {
   executeOperation(params: ExecuteParams, signal: AbortSignal): Promise<ExecuteResult>;
-  onNotification(
-    method: "qlueLs/partialResult",
-    listener: (chunk: PartialResult) => void,
+  onNotification<Method extends "qlueLs/partialResult" | "sparqlLs/trace">(
+    method: Method,
+    listener: (params: ServerNotifications[Method]) => void,
   ): () => void;
   notify(method: "sparqlLs/acknowledge", params: { queryId: string }): void;
 }
@@ -50,7 +54,7 @@ function lastEvent(response: ExecuteResult, meta: ResultMeta | undefined): Resul
 export async function* streamResults(
   client: ResultSource,
   operation: Operation,
-  { signal, ...options }: StreamOptions,
+  { signal, onTrace, ...options }: StreamOptions,
 ): AsyncGenerator<ResultEvent, void> {
   const queryId = options.queryId ?? newQueryId();
   const left = new AbortController();
@@ -67,6 +71,7 @@ export async function* streamResults(
         : { textDocument: { uri: operation.uri } }),
       queryId,
       lazy: true,
+      ...(onTrace && { trace: true }),
       maxPendingBatches: options.maxPendingBatches ?? DEFAULT_PENDING_BATCHES,
     },
     signal ? AbortSignal.any([signal, left.signal]) : left.signal,
@@ -76,7 +81,11 @@ export async function* streamResults(
     chunks.push(chunk);
     wake();
   });
+  const stopTracing = client.onNotification("sparqlLs/trace", ({ queryId: id, ...trace }) => {
+    if (id === queryId) onTrace?.(trace);
+  });
   const settle = (): void => {
+    stopTracing();
     stopListening();
     settled = true;
     wake();

@@ -160,6 +160,10 @@ export interface ExecuteOptions {
   timeoutMs?: number | null;
   /** Turns flow control on: reading pauses while this many batches await `sparqlLs/acknowledge`. */
   maxPendingBatches?: number | null;
+  /** `curie` also uses the text's own PREFIX lines, and well-known prefixes. */
+  allPrefixes?: boolean | null;
+  /** Reports the exchange with `sparqlLs/trace`. */
+  trace?: boolean | null;
 }
 
 export type ExecuteParams = ExecuteOptions &
@@ -180,6 +184,29 @@ export type ResultChunk =
   | { meta: ResultMeta };
 
 export type PartialResult = ResultChunk & { queryId: string };
+
+/** As it was handed to `fetch`, secrets included. */
+export interface TracedRequest {
+  method: string;
+  url: string;
+  headers: [name: string, value: string][];
+  body?: string;
+}
+
+export interface TracedResponse {
+  status: number;
+  statusText: string;
+  /** After any redirects. */
+  url: string;
+  headers: [name: string, value: string][];
+}
+
+/** The request, the response if one comes, then the start of its body in pieces. */
+export type Trace =
+  | { request: TracedRequest }
+  | { response: TracedResponse }
+  /** `isCut`: the body goes on, and no more of it is reported. */
+  | { text: string; isCut: boolean };
 
 export interface QLeverErrorMetadata {
   line: number;
@@ -346,4 +373,5 @@ export interface Notifications {
 /** Server to client. */
 export interface ServerNotifications {
   "qlueLs/partialResult": PartialResult;
+  "sparqlLs/trace": Trace & { queryId: string };
 }

@@ -34,6 +34,7 @@ export class Body {
   constructor(
     response: Response,
     private readonly signal: AbortSignal,
+    private readonly onSlice?: (slice: Uint8Array, offset: number) => void,
   ) {
     this.reader = response.body?.getReader();
     signal.addEventListener("abort", () => this.close());
@@ -61,6 +62,7 @@ export class Body {
     if (this.unread.length === 0) return null;
     const slice = this.unread.subarray(0, SLICE_BYTES);
     this.unread = this.unread.subarray(slice.length);
+    this.onSlice?.(slice, this.bytesRead);
     this.remember(slice);
     return slice;
   }

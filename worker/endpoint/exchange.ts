@@ -6,7 +6,9 @@ import type { Network } from "./network.js";
 import type { EndpointOperation } from "./operation.js";
 import { checkPause, notePause } from "./pauses.js";
 import { fetchReply, mediaTypeOf } from "./redirects.js";
+import { operationRequest } from "./request.js";
 import { cancelOnServer } from "./server-cancel.js";
+import { traceRequest, traceResponse } from "./trace.js";
 
 /** A reply with a 2xx status, whose body has yet to prove that the operation succeeded. */
 export interface Reply {
@@ -44,9 +46,11 @@ async function send(
   network: Network,
   signal: AbortSignal,
 ): Promise<Reply> {
+  const { trace } = operation;
+  if (trace) traceRequest(trace, operationRequest(operation));
   const response = await fetchReply(operation, network, signal);
   signal.throwIfAborted();
-  const body = new Body(response, signal);
+  const body = new Body(response, signal, trace && traceResponse(trace, response));
   if (!response.ok) {
     await readErrorText(body);
     const error = httpError(operation, response, body.text(0, MAX_ERROR_BYTES));

@@ -6,6 +6,7 @@ export const MAX_CARRIED_BYTES = 64 * MIB;
 /** Rows that are held in memory, not passed on. */
 export const MAX_COLLECTED_BYTES = 256 * MIB;
 export const MAX_ERROR_BYTES = 64 * KIB;
+export const MAX_TRACED_BYTES = 32 * KIB;
 export const MAX_BATCH_ROWS = 1000;
 export const MAX_TERM_DEPTH = 256;
 

@@ -1,4 +1,4 @@
-import type { Backend } from "../protocol.js";
+import type { Backend, PrefixMap, Trace } from "../protocol.js";
 import { hasQuadTemplate } from "../syntax/operation.js";
 
 /** One query or update, and how to send it. */
@@ -17,6 +17,9 @@ export interface EndpointOperation {
   queryId?: string;
   /** The rows that are wanted: `size` of them, after skipping `offset`. */
   window?: { offset: number; size: number };
+  /** What shortens the result's IRIs, in place of the backend's `prefixMap`. */
+  prefixMap?: PrefixMap;
+  trace?: (trace: Trace) => void;
   signal?: AbortSignal;
 }
 

@@ -1,5 +1,5 @@
 // Decodes the body of a query's reply, and explains a body that is not what it should be.
-import type { Backend } from "../protocol.js";
+import type { PrefixMap } from "../protocol.js";
 import { ConnectionLost } from "./body.js";
 import { createShortener } from "./curie.js";
 import type { Decoder, ResultPart } from "./decoder.js";
@@ -19,7 +19,7 @@ import { urlBelow } from "./request.js";
 import { TableResults } from "./table-results.js";
 import { TurtleResults } from "./turtle-results.js";
 
-const iriReaders = new WeakMap<Backend, IriReader>();
+const iriReaders = new WeakMap<PrefixMap, IriReader>();
 
 /** White space, or a byte of the byte-order mark. */
 const isBlank = (byte: number): boolean => byte <= 0x20 || [0xef, 0xbb, 0xbf].includes(byte);
@@ -27,9 +27,9 @@ const LESS_THAN = 0x3c;
 
 /** Servers mislabel their replies, so the label only decides where form and text leave a choice. */
 function decoderFor(operation: EndpointOperation, { mediaType }: Reply, firstByte = 0): Decoder {
-  const { backend, form } = operation;
-  const readIri = iriReaders.get(backend) ?? iriReader(createShortener(backend.prefixMap));
-  iriReaders.set(backend, readIri);
+  const { backend, form, prefixMap = backend.prefixMap } = operation;
+  const readIri = iriReaders.get(prefixMap) ?? iriReader(createShortener(prefixMap));
+  iriReaders.set(prefixMap, readIri);
   const isTriples = /turtle|n-triples/.test(mediaType);
   const isQuads = /trig|quads/.test(mediaType);
   const isGraph = givesTriples(operation)

@@ -7,9 +7,10 @@ import { runUpdate } from "../endpoint/update.js";
 import type { ExecuteResult, OperationType, Settings } from "../protocol.js";
 import { operationForm } from "../syntax/operation.js";
 import { diagnosisOf, isRejection } from "./explain-rejection.js";
+import { resultPrefixes } from "./result-prefixes.js";
 
 /** An operation as it is asked for: its form is read from its text. */
-export type OperationRequest = Omit<EndpointOperation, "form">;
+export type OperationRequest = Omit<EndpointOperation, "form"> & { allPrefixes?: boolean | null };
 
 export function operationType({ text }: { text: string }): OperationType {
   const form = operationForm(text);
@@ -27,6 +28,7 @@ export async function execute(
   const sent = text.replace(/^\uFEFF/, "");
   const form = operationForm(sent);
   const operation = { ...request, text: sent, form, takesPartialResult: form !== "update" };
+  if (request.allPrefixes) operation.prefixMap = resultPrefixes(sent, backend);
   try {
     if (operation.form === "update") return await runUpdate(operation, host.network);
     const startedAt = performance.now();

@@ -23,11 +23,14 @@ const executeParams = v.object({
   ),
   timeoutMs: v.nullish(v.pipe(v.number(), v.finite(), v.minValue(0), v.transform(Math.ceil)), 0),
   maxPendingBatches: v.nullish(wholeNumber(1)),
+  allPrefixes: v.nullish(v.boolean()),
+  trace: v.nullish(v.boolean()),
 });
 type Params = v.InferOutput<typeof executeParams>;
 
 const queryIdParams = v.object({ queryId: v.string() });
 const partialResult = notification("qlueLs/partialResult");
+const traceNotification = notification("sparqlLs/trace");
 
 function operationOf(session: Session, params: Params, queryId: string): OperationRequest {
   const { textDocument, query, maxResultSize, resultOffset, accessToken, timeoutMs } = params;
@@ -42,6 +45,7 @@ function operationOf(session: Session, params: Params, queryId: string): Operati
     text,
     accessToken,
     timeoutMs,
+    allPrefixes: params.allPrefixes,
     // The id goes into a header and a URL path as it is: a client may watch the query under it.
     queryId: /^\w[\w.~:-]{0,199}$/.test(queryId) ? queryId : randomId(),
     window: { offset: resultOffset, size: maxResultSize ?? Infinity },
@@ -56,6 +60,10 @@ export function bindExecution(session: Session): void {
     if (running.has(queryId)) throw new InvalidInput("queryId", `"${queryId}" is still running`);
     const controller = new AbortController();
     const operation = { ...operationOf(session, params, queryId), signal: controller.signal };
+    if (params.trace) {
+      operation.trace = (trace) =>
+        void session.connection.sendNotification(traceNotification, { ...trace, queryId });
+    }
 
     const flow = new FlowControl(params.maxPendingBatches ?? Infinity);
     const deliver: Deliver = async (chunk, signal) => {
