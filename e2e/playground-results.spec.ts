@@ -5,10 +5,11 @@ import { serve } from "./support/site.js";
 const EX = "PREFIX ex: <http://example.org/world/>\n";
 const values = (terms: string) => `${EX}SELECT ?v { VALUES ?v { ${terms} } }`;
 
-test("shows each kind of term", async ({ playground }) => {
+test("shows each kind of term", async ({ playground, page }) => {
   await playground.run(`${EX}SELECT ?iri ?text ?rtl ?number ?blank ?triple ?constructor {
     BIND (ex:City AS ?iri) BIND ("Köln"@de AS ?text) BIND ("قطر"@ar--rtl AS ?rtl)
     BIND (1.5 AS ?number) BIND (BNODE() AS ?blank) BIND (<<( ex:a ex:b "c"@en )>> AS ?triple) }`);
+  await page.getByLabel("Datatypes").check();
   await expect(playground.cells).toHaveText([
     "ex:City",
     "Köln@de",

@@ -10,9 +10,12 @@ import {
   TSV,
   TURTLE,
 } from "../results/downloads.js";
-import { renderOutcome, summaryOf } from "../results/outcomes.js";
+import { keepResults } from "../results/kept.js";
+import { renderAge, renderOutcome, summaryOf } from "../results/outcomes.js";
 import { RowsView } from "../results/rows-view.js";
 import { Switcher } from "../results/switcher.js";
+import { TurtleView } from "../results/turtle-view.js";
+import type { View } from "../results/view.js";
 import type { App } from "../state/app.js";
 import type { Run } from "../state/runs.js";
 import { duration, messageOf } from "../text.js";
@@ -57,6 +60,8 @@ interface TabLink {
   title: () => string;
   /** The view that the user chose last, which the next run opens in if it fits. */
   view?: string;
+  /** The widths that the user gave columns, by variable. */
+  widths: Map<string, number>;
 }
 
 /** All that one run shows. It is kept while another tab is active, scroll position included. */
@@ -76,6 +81,7 @@ class RunView {
   private readonly switcher = new Switcher((label, isChosen) => this.onShow(label, isChosen));
   readonly element = h("div", { class: "run" });
   private rows: RowsView | undefined;
+  private turtle: TurtleView | undefined;
   private ended = false;
 
   constructor(
@@ -86,7 +92,14 @@ class RunView {
   ) {
     const { summary, time, switcher, actions, tools } = this;
     const bar = h("div", { class: "result-bar" }, switcher.buttons, summary, time, actions, tools);
-    fill(this.element, bar, this.progress, this.remarks, switcher.element);
+    fill(
+      this.element,
+      bar,
+      renderAge(run, editor.text),
+      this.progress,
+      this.remarks,
+      switcher.element,
+    );
     markError(editor.view, null);
   }
 
@@ -96,8 +109,8 @@ class RunView {
     this.summary.textContent = summaryOf(run);
     this.time.textContent = duration(run.elapsedMs);
     if (run.vars && !this.rows) {
-      const rows = (this.rows = new RowsView(run, run.vars));
-      this.tools.append(rows.controls);
+      const rows = (this.rows = new RowsView(this.app, run, this.tab.widths));
+      this.tools.append(rows.switches, rows.filter);
       this.switcher.add({ label: TABLE, create: () => rows });
       this.switcher.show(TABLE);
     }
@@ -116,7 +129,14 @@ class RunView {
   private end(): void {
     const { run } = this;
     this.ended = true;
-    this.progress.replaceWith(renderOutcome(run, linkFailure(run, this.editor)) ?? "");
+    const outcome = renderOutcome(run, linkFailure(run, this.editor));
+    this.progress.replaceWith((this.rows && outcome) ?? "");
+    if (!this.rows) {
+      const label = run.state === "failed" ? "Error" : "Answer";
+      const element = outcome ?? h("p", { class: "empty" }, "Nothing had arrived.");
+      this.switcher.add({ label, create: () => ({ element }) });
+      this.switcher.show(label);
+    }
     this.offerViews();
     const downloads = formatsOf(run).map((format) => downloadButton(run, format, this.tab.title));
     if (downloads.length === 0) return;
@@ -125,18 +145,36 @@ class RunView {
   }
 
   private offerViews(): void {
-    const { app, run, switcher } = this;
+    const { app, run, rows, switcher } = this;
+    if (rows && run.form === "graph") {
+      const turtle = (this.turtle = new TurtleView(run, () => rows.rows));
+      switcher.add({
+        label: turtle.syntax,
+        name: `Show as ${turtle.syntax}`,
+        create: () => turtle,
+      });
+      rows.filter.addEventListener("input", () => switcher.shown());
+    }
     const fitting = run.rows.length > 0 ? pictures.filter((kind) => kind.fits(run)) : [];
     for (const { label, create } of fitting) {
       switcher.add({ label, create: () => create({ app, run }) });
     }
+    const { request } = run.exchange;
+    if (request) {
+      const create = async (): Promise<View> =>
+        (await import("../results/raw-view.js")).createRawView({ app, run }, request);
+      switcher.add({ label: "Raw", create });
+    }
+    if (run.state === "failed") return;
     const wanted = fitting.find((kind) => kind.isAskedFor(run))?.label ?? this.tab.view;
     if (wanted) switcher.show(wanted);
   }
 
   private onShow(label: string, isChosen: boolean): void {
     if (isChosen) this.tab.view = label;
-    if (this.rows) this.rows.controls.hidden = label !== TABLE;
+    if (!this.rows) return;
+    this.rows.switches.hidden = label !== TABLE;
+    this.rows.filter.hidden = label !== TABLE && label !== this.turtle?.syntax;
   }
 }
 
@@ -156,7 +194,10 @@ export function mountResults(root: HTMLElement, app: App, editor: Editor): void 
     frame = undefined;
     const run = runs.of(tabs.active.id);
     if (run && !views.has(run)) {
-      const link = links.get(tabs.active.id) ?? { title: () => tabs.active.title };
+      const link = links.get(tabs.active.id) ?? {
+        title: () => tabs.active.title,
+        widths: new Map(),
+      };
       links.set(tabs.active.id, link);
       views.set(run, new RunView(run, app, editor, link));
     }
@@ -189,6 +230,7 @@ export function mountResults(root: HTMLElement, app: App, editor: Editor): void 
     else render();
     shown = run;
   }
+  keepResults(app);
   runs.watch(schedule);
   tabs.watch(schedule);
 }

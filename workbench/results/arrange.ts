@@ -1,11 +1,10 @@
 // Filters and sorts rows that have already arrived.
 import type { Row, Term } from "../../client/index.js";
-import { bareValue, termOf, XSD } from "./syntax.js";
+import { bareValue, isNumber, termOf } from "./syntax.js";
 
 /** Both happen in one go on the page's thread. A longer result is for FILTER and ORDER BY. */
 export const MAX_ARRANGED_ROWS = 50_000;
 
-const NUMERIC_TYPE = /(integer|decimal|double|float|int|long|short|byte)$/i;
 const collator = new Intl.Collator(undefined, { numeric: true });
 
 export interface Order {
@@ -18,8 +17,7 @@ function shownText(term: Term): string {
 }
 
 function sortKey(term: Term): number | string {
-  const datatype = (term.type === "literal" && term.datatype) || "";
-  const number = datatype.startsWith(XSD) && NUMERIC_TYPE.test(datatype) ? Number(term.value) : NaN;
+  const number = isNumber(term) ? Number(term.value) : NaN;
   return Number.isNaN(number) ? shownText(term) : number;
 }
 

@@ -24,8 +24,11 @@ function* steps(rows: Row[]): Generator<Row[]> {
 }
 
 /** CSV has no escapes, so a would-be formula gets the apostrophe that marks a cell as text. */
+export const defused = (text: string): string =>
+  FORMULA_START.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+
 function csvCell(text: string): string {
-  const safe = FORMULA_START.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+  const safe = defused(text);
   return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 

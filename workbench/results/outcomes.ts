@@ -82,3 +82,13 @@ export function summaryOf(run: Run): string {
   const end = { stopped: "Stopped", failed: "Failed", done: "Cut" }[run.state];
   return count ? `${end} after ${count}` : end;
 }
+
+/** Marks a result from before the page was loaded. `text` is the tab's query now. */
+export function renderAge({ earlier, query }: Run, text: string): HTMLElement | undefined {
+  if (!earlier) return undefined;
+  const then = new Date(earlier.time);
+  const dateStyle = then.toDateString() === new Date().toDateString() ? undefined : "medium";
+  const time = then.toLocaleString(undefined, { dateStyle, timeStyle: "short" });
+  const change = text === query ? "" : " The query has changed since.";
+  return h("p", { class: "banner earlier" }, `From an earlier run, at ${time}.${change}`);
+}

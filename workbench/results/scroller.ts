@@ -4,6 +4,9 @@ import { h } from "../dom.js";
 const MAX_HEIGHT = 4_000_000;
 const WHEEL_LINE_HEIGHT = 16;
 
+export const clamp = (value: number, min: number, max: number): number =>
+  Math.max(min, Math.min(value, max));
+
 /**
  * Scrolls content of any height. The `viewport` stays in place, and its owner draws there what
  * lies at `offset`. Past MAX_HEIGHT, a pixel of the scroll bar stands for several of the content.
@@ -18,6 +21,7 @@ export class Scroller {
   private contentHeight = 0;
   /** Tells the user's scrolling from our own, which would round `offset`. */
   private knownTop = 0;
+  private readonly observer = new ResizeObserver(() => this.onResize());
 
   constructor(private readonly draw: () => void) {
     this.element.addEventListener("scroll", () => {
@@ -25,7 +29,11 @@ export class Scroller {
       draw();
     });
     this.element.addEventListener("wheel", (event) => this.onWheel(event), { passive: false });
-    new ResizeObserver(() => this.onResize()).observe(this.element);
+    this.observer.observe(this.element);
+  }
+
+  dispose(): void {
+    this.observer.disconnect();
   }
 
   setContentHeight(height: number): void {
@@ -38,7 +46,7 @@ export class Scroller {
   }
 
   scrollTo(offset: number): void {
-    this.offset = Math.max(0, Math.min(offset, this.range));
+    this.offset = clamp(offset, 0, this.range);
     const top = this.offset / this.scale;
     if (Math.abs(top - this.element.scrollTop) >= 1) this.element.scrollTop = top;
     this.knownTop = this.element.scrollTop;

@@ -30,14 +30,6 @@ export class Switcher {
     this.buttons.hidden = true;
   }
 
-  get label(): string | undefined {
-    return this.current?.label;
-  }
-
-  has(label: string): boolean {
-    return this.entries.has(label);
-  }
-
   add(choice: Choice): void {
     const attributes = { "aria-pressed": false, "aria-label": choice.name };
     const control = button(choice.label, () => this.show(choice.label, true), attributes);

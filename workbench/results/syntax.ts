@@ -14,6 +14,13 @@ const BARE_FORMS = new Map([
   [`${XSD}boolean`, /^(true|false)$/],
 ]);
 
+const NUMERIC_TYPE = /(integer|decimal|double|float|int|long|short|byte)$/i;
+
+export function isNumber(term: Term): boolean {
+  const datatype = (term.type === "literal" && term.datatype) || "";
+  return datatype.startsWith(XSD) && NUMERIC_TYPE.test(datatype);
+}
+
 const hex = (character: string): string =>
   character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
 

@@ -1,13 +1,16 @@
 // How a term looks on the page.
 import type { Term } from "../../client/index.js";
-import { copyButton, h, openDialog } from "../dom.js";
+import { copyButton, fill, h, openDialog, setAttributes } from "../dom.js";
 import { explore } from "../explore/event.js";
 import { clipped, isWebAddress } from "../text.js";
+import { clamp } from "./scroller.js";
 import { bareValue, languageTag, type Literal, RDF, XSD } from "./syntax.js";
 
 /** More than any cell shows. Laying out a geometry of many megabytes would stall the page. */
 const CELL_CHARACTERS = 300;
 const DIALOG_CHARACTERS = 100_000;
+/** An IRI that is cut keeps up to this many of its last characters. A shorter one is cut at its end. */
+const TAIL_CHARACTERS = 20;
 
 function literalTag(literal: Literal): string {
   const { datatype = `${XSD}string` } = literal;
@@ -27,11 +30,18 @@ function renderIri(iri: string, text: string, tabindex?: number): HTMLElement {
 export interface TermOptions {
   /** The backend that gave the term. With it, a click on an IRI opens the explorer. */
   backend?: string;
+  /** Leaves it to the tooltip. A language tag stays. */
+  hidesDatatype?: boolean;
+  labelOf?: (iri: string) => string | undefined;
+  /** Where room is short, an IRI loses its middle, not its end. For a flex container. */
+  cutsInMiddle?: boolean;
 }
 
 /** A click with a modifier key stays the browser's, which follows the link. */
 function makeExplorable(element: HTMLElement, iri: string, backend: string): void {
   element.classList.add("explorable");
+  // A drag selects.
+  element.setAttribute("draggable", "false");
   element.addEventListener("click", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
@@ -45,31 +55,63 @@ function webLink(href: string): HTMLElement {
   return h("a", { ...link, class: "web-link", title: "Open on the web", "aria-hidden": true });
 }
 
+const lastCharacters = (text: string, count: number): string =>
+  text.slice(-count).replace(/^[\uDC00-\uDFFF]/, "");
+
+/** On one line, though stores hold IRIs with line breaks. */
+function shortText(name: string): string {
+  const isLong = name.length > CELL_CHARACTERS + TAIL_CHARACTERS;
+  const text = isLong
+    ? clipped(name, CELL_CHARACTERS) + lastCharacters(name, TAIL_CHARACTERS)
+    : name;
+  return text.replace(/[\r\n]/g, "↵");
+}
+
+/** The style sheet lets the first part give way. */
+function splitInMiddle(element: HTMLElement, text: string): void {
+  const localName = /[/#:][^/#:]+\/?$/.exec(text)?.[0].length ?? Infinity;
+  const tail = lastCharacters(
+    text,
+    clamp(localName, 8, Math.min(TAIL_CHARACTERS, text.length / 2)),
+  );
+  fill(element, h("span", {}, text.slice(0, -tail.length)), h("span", {}, tail));
+  // The two parts would be read out as two words.
+  setAttributes(element, { class: "iri split", role: "link", "aria-label": text });
+}
+
+function renderResource(iri: string, curie: string | null, options: TermOptions): HTMLElement[] {
+  const name = shortText(curie ?? iri);
+  const label = options.labelOf?.(iri);
+  const element = renderIri(iri, label?.replace(/\s+/g, " ") ?? name, -1);
+  if (label) element.dir = "auto";
+  else if (options.cutsInMiddle && name.length > TAIL_CHARACTERS) splitInMiddle(element, name);
+  const parts = [element];
+  if (label && curie) parts.push(h("small", { class: "name" }, name));
+  if (options.backend === undefined) return parts;
+  makeExplorable(element, iri, options.backend);
+  return isWebAddress(iri) ? [...parts, webLink(iri)] : parts;
+}
+
 /** The parts of a cell. */
 export function renderTerm(term: Term, options: TermOptions = {}): HTMLElement[] {
-  if (term.type === "uri") {
-    // Stores hold IRIs with line breaks, and a cell has one line.
-    const text = clipped(term.curie ?? term.value, CELL_CHARACTERS).replace(/[\r\n]/g, "↵");
-    const element = renderIri(term.value, text, -1);
-    if (options.backend === undefined) return [element];
-    makeExplorable(element, term.value, options.backend);
-    return isWebAddress(term.value) ? [element, webLink(term.value)] : [element];
-  }
+  if (term.type === "uri") return renderResource(term.value, term.curie, options);
   if (term.type === "bnode") {
     return [h("span", { class: "blank" }, clipped(`_:${term.value}`, CELL_CHARACTERS))];
   }
   if (term.type === "triple") {
     const { subject, predicate, object } = term.value;
     const parts = [subject, predicate, object].flatMap((part) => [
-      ...renderTerm(part, options),
+      ...renderTerm(part, { ...options, cutsInMiddle: false }),
       " ",
     ]);
     return [h("span", { class: "triple" }, "<<( ", ...parts, ")>>")];
   }
   const text = clipped(term.value, CELL_CHARACTERS);
   const tag = clipped(literalTag(term), 40);
-  const value = h("span", { class: "literal", title: text, dir: term["its:dir"] ?? "auto" }, text);
-  return tag ? [value, h("small", { title: term.datatype }, tag)] : [value];
+  const isHidden = options.hidesDatatype && !term["xml:lang"];
+  const title = isHidden && tag ? `${text}\n${tag}` : text;
+  const value = h("span", { class: "literal", title, dir: term["its:dir"] ?? "auto" }, text);
+  return tag && !isHidden ? [value, h("small", { title: term.datatype }, tag)] : [value];
 }
 
 export function openTerm(origin: Node, name: string, term: Term): void {

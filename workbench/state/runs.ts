@@ -1,9 +1,20 @@
 import type { ResultEvent, ResultMeta, Row, SparqlClient } from "../../client/index.js";
-import type { StreamOptions, UpdateOutcome } from "../../client/index.js";
+import type { StreamOptions, Trace, UpdateOutcome } from "../../client/index.js";
+import type { TracedRequest, TracedResponse } from "../../client/index.js";
+import { inQueryOrder } from "../results/column-order.js";
 import { Observable } from "./observable.js";
 
 /** What an operation gives: CONSTRUCT and DESCRIBE a graph, SELECT and ASK solutions. */
 export type Form = "solutions" | "graph" | "update";
+
+/** What went over the wire, as far as it came. The request holds its secrets. */
+export interface Exchange {
+  request?: TracedRequest;
+  response?: TracedResponse;
+  /** The start of the reply's body. */
+  text?: string;
+  isCut?: boolean;
+}
 
 /** One execution, and all that has arrived of it. */
 export class Run {
@@ -14,6 +25,9 @@ export class Run {
   answer: boolean | undefined;
   outcomes: UpdateOutcome[] | undefined;
   error: unknown;
+  exchange: Exchange = {};
+  /** Only for a result from before the page was loaded: when it came, and how long it took. */
+  earlier: { time: number; elapsedMs: number } | undefined;
   private readonly started = performance.now();
   private ended: number | undefined;
   private readonly stopping = new AbortController();
@@ -25,7 +39,7 @@ export class Run {
   ) {}
 
   get elapsedMs(): number {
-    return (this.ended ?? performance.now()) - this.started;
+    return this.earlier?.elapsedMs ?? (this.ended ?? performance.now()) - this.started;
   }
 
   get isComplete(): boolean {
@@ -48,8 +62,10 @@ export class Run {
 
   async execute(client: SparqlClient, onProgress: () => void): Promise<void> {
     const { signal } = this.stopping;
+    const onTrace = (trace: Trace): void => this.note(trace);
+    const options = { ...this.options, signal, onTrace, allPrefixes: true };
     try {
-      for await (const event of client.execute(this.query, { ...this.options, signal })) {
+      for await (const event of client.execute(this.query, options)) {
         this.take(event);
         onProgress();
       }
@@ -62,8 +78,13 @@ export class Run {
     onProgress();
   }
 
+  private note(trace: Trace): void {
+    const { text = "" } = this.exchange;
+    Object.assign(this.exchange, trace, "text" in trace && { text: text + trace.text });
+  }
+
   private take(event: ResultEvent): void {
-    if (event.type === "header") this.vars = event.vars;
+    if (event.type === "header") this.vars = inQueryOrder(event.vars, this.query);
     else if (event.type === "rows") this.rows.push(...event.rows);
     else if (event.type === "end") this.meta = event.meta;
     else if (event.type === "boolean") this.answer = event.value;
@@ -85,6 +106,13 @@ export class Runs extends Observable {
 
   holds(run: Run): boolean {
     return [...this.byTab.values()].includes(run);
+  }
+
+  /** Gives a tab that has not run yet the result that it had earlier. */
+  restore(tab: string, run: Run): void {
+    if (this.byTab.has(tab)) return;
+    this.byTab.set(tab, run);
+    this.changed();
   }
 
   async start(tab: string, run: Run): Promise<void> {
