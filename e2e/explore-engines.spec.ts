@@ -9,12 +9,21 @@ import { virtuoso } from "./support/virtuoso.js";
 const DATA = shop(300);
 // Oxigraph refuses to hold such an IRI.
 const ODD = String.raw`<http://example.org/item/a\u0020b\u003E\u007D\u0022> shop:note "odd but found" .`;
-const inGraphs = (data) => `<urn:graph:1> { ${data} } <urn:graph:2> { ${EXAMPLES} :alice shop:owns :hub }`;
+const inGraphs = (data) =>
+  `<urn:graph:1> { ${data} } <urn:graph:2> { ${EXAMPLES} :alice shop:owns :hub }`;
 
 const cases = [
-  { engine: oxigraph, where: "both kinds of graph", data: `:alice shop:owns :hub . ${inGraphs(DATA)}` },
+  {
+    engine: oxigraph,
+    where: "both kinds of graph",
+    data: `:alice shop:owns :hub . ${inGraphs(DATA)}`,
+  },
   { engine: jena, where: "named graphs only", data: inGraphs(DATA + ODD) },
-  { engine: virtuoso, where: "a default graph that is a named one too", data: DATA + ODD + EXAMPLES },
+  {
+    engine: virtuoso,
+    where: "a default graph that is a named one too",
+    data: DATA + ODD + EXAMPLES,
+  },
 ];
 
 for (const { engine, where, data } of cases) {
@@ -43,7 +52,9 @@ for (const { engine, where, data } of cases) {
       await expect(outgoing("story")).not.toContainText("end");
       await playground.button("Show all 1,003 characters").click();
       await expect(outgoing("story")).toContainText("long end");
-      await expect(groupOf(playground, "Incoming", "owns").getByRole("listitem")).toHaveText([/^Alice/]);
+      await expect(groupOf(playground, "Incoming", "owns").getByRole("listitem")).toHaveText([
+        /^Alice/,
+      ]);
       await expect(groupOf(playground, "Incoming", "keeps")).toContainText("zoe");
 
       const likes = groupOf(playground, "Incoming", "likes");
@@ -72,7 +83,9 @@ for (const { engine, where, data } of cases) {
       await expect(rowsOf(playground, "Classes").nth(1)).toHaveText("Customer 300");
       await expect(rowsOf(playground, "Properties")).toHaveText(["likes 300", "rdf:type 300"]);
       await rowsOf(playground, "Graphs").filter({ hasText: "All named graphs" }).click();
-      await rowsOf(playground, "Classes").filter({ hasText: /^Owner 1$/ }).click();
+      await rowsOf(playground, "Classes")
+        .filter({ hasText: /^Owner 1$/ })
+        .click();
       await expect(columnOf(playground, "Properties")).toContainText("owns 1");
       await playground.button("Query this class").click();
       await expect(playground.cells).toHaveText([/alice/, "Alice", /hub/]);
@@ -83,11 +96,15 @@ for (const { engine, where, data } of cases) {
       await playground.button("Examples").click();
       await expect(playground.dialog.getByText("True if 0 <n and <urn:x> is there")).toBeVisible();
       await playground.dialog.getByText("Who owns a store?", { exact: true }).click();
-      await expect.poll(() => playground.query()).toBe(
-        "PREFIX shop: <http://example.org/shop/ontology#>\nSELECT * { ?owner shop:owns ?store } # evil:",
-      );
+      await expect
+        .poll(() => playground.query())
+        .toBe(
+          "PREFIX shop: <http://example.org/shop/ontology#>\nSELECT * { ?owner shop:owns ?store } # evil:",
+        );
       await playground.openExample("Anything");
-      await expect.poll(() => playground.query()).toBe("PREFIX shop: <urn:own:>\nASK { ?s shop:p ?o }");
+      await expect
+        .poll(() => playground.query())
+        .toBe("PREFIX shop: <urn:own:>\nASK { ?s shop:p ?o }");
       expect(requests.filter((request) => request.includes("SPARQLExecutable"))).not.toEqual([]);
       expect(requests.filter((request) => /stolen|evil/.test(request))).toEqual([]);
     });

@@ -1,3 +1,4 @@
+import { request as httpRequest } from "node:http";
 import { text } from "node:stream/consumers";
 import { columnOf, expectAccessible, explorerOf, groupOf } from "./support/explore.js";
 import { PREFIXES, rowsOf, shop } from "./support/explore.js";
@@ -6,7 +7,10 @@ import { serve } from "./support/site.js";
 
 const GERMANY = "http://example.org/world/country/DEU";
 
-test("the explorer walks the sample data by keyboard, and writes a query", async ({ playground, page }) => {
+test("the explorer walks the sample data by keyboard, and writes a query", async ({
+  playground,
+  page,
+}) => {
   await playground.run(`SELECT ?it { BIND (<${GERMANY}> AS ?it) }`);
   await playground.grid.focus();
   await playground.cells.first().locator(".iri").click();
@@ -14,9 +18,13 @@ test("the explorer walks the sample data by keyboard, and writes a query", async
   const title = explorer.getByRole("heading", { level: 2 });
   await expect(title).toHaveText("Germany");
   await expect(title).toBeFocused();
-  await expect(explorer.getByRole("list", { name: "Types" })).toContainText("country", { ignoreCase: true });
+  await expect(explorer.getByRole("list", { name: "Types" })).toContainText("country", {
+    ignoreCase: true,
+  });
   await expect(explorer.getByRole("link")).toHaveAttribute("href", GERMANY);
-  await expect(groupOf(playground, "Outgoing", "rdfs:label").getByRole("listitem").first()).toHaveText("Germany @en");
+  await expect(
+    groupOf(playground, "Outgoing", "rdfs:label").getByRole("listitem").first(),
+  ).toHaveText("Germany @en");
 
   const borders = groupOf(playground, "Incoming", "ex:borders");
   await expect(borders).toContainText("5 of 9");
@@ -51,9 +59,14 @@ test("the explorer walks the sample data by keyboard, and writes a query", async
   expect(await playground.query()).toContain(`BIND (<${GERMANY}>`);
 });
 
-test("the overview counts the sample data, and its query spares the user's text", async ({ playground, page }) => {
+test("the overview counts the sample data, and its query spares the user's text", async ({
+  playground,
+  page,
+}) => {
   await playground.run("SELECT (COUNT(*) AS ?n) { ?s a <http://example.org/world/City> }");
-  const cities = Number(/[\d,]+/.exec(await playground.cells.first().innerText())![0].replace(",", ""));
+  const cities = Number(
+    /[\d,]+/.exec(await playground.cells.first().innerText())![0].replace(",", ""),
+  );
   await playground.button("Overview").click();
   const classes = rowsOf(playground, "Classes");
   await expect(classes.nth(1)).toHaveText(`ex:City ${cities.toLocaleString("en")}`);
@@ -61,7 +74,9 @@ test("the overview counts the sample data, and its query spares the user's text"
   await expect(columnOf(playground, "Graphs")).toBeHidden();
   await classes.nth(1).press("ArrowDown");
   await page.keyboard.press("Enter");
-  await expect(rowsOf(playground, "Properties").filter({ hasText: "ex:officialName" })).toContainText("250");
+  await expect(
+    rowsOf(playground, "Properties").filter({ hasText: "ex:officialName" }),
+  ).toContainText("250");
   await expectAccessible(playground, "dialog");
   await page.getByRole("searchbox", { name: "Filter properties" }).fill("BORD");
   await expect(rowsOf(playground, "Properties")).toHaveText([/^ex:borders/]);
@@ -91,9 +106,14 @@ test("the overview counts the sample data, and its query spares the user's text"
 
 /** Stands before a real endpoint, and refuses or holds the queries that `fault` picks. */
 async function strained(url: string) {
-  const state = { fault: (_query: string): "refuse" | "hold" | false => false, queries: [], held: 0 };
+  const state = {
+    fault: (_query: string): "refuse" | "hold" | false => false,
+    queries: [],
+    held: 0,
+  };
   const site = await serve(async (request, response) => {
-    const query = new URLSearchParams((await text(request)) || request.url.split("?")[1]).get("query") ?? "";
+    const query =
+      new URLSearchParams((await text(request)) || request.url.split("?")[1]).get("query") ?? "";
     response.setHeader("access-control-allow-origin", "*");
     state.queries.push(query);
     const fault = state.fault(query);
@@ -102,16 +122,26 @@ async function strained(url: string) {
       state.held++;
       return response.on("close", () => state.held--);
     }
-    const headers = { accept: "application/sparql-results+json" };
-    const reply = await fetch(url, { method: "POST", headers, body: new URLSearchParams({ query }) });
-    response.writeHead(reply.status, { "content-type": headers.accept }).end(await reply.text());
+    const headers = { accept: "application/sparql-results+json", "content-type": "application/x-www-form-urlencoded" };
+    const body = new URLSearchParams({ query });
+    // A connection of its own, which the engine cannot close as idle meanwhile.
+    const onward = { method: "POST", headers, agent: false };
+    httpRequest(url, onward, (reply) => {
+      reply.pipe(response.writeHead(reply.statusCode, { "content-type": headers.accept }));
+    })
+      .on("error", () => response.destroy())
+      .end(String(body));
   });
   return Object.assign(state, site);
 }
 
 const isFullCount = (query: string) => query.includes("COUNT(") && !query.includes("LIMIT 10000");
 
-test("an endpoint that cannot count, stalls or fails leaves a view that says so", async ({ playground, page, oxigraph }) => {
+test("an endpoint that cannot count, stalls or fails leaves a view that says so", async ({
+  playground,
+  page,
+  oxigraph,
+}) => {
   const { url } = await oxigraph(PREFIXES + shop(10_500));
   const endpoint = await strained(url);
   try {
@@ -131,10 +161,18 @@ test("an endpoint that cannot count, stalls or fails leaves a view that says so"
     await playground.button("Overview").click();
     const classes = columnOf(playground, "Classes");
     await expect(classes).toContainText("From samples");
-    await expect(rowsOf(playground, "Classes")).toHaveText(["Everything", /^Customer [\d,]+\+$/, /^Keeper/, /^Owner/, /^Store/]);
+    await expect(rowsOf(playground, "Classes")).toHaveText([
+      "Everything",
+      /^Customer [\d,]+\+$/,
+      /^Keeper/,
+      /^Owner/,
+      /^Store/,
+    ]);
     await page.keyboard.press("Escape");
     await expect(playground.button("Overview")).toBeFocused();
-    expect(endpoint.queries.filter((query) => !/ LIMIT \d+( OFFSET \d+)?$/.test(query))).toEqual([]);
+    expect(endpoint.queries.filter((query) => !/ LIMIT \d+( OFFSET \d+)?$/.test(query))).toEqual(
+      [],
+    );
 
     const update = `${PREFIXES} INSERT DATA { [] void:class shop:Customer ; void:entities 7000000 }`;
     await fetch(url, { method: "POST", body: new URLSearchParams({ update }) });
@@ -153,7 +191,9 @@ test("an endpoint that cannot count, stalls or fails leaves a view that says so"
     endpoint.queries.length = 0;
     await hub.click();
     await expect.poll(() => endpoint.held).toBe(1);
-    await groupOf(playground, "Outgoing", "twin").getByRole("button", { name: /^Zwilling/ }).click();
+    await groupOf(playground, "Outgoing", "twin")
+      .getByRole("button", { name: /^Zwilling/ })
+      .click();
     await expect.poll(() => endpoint.held).toBe(0);
     await expect(groupOf(playground, "Incoming", "twin")).toContainText("The hub");
     await page.keyboard.press("Escape");

@@ -40,7 +40,9 @@ export const EXAMPLES = `
 export const explorerOf = ({ page }: Playground) => page.getByRole("region", { name: "Explorer" });
 
 export const groupOf = (playground: Playground, side: string, name: string) =>
-  explorerOf(playground).getByRole("region", { name: side }).getByRole("group", { name, exact: true });
+  explorerOf(playground)
+    .getByRole("region", { name: side })
+    .getByRole("group", { name, exact: true });
 
 export const columnOf = ({ dialog }: Playground, name: string) =>
   dialog.getByRole("region", { name, exact: true });
@@ -49,7 +51,10 @@ export const rowsOf = (playground: Playground, name: string) =>
   columnOf(playground, name).getByRole("listitem").getByRole("button");
 
 /** Clicks the IRI in the first cell of the query's result. */
-export async function exploreFirst(playground: Playground, query = `SELECT ?it { BIND (<${HUB}> AS ?it) }`) {
+export async function exploreFirst(
+  playground: Playground,
+  query = `SELECT ?it { BIND (<${HUB}> AS ?it) }`,
+) {
   await playground.run(query);
   await playground.cells.first().locator(".iri").click();
 }

@@ -48,6 +48,7 @@ export class Explorer {
     // A click on its text then leaves the focus inside, where the keys work.
     this.scroller.tabIndex = -1;
     host.addEventListener("keydown", (event) => this.onKey(event));
+    app.signal.addEventListener("abort", () => this.close());
     let tab = app.tabs.active.id;
     app.tabs.watch(() => {
       if (tab !== app.tabs.active.id) this.close();
@@ -56,6 +57,7 @@ export class Explorer {
   }
 
   open({ iri, backend }: ExploreDetail): void {
+    if (this.app.signal.aborted) return;
     const focused = focusedIn(this.host);
     if (!this.panel.contains(focused)) this.opener = focused;
     if (this.target?.backend !== backend) {

@@ -1,7 +1,6 @@
 // The queries that a click writes, for a person to read and go on from.
-import type { Term } from "../../client/index.js";
 import { clipped } from "../text.js";
-import { bestText, LABELS, languageOf } from "./labels.js";
+import { LABELS, languagesFor } from "./labels.js";
 import { type Side, tripleOf } from "./links.js";
 import { split } from "./names.js";
 import { type Source, type Target, textOf } from "./source.js";
@@ -9,8 +8,9 @@ import { type Part, Patterns, RDF_TYPE, type Scope, type Triple } from "./sparql
 
 const LIMIT = 100;
 const COLUMNS = 6;
-const SAMPLE_THINGS = 10;
-const SAMPLE_ROWS = 1000;
+const SAMPLE_THINGS = 20;
+const SAMPLE_TRIPLES = 10_000;
+const MOST_PROPERTIES = 100;
 const TITLE_CHARACTERS = 40;
 
 export interface FirstQuery {
@@ -68,7 +68,9 @@ class Draft {
   allow(triple: Triple, language: string): void {
     const pattern = this.patterns.match(triple);
     const value = typeof triple[2] === "string" ? triple[2] : "";
-    const filter = `FILTER (LANGMATCHES(LANG(${value}), "${language}"))`;
+    // LANGMATCHES would let en-GB in beside en, and `=` minds the case of a region.
+    const tag = language.includes("-") ? `LCASE(LANG(${value}))` : `LANG(${value})`;
+    const filter = `FILTER (${tag} = "${language}")`;
     if (language) this.lines.push("OPTIONAL {", `  ${pattern}`, `  ${filter}`, "}");
     else this.lines.push(`OPTIONAL { ${pattern.replace(/ \.$/, "")} }`);
   }
@@ -136,21 +138,27 @@ async function plainColumns(source: Source, scope: Scope, type: string): Promise
   const typed = patterns.match(["?thing", { iri: RDF_TYPE }, { iri: type }]);
   const some = `{ SELECT ?thing WHERE { ${typed} } LIMIT ${SAMPLE_THINGS} }`;
   const where = patterns.match(["?thing", "?property", "?value"], some);
-  const query = `SELECT DISTINCT ?thing ?property ?value WHERE { ${where} }`;
-  const { rows = [] } = (await source.attempt(query, SAMPLE_ROWS)) ?? {};
-  const properties = new Set(rows.map(({ property }) => textOf(property)));
-  properties.delete(RDF_TYPE);
-  return [...properties].flatMap((property) => {
-    const own = rows.filter((row) => textOf(row.property) === property);
-    const things = new Set(own.map(({ thing }) => textOf(thing))).size;
-    const values = own.flatMap(({ value }): Term | [] => value ?? []);
-    const best = bestText(values, source.target.language);
-    const isTranslated = new Set(values.map(languageOf)).size > 1 && values.length > things;
-    const tag = best && isTranslated ? languageOf(best) : "";
-    const language = /^[a-z\d-]+$/.test(tag) ? tag : "";
-    const kept = values.filter((value) => !language || languageOf(value) === language);
-    const isPlain = kept.length <= things * 1.2 && kept.some((value) => value.type !== "bnode");
-    return isPlain ? { property, language, things } : [];
+  const languages = languagesFor(source.target.language).filter(Boolean);
+  const sum = (condition: string, name: string): string =>
+    `(SUM(IF(${condition}, 1, 0)) AS ?${name})`;
+  const inLanguage = languages.map((tag, at) =>
+    sum(`isLITERAL(?value) && LCASE(LANG(?value)) = "${tag}"`, `language${at}`),
+  );
+  const query = `SELECT ?property (COUNT(DISTINCT ?thing) AS ?things) (COUNT(*) AS ?all)
+${sum("isBLANK(?value)", "blank")} ${inLanguage.join(" ")}
+WHERE { { SELECT DISTINCT ?thing ?property ?value WHERE { ${where} } LIMIT ${SAMPLE_TRIPLES} } }
+GROUP BY ?property ORDER BY DESC(?things)`;
+  const { rows = [] } = (await source.attempt(query, MOST_PROPERTIES)) ?? {};
+  return rows.flatMap((row) => {
+    const property = textOf(row.property);
+    const count = (name: string): number => Number(textOf(row[name]));
+    const things = count("things");
+    const isAboutOne = (name: string): boolean => count(name) > 0 && count(name) <= things * 1.2;
+    if (property === RDF_TYPE || count("blank") === count("all")) return [];
+    const language = isAboutOne("all")
+      ? ""
+      : languages.find((_, at) => isAboutOne(`language${at}`));
+    return language === undefined ? [] : { property, language, things };
   });
 }
 

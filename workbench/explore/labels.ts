@@ -27,7 +27,7 @@ export const DESCRIPTIONS = [
 ];
 
 /** Best first: `de-ch`, `de`, none, Wikidata's default `mul`, English. */
-const languagesFor = (language: string): string[] => [
+export const languagesFor = (language: string): string[] => [
   ...new Set([language, language.split("-")[0] ?? language, "", "mul", "en"]),
 ];
 

@@ -52,7 +52,7 @@ export class Names {
     const used = new Map<string, string>();
     const spell = (iri: string): string => {
       const [namespace, local] = split(iri);
-      if (!LOCAL.test(local) || namespace.endsWith("//")) return `<${iri}>`;
+      if (!LOCAL.test(local) || !/[^/][/#]$/.test(namespace)) return `<${iri}>`;
       const prefix = used.get(namespace) ?? this.prefixes.get(namespace) ?? invent(namespace);
       used.set(namespace, prefix);
       return `${prefix}:${local}`;

@@ -46,7 +46,7 @@ class Overview {
     const { layout, graphs, classes, properties } = this;
     const columns = [layout !== "default" && graphs.element, classes.element, properties.element];
     fill(this.element, h("div", { class: "explore-columns" }, ...columns));
-    this.pickGraph(layout === "named" ? ANY_GRAPH : DEFAULT_GRAPH);
+    this.pickGraph(layout === "named" ? ANY_GRAPH : DEFAULT_GRAPH, layout === "both");
     if (layout === "default") return;
     const any: [string, string] = [ANY_GRAPH, "All named graphs"];
     await graphs.load(this.sourceFor(graphs), {
@@ -66,7 +66,8 @@ class Overview {
     return new Source(this.target, AbortSignal.any([this.closed, cancel.signal]));
   }
 
-  private pickGraph(key: string): void {
+  /** With `givesWay`, a default graph without classes yields to the named ones. */
+  private pickGraph(key: string, givesWay = false): void {
     const scope = key === DEFAULT_GRAPH ? "default" : key === ANY_GRAPH ? "named" : { iri: key };
     let isPicked = false;
     const pick = (type: string): void => {
@@ -85,7 +86,11 @@ class Overview {
       empty: "Nothing here has a class.",
       leading: [[ANY_CLASS, "Everything"]],
       onPick: pick,
-      onEntries: ([largest]) => isPicked || pick(largest?.iri ?? ANY_CLASS),
+      onEntries: ([largest]) => {
+        if (isPicked) return;
+        if (!largest && givesWay) this.pickGraph(ANY_GRAPH);
+        else pick(largest?.iri ?? ANY_CLASS);
+      },
     });
   }
 
@@ -121,7 +126,8 @@ export function showOverview(app: App, editor: Editor): void {
   const endpoint = app.endpoints.find(app.tabs.active.endpoint);
   if (!endpoint) return void openDialog(app, "Overview", note("Choose an endpoint first."));
   const closed = new AbortController();
-  const overview = new Overview(targetOf(app, endpoint.name), closed.signal, (query) => {
+  const signal = AbortSignal.any([app.signal, closed.signal]);
+  const overview = new Overview(targetOf(app, endpoint.name), signal, (query) => {
     dialog.close();
     writeQuery(app, editor, endpoint.name, query);
   });

@@ -98,7 +98,7 @@ export async function findExamples(
   backend: string,
   signal: AbortSignal,
 ): Promise<PublishedExample[]> {
-  const source = new Source(targetOf(app, backend), signal);
+  const source = new Source(targetOf(app, backend), AbortSignal.any([signal, app.signal]));
   const layout = await source.layout();
   const scopes: Layout[] = layout === "both" ? ["default", "named"] : [layout];
   const read = async (columns: string, pattern: string, order: string): Promise<Row[]> => {

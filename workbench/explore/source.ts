@@ -27,9 +27,10 @@ export interface Target {
 /** Which graphs hold triples. */
 export type Layout = "default" | "named" | "both";
 
-export function targetOf({ client, endpoints, preferences }: App, backend: string): Target {
+export function targetOf({ client, endpoints, preferences, host }: App, backend: string): Target {
   const endpoint = endpoints.all.find(({ name }) => name === backend);
-  const chosen = preferences.value.server["completion.language"];
+  const chosen =
+    preferences.value.server["completion.language"] ?? host.value.settings.completion?.language;
   const isTag = typeof chosen === "string" && /^[a-z]+(-[a-z\d]+)*$/i.test(chosen);
   return {
     client,

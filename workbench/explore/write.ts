@@ -2,7 +2,7 @@ import type { Editor } from "../panels/editor.js";
 import type { App } from "../state/app.js";
 import type { FirstQuery } from "./first-query.js";
 
-/** Puts a query before the person. What they had written stays within reach. */
+/** Opens a query and runs it. Where there are no tabs, Undo brings back the text before it. */
 export function writeQuery(
   app: App,
   editor: Editor,
@@ -12,4 +12,5 @@ export function writeQuery(
   const endpoint = app.endpoints.all.find(({ name }) => name === backend)?.id;
   app.tabs.open({ title, query, endpoint: endpoint ?? app.tabs.active.endpoint });
   editor.view.focus();
+  void app.run();
 }
