@@ -10,6 +10,7 @@ import { seedSlips, sharesByKind, type SlipResult } from "./slips.js";
 import { checkTemplate, checkTemplateSlip } from "./templates.js";
 import { checkTyping } from "./typing.js";
 import { checkGrammar, checkReport, checkVerdict, REPORT_KINDS } from "./verdicts.js";
+import { checkWarning, warningCases } from "./warnings.js";
 
 interface Outcome {
   total: number;
@@ -114,6 +115,7 @@ const suites: Suite[] = [
     name: "faults: dialects and false alarms",
     run: each(() => readCases(folder, "faults").filter(isAboutVerdict), checkReport),
   },
+  { name: "faults: warnings", run: each(() => warningCases(folder), checkWarning) },
   { name: "real-world: actions and renames", run: tryEdits },
   {
     name: "real-world: actions are all offered",

@@ -135,6 +135,10 @@ function openReads(part: Part): Read[] {
   return reads;
 }
 
+/** The reads that a group leaves to what is around it. */
+export const readsFromOutside = (group: Part): Variable[] =>
+  keptReads(group).flatMap(({ from }) => group.at(group.from + from, T.Var) ?? []);
+
 const keptReads = kept(
   openReads,
   contextFrom((document) => labelSuffixes(document).join()),

@@ -67,6 +67,7 @@ export const wikidataPrefixes = {
 export const Blazegraph: Dialect = {
   syntax: [withAsName, include, letAssignment, quotedInExpression],
   refuses: ["sparql12"],
+  tolerates: ["aliasInHaving", "concatLiterals", "iriOrder", "looseDates", "perlRegex"],
   prefixes: ownPrefixes,
   // Many a backend with this engine is Wikidata or another Wikibase.
   possiblePrefixes: wikidataPrefixes,
@@ -76,6 +77,8 @@ export const Blazegraph: Dialect = {
   customaryPrefixes,
   wellKnownPrefixes,
   magicPredicates: /^https?:\/\/(www\.)?bigdata\.com\/rdf\//,
+  literalPredicates: /wikiba\.se\/ontology#(api|decode)/,
+  homeNamespaces: /^http:\/\/(wikiba\.se|www\.wikidata\.org|www\.bigdata\.com)\//,
   builtInServices: /^(?:wikibase|bds?|gas):|wikiba\.se\/|bigdata\.com\//,
   labelService: {
     names: [`${customaryPrefixes.wikibase}label`, "wikibase:label"],

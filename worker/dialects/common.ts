@@ -39,8 +39,11 @@ export const lineAndColumn: Dialect["errorPosition"] = {
   textBefore: /\bafter (?::|prefix) "((?:[^"\\]|\\.)+)"/,
 };
 
-/** Of engines that a backend cannot name: TopBraid and AllegroGraph. */
+/** Of engines that a backend cannot name: TopBraid, AllegroGraph and Stardog. */
 export const unnamedEngines: Dialect = {
+  // Who writes these has most likely seen them work.
+  tolerates: ["booleanNumbers", "perlRegex"],
+  literalPredicates: /^tag:stardog:/,
   magicPredicates: /^https?:\/\/(www\.)?(spinrdf\.org\/spif|topbraid\.org|franz\.com)/,
   // Only RDF::Endpoint's library lays out its head like this.
   encodesTwice: /"utf-8"\?>\n<sparql xmlns="[^"]*">\n<head>\n\t<variable /,

@@ -51,10 +51,29 @@ export type EngineRestriction =
   | "aliasOfHiddenVariable"
   | "repeatedColumn";
 
+/** What fails by the standard, but works on some engines. With those it gets no Warning. */
+export type Leniency =
+  | "aliasInHaving"
+  /** Some string functions, and `=`, take an IRI or a number for its text. */
+  | "implicitStr"
+  /** CONCAT takes a literal of any datatype. */
+  | "concatLiterals"
+  /** A boolean counts as 0 or 1. */
+  | "booleanNumbers"
+  /** `<` and `>` between IRIs. */
+  | "iriOrder"
+  /** `+` joins strings. */
+  | "stringPlus"
+  /** A date may lack parts, or have more than its datatype says. */
+  | "looseDates"
+  /** Looking ahead and behind in a regular expression, and the flags `d` and `u`. */
+  | "perlRegex";
+
 /** What follows from the `engine` of a backend. */
 interface Declared {
   syntax?: readonly SyntaxExtension[];
   refuses?: readonly EngineRestriction[];
+  tolerates?: readonly Leniency[];
   /** Known without a declaration. */
   prefixes?: PrefixMap;
   /** Known to some installations only: accepted in a text, but declared when we write one. */
@@ -107,6 +126,10 @@ interface Vocabulary {
   aggregates?: RegExp;
   /** The namespaces of predicates that are functions, and so need their input bound first. */
   magicPredicates?: RegExp;
+  /** Further predicates whose subject may be a literal: by IRI, or by undeclared name. */
+  literalPredicates?: RegExp;
+  /** A query that declares one of these namespaces is most likely meant for this engine. */
+  homeNamespaces?: RegExp;
   /** Services whose triples are parameters, not patterns: by IRI, or by undeclared name. */
   builtInServices?: RegExp;
   /** A service that fills `?itemLabel` from `?item`. The suffixes are in the order it tries them. */

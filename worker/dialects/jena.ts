@@ -48,6 +48,7 @@ export const Jena: Dialect = {
       keywords: { AGG: ["Calls the aggregate that an IRI names.", "AGG ex:total(?price)"] },
     },
   ],
+  tolerates: ["aliasInHaving", "stringPlus", "perlRegex"],
 
   timeout: inSeconds,
   updatePath: [/([^/])\/(?:query|sparql)\/?$/, "$1/update"],

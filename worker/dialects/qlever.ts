@@ -41,6 +41,7 @@ export const QLever: Dialect = {
     },
   ],
   refuses: ["sparql12", "reification", "aliasOfHiddenVariable"],
+  tolerates: ["aliasInHaving", "iriOrder"],
   prefixes: { ql },
   hasPredicate: `${ql}has-predicate`,
   indexesLanguages: true,
@@ -53,6 +54,7 @@ export const QLever: Dialect = {
   cancel: { header: "Query-Id", path: "/watch/", message: "cancel" },
 
   customaryPrefixes: { ql },
+  literalPredicates: /qlever\.cs\.uni-freiburg\.de\//,
   builtInServices: /qlever\.cs\.uni-freiburg\.de\/(?!api)/,
   // `?ql_score_t_var_x` and `?ql_matchingword_t_moo`, where `?t` is the text searched.
   textSearch: {

@@ -4,6 +4,7 @@ import { quotedInData, quotedInExpression } from "./extensions.js";
 
 export const RDF4J: Dialect = {
   syntax: [quotedInExpression, quotedInData],
+  tolerates: ["aliasInHaving", "perlRegex"],
   prefixes: { ...sesamePrefixes, rdf4j: "http://rdf4j.org/schema/rdf4j#" },
 
   timeout: inSeconds,

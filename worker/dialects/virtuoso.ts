@@ -74,6 +74,7 @@ export const Virtuoso: Dialect = {
     },
   ],
   refuses: ["sparql12", "reification", "notLike", "aliasInHaving"],
+  tolerates: ["implicitStr", "booleanNumbers", "iriOrder", "looseDates", "perlRegex"],
   // As a fresh 7.2.5 lists them at /sparql?nsdecl.
   prefixes: {
     ...commonPrefixes,
@@ -126,6 +127,7 @@ export const Virtuoso: Dialect = {
 
   reservedPrefixes: ["bif", "sql"],
   aggregates: /^(sql|bif):(best_langmatch|checksum|corr|covar\w*|regr_\w+|xmlagg)$/i,
+  literalPredicates: /^(sql|bif):|openlinksw\.com\/schemas\/bif#/,
   fixedOrderPragma: /select-option.*\border\b/is,
 
   breakNotice: /Virtuoso \w{5} Error /,

@@ -124,7 +124,7 @@ test.each([
   "SELECT * {{ VALUES ?o {1 'a'} ?s ?p ?o FILTER EXISTS {?o a <b>} }}",
   "SELECT * {{ [] a [] }}",
   "SELECT * {{# note\n <a> <b> <c> }}",
-  'SELECT * { ?s ?p "{{cite}}" FILTER(CONCAT("{{", ?s, "}}")) }',
+  'SELECT * { ?s ?p "{{cite}}" FILTER(CONCAT("{{", STR(?s), "}}")) }',
 ])("%s stays SPARQL, also beside a slip", (text) => {
   for (const placeholders of [true, false]) {
     expect(reported(text, placeholders)).toEqual([]);

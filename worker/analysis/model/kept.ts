@@ -36,8 +36,10 @@ export function kept<Value>(
 ): (part: Part) => Value {
   const slot = 2 * slots++;
   return (part) => {
-    // What an INCLUDE means is written elsewhere.
     const { shape } = part;
+    // Tokens are too many, and too quickly read, to be worth the memory.
+    if (shape.children.length === 0) return compute(part);
+    // What an INCLUDE means is written elsewhere.
     const context =
       (holdsTerm(shape, T.Include) ? thisVersion : contextOf)?.(part.model.document) ?? 0;
     const facts = (shape.facts ??= new Array(2 * slots));

@@ -44,6 +44,10 @@ export class Statement extends Part {
   }
 }
 
+/** Whether it opens a statement. */
+export const isSubject = ({ parent, from }: Part): boolean =>
+  parent?.term === T.TriplesSameSubject && parent.from === from;
+
 /**
  * The single triples of a statement, a `[ … ]`, an annotation, a reified triple or a triple term,
  * with those of each `[ … ]` among them. A collection counts as one term.

@@ -25,6 +25,7 @@ import { removePrefix } from "./remove-prefix.js";
 import { shortenUri } from "./shorten-uri.js";
 import { standardForm } from "./standard-form.js";
 import { subSelect } from "./sub-select.js";
+import { suggestedFixes } from "./suggested-fixes.js";
 
 /** For actions that move text: they could carry it across a brace that recovery has misplaced. */
 const unlessMisread =
@@ -38,6 +39,7 @@ const sources: ActionSource[] = [
   declarePrefix,
   correctPrefix,
   correctVariable,
+  suggestedFixes,
   groupByExpression,
   addToGroupBy,
   removePrefix,
@@ -59,6 +61,7 @@ const sourcesForTemplates = [
   declarePrefix,
   correctPrefix,
   correctVariable,
+  suggestedFixes,
   removePrefix,
 ];
 

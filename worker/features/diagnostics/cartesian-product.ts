@@ -91,7 +91,9 @@ class ProductSearch {
 
   private link(pattern: Part): void {
     for (const part of pattern.children) {
-      if (isUnit(part)) {
+      if (part.term === T.Filter) {
+        for (const test of part.children) this.linkTest(test);
+      } else if (isUnit(part)) {
         const key = this.linkAll(part);
         if (key === undefined) continue;
         if (part.is(T.TriplesSameSubject)) this.statements.push([part, key]);
@@ -103,6 +105,12 @@ class ProductSearch {
         this.link(part);
       }
     }
+  }
+
+  /** `FILTER (a && b)` links no more than two filters would. */
+  private linkTest(test: Part): void {
+    if (test.term !== T.ConditionalAndExpression) this.linkAll(test);
+    else for (const operand of test.children) this.linkTest(operand);
   }
 
   private give(constants: Part): void {

@@ -5,26 +5,35 @@ import { bindingsOf } from "../../analysis/bindings.js";
 import { ungroupedVariables } from "../../analysis/grouping.js";
 import { type Operation, QUERIES, rootOf, type Variable } from "../../analysis/model/index.js";
 import { keptSearch } from "../../analysis/model/kept.js";
+import { implicitGrouping } from "../../dialects/extensions.js";
+import { hasSyntax } from "../../dialects/index.js";
 import { finding, type Rule } from "./rule.js";
 import { groupingAdvice } from "./wording/grouping.js";
 
+const CLAUSES = [T.HavingClause, T.OrderClause];
+
+const hasModifier = (query: Operation): boolean => CLAUSES.some((clause) => query.child(clause));
+
 /** A query, and the variables by which it sorts or filters groups although grouping hides them. */
 const hidden = keptSearch(QUERIES, (query): [Operation, ...Variable[]][] => {
-  const matched = query.where && query.child(T.GroupClause) && bindingsOf(query.where);
+  const matched = query.where && hasModifier(query) && query.isGrouped && bindingsOf(query.where);
   if (!matched) return [];
-  const variables = [T.HavingClause, T.OrderClause]
-    .flatMap((clause) => ungroupedVariables(query, clause))
-    .filter(({ name }) => matched.has(name));
+  const variables = CLAUSES.flatMap((clause) => ungroupedVariables(query, clause)).filter(
+    ({ name }) => matched.has(name),
+  );
   return variables.length > 0 ? [[query, ...variables]] : [];
 });
 
-export const hiddenByGrouping: Rule = (document) =>
+export const hiddenByGrouping: Rule = (document, backend) =>
   hidden(rootOf(document)).flatMap(([query, ...variables]) => {
-    if (document.isBroken(query)) return [];
+    const hasKeys = query.child(T.GroupClause);
+    if (document.isBroken(query) || (!hasKeys && hasSyntax(backend?.engine, implicitGrouping)))
+      return [];
+    const cause = hasKeys ? "after GROUP BY" : "here, since an aggregate groups all rows into one";
     const advise = groupingAdvice(query);
     return variables.map((variable) => {
       const advice = advise(variable, "Group by it, or use an aggregate");
-      const message = `?${variable.name} is not visible after GROUP BY. ${advice}`;
+      const message = `?${variable.name} is not visible ${cause}. ${advice}`;
       return finding("unbound-variable", variable, message);
     });
   });

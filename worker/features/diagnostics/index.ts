@@ -3,27 +3,40 @@ import type { Backend, Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { byPosition } from "../../syntax/span.js";
 import { templateOf } from "../../syntax/template/index.js";
+import { aliasInHaving } from "./alias-in-having.js";
 import { annotationAfterPath } from "./annotation-after-path.js";
 import { bindToBoundVariable } from "./bind-to-bound-variable.js";
+import { bracketedName } from "./bracketed-name.js";
 import { cartesianProduct } from "./cartesian-product.js";
+import { disjointNegation } from "./disjoint-negation.js";
+import { duplicateColumn } from "./duplicate-column.js";
 import { hasDoubtfulShape, whenShapeIsKnown, withoutFollowUps } from "./follow-ups.js";
 import { grouping } from "./grouping.js";
 import { hiddenByGrouping } from "./hidden-by-grouping.js";
+import { invalidLiteral } from "./invalid-literal.js";
 import { invalidProjectionVar } from "./invalid-projection-var.js";
+import { invalidRegex } from "./invalid-regex.js";
+import { literalSubject } from "./literal-subject.js";
 import { localRestrictions } from "./local-restrictions.js";
+import { lostLanguage } from "./lost-language.js";
 import { misplacedAggregate } from "./misplaced-aggregate.js";
 import { misplacedTerm } from "./misplaced-term.js";
+import { misspeltVariable } from "./misspelt-variable.js";
+import { nearNamespace } from "./near-namespace.js";
 import { templateFindings } from "./placeholders.js";
-import { refusedByEngine } from "./refused-by-engine.js";
 import { prefixDeclarations } from "./prefix-declarations.js";
+import { refusedByEngine } from "./refused-by-engine.js";
 import { defaultSeverities, type Finding, finding, type Rule } from "./rule.js";
 import { sameSubject } from "./same-subject.js";
 import { sharedBlankNodeLabel } from "./shared-blank-node-label.js";
 import { syntaxError } from "./syntax-error.js";
+import { typeMismatch } from "./type-mismatch.js";
 import { unboundVariable } from "./unbound-variable.js";
 import { uncompactedUri } from "./uncompacted-uri.js";
 import { undeclaredPrefix } from "./undeclared-prefix.js";
+import { undefinedTerm } from "./undefined-term.js";
 import { unknownSubquery } from "./unknown-subquery.js";
+import { unquotedDate } from "./unquoted-date.js";
 import { updateRestrictions } from "./update-restrictions.js";
 import { vendorSyntax } from "./vendor-syntax.js";
 
@@ -35,6 +48,13 @@ const localRules: Rule[] = [
   annotationAfterPath,
   prefixDeclarations,
   uncompactedUri,
+  nearNamespace,
+  bracketedName,
+  undefinedTerm,
+  invalidLiteral,
+  invalidRegex,
+  unquotedDate,
+  lostLanguage,
 ];
 
 /** These depend on which group and which operation each pattern belongs to. */
@@ -50,6 +70,12 @@ const scopeRules: Rule[] = [
   unboundVariable,
   hiddenByGrouping,
   cartesianProduct,
+  typeMismatch,
+  literalSubject,
+  misspeltVariable,
+  disjointNegation,
+  aliasInHaving,
+  duplicateColumn,
   // Its fix moves text, which is safe only in the tree of this very text.
   (document, backend) => (hasDoubtfulShape(document) ? [] : sameSubject(document, backend)),
 ];

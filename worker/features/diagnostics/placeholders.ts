@@ -12,6 +12,7 @@ import { type Code, type Finding, finding, quote } from "./rule.js";
 const CLASHES: Code[] = [
   "bind-to-bound-variable",
   "cartesian-product",
+  "duplicate-column",
   "duplicate-prefix-declaration",
   "duplicate-values-variable",
   "groupby-star-selection",
@@ -19,6 +20,15 @@ const CLASHES: Code[] = [
   "shared-blank-node-label",
   "ungrouped-select-var",
   "values-row-length",
+];
+
+/** These rest on what all the rest of the query is, or lacks. */
+const INFERRED: Code[] = [
+  "alias-in-having",
+  "disjoint-negation",
+  "literal-subject",
+  "misspelt-variable",
+  "type-mismatch",
 ];
 
 const ONLY_READING = [T.Filter, T.OrderClause, T.HavingClause, T.DatasetClause];
@@ -46,6 +56,7 @@ function hidesService({ filled, placeholders }: Template): boolean {
 function explainedCodes(template: Template): Set<Code> {
   const { filled, unknown, hasSections } = template;
   const codes = new Set<Code>(hasSections ? CLASHES : []).add("same-subject");
+  if (hasSections || unknown.length > 0) for (const code of INFERRED) codes.add(code);
   if (mayDeclarePrefixes(template)) codes.add("undeclared-prefix");
   if (hidesService(template)) codes.add("unbound-variable").add("cartesian-product");
   const body = bodyStart(template);

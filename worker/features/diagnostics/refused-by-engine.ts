@@ -1,11 +1,10 @@
-// SELECT (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?s HAVING (?n > 1)
-// SELECT (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?s HAVING (COUNT(*) > 1)
+// ASK { ?s ?p ?o FILTER (?o NOT LIKE "a%") }
+// ASK { ?s ?p ?o FILTER (!(?o LIKE "a%")) }
 // With Virtuoso. This is about text that is no Error, but that the backend's engine cannot run.
 import * as T from "../../../grammar/parser.terms.js";
 import { bindingsOf } from "../../analysis/bindings.js";
 import {
   type Operation,
-  outsideExists,
   type Part,
   rootOf,
   SELECTS,
@@ -23,17 +22,20 @@ const anyOf = (...terms: number[]): PartSearch => keptSearch(terms, (part) => [[
 const inSelects = (search: (select: Operation) => Variable[]): PartSearch =>
   keptSearch(SELECTS, (select) => search(select).map((variable) => [variable]));
 
-const isMatched = ({ where }: Operation, { name }: Part): boolean =>
+export const isMatched = ({ where }: Operation, { name }: Part): boolean =>
   !!where && bindingsOf(where).has(name);
 
 /** The aliases of a SELECT, less those that GROUP BY has too: `invalid-projection-var` has these. */
-function aliasesOf({ columns, groupKeys }: Operation): Variable[] {
+export function aliasesOf({ columns, groupKeys }: Operation): Variable[] {
   const keys = new Set(groupKeys.map(({ name }) => name));
   return columns.filter(({ isTarget, name }) => isTarget && !keys.has(name));
 }
 
-/** For each refusal, where it applies, and the rest of a sentence that starts with the engine. */
-const refusals: Record<EngineRestriction, [PartSearch, (variable: string) => string]> = {
+/**
+ * For each refusal, where it applies, and the rest of a sentence that starts with the engine.
+ * What is a mistake on other engines too has a rule of its own.
+ */
+const refusals: Partial<Record<EngineRestriction, [PartSearch, (variable: string) => string]>> = {
   sparql12: [
     anyOf(T.VersionDecl, T.TripleTerm, T.Reifier),
     () => "does not read this syntax of SPARQL 1.2",
@@ -48,17 +50,6 @@ const refusals: Record<EngineRestriction, [PartSearch, (variable: string) => str
     ),
     () => "refuses NOT LIKE in some releases. Write !( … LIKE … )",
   ],
-  aliasInHaving: [
-    inSelects((select) => {
-      const having = select.child(T.HavingClause);
-      if (!having) return [];
-      const aliases = new Set(aliasesOf(select).map(({ name }) => name));
-      return having
-        .find(T.Var, outsideExists)
-        .filter((read) => aliases.has(read.name) && !isMatched(select, read));
-    }),
-    (variable) => `does not let HAVING see the alias ${variable}. Repeat its expression here`,
-  ],
   aliasOfHiddenVariable: [
     inSelects((select) =>
       select.isGrouped ? aliasesOf(select).filter((alias) => isMatched(select, alias)) : [],
@@ -66,18 +57,12 @@ const refusals: Record<EngineRestriction, [PartSearch, (variable: string) => str
     (variable) =>
       `refuses an alias that WHERE uses, even in a grouped query. Give ${variable} another name`,
   ],
-  repeatedColumn: [
-    inSelects(({ columns }) => {
-      const seen = new Set<string>();
-      return columns.filter(({ name, isTarget }) => seen.size === seen.add(name).size && !isTarget);
-    }),
-    (variable) => `refuses to select ${variable} twice`,
-  ],
 };
 
 export const refusedByEngine: Rule = (document, backend) =>
   (dialectOf(backend?.engine).refuses ?? []).flatMap((refusal) => {
-    const [search, objection] = refusals[refusal];
+    const [search, objection] = refusals[refusal] ?? [];
+    if (!search || !objection) return [];
     return search(rootOf(document))
       .flat()
       .map((part) =>

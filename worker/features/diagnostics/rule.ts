@@ -1,6 +1,6 @@
 import type { Backend } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
-import type { Span } from "../../syntax/span.js";
+import type { Edit, Span } from "../../syntax/span.js";
 
 /** Error is reserved for what the specification forbids. */
 export const defaultSeverities = {
@@ -24,6 +24,19 @@ export const defaultSeverities = {
   "refused-by-engine": "warning",
   "unbound-variable": "warning",
   "cartesian-product": "warning",
+  "type-mismatch": "warning",
+  "lost-language": "warning",
+  "unquoted-date": "warning",
+  "literal-subject": "warning",
+  "invalid-literal": "warning",
+  "invalid-regex": "warning",
+  "near-namespace": "warning",
+  "bracketed-name": "warning",
+  "undefined-term": "warning",
+  "misspelt-variable": "warning",
+  "disjoint-negation": "warning",
+  "alias-in-having": "warning",
+  "duplicate-column": "warning",
   "unused-prefix-declaration": "warning",
   "duplicate-prefix-declaration": "warning",
   "unknown-term": "warning",
@@ -34,10 +47,14 @@ export const defaultSeverities = {
 
 export type Code = keyof typeof defaultSeverities;
 
+export type Fix = readonly [title: string, ...edits: Edit[]];
+
 export interface Finding extends Span {
   readonly code: Code;
   readonly message: string;
   readonly data?: unknown;
+  /** The likeliest first. They are worked out only for someone who asks for code actions. */
+  readonly fixes?: () => Fix[];
 }
 
 export type Rule = (document: SparqlDocument, backend: Backend | undefined) => Finding[];
@@ -55,14 +72,21 @@ export const finding = (
   data,
 });
 
+export const fixable = (code: Code, span: Span, message: string, fixes: () => Fix[]): Finding => ({
+  ...finding(code, span, message),
+  fixes,
+});
+
 export const lineNumber = (document: SparqlDocument, offset: number): number =>
   document.lines.lineAt(offset) + 1;
 
 const LONGEST_QUOTE = 40;
 
-/** A piece of the text, short and on one line, for use in a message. */
-export function quote(document: SparqlDocument, { from, to }: Span): string {
-  const start = document.text.slice(from, Math.min(to, from + LONGEST_QUOTE));
-  const text = start.replace(/\s+/g, " ");
-  return to - from > LONGEST_QUOTE ? `${text.replace(/[\ud800-\udbff]$/, "")}…` : text;
+/** A text, short and on one line, for use in a message or a title. */
+export function shortened(whole: string): string {
+  const text = whole.slice(0, LONGEST_QUOTE).replace(/\s+/g, " ");
+  return whole.length > LONGEST_QUOTE ? `${text.replace(/[\ud800-\udbff]$/, "")}…` : text;
 }
+
+export const quote = (document: SparqlDocument, span: Span): string =>
+  shortened(document.slice(span));

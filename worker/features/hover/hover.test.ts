@@ -24,6 +24,8 @@ test.each([
   ["SELECT * { ?a ?b 1 { SELECT ‸* { ?c ?d 1 } } }", "selects `?c ?d`"],
   ["SELECT ?‸a {\n  ?a ?b 1 .\n  FILTER (?a)\n}", "bound on line 2:\n\n```sparql\n?a ?b 1 .\n```"],
   ["SELECT ?‸a { { SELECT ?b { ?a ?b 1 } } }", "No pattern"],
+  ["SELECT ?‸a { ?a ?b 1 }", "Its value is an IRI or a blank node."],
+  ["SELECT (COUNT(*) AS ?n) { ?a ?b 1 } ORDER BY ?‸n", "Its value is a number."],
   ["ASK { ?‸a ?b '```' }", "````sparql"],
   [`${EX}ASK { ex:a\\/‸b ?p ?o }`, "`<http://example.org/a/b>`"],
   ["ASK { ?t ql:contains-‸word ?w }", "text records"],

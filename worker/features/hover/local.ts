@@ -5,6 +5,8 @@ import * as T from "../../../grammar/parser.terms.js";
 import { matchedBy } from "../../analysis/bindings.js";
 import { partAt, QUERIES } from "../../analysis/model/index.js";
 import { occurrencesOf } from "../../analysis/occurrences.js";
+import { describeKinds, Kind } from "../../analysis/types/kinds.js";
+import { kindsOfVariable } from "../../analysis/types/variables.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/span.js";
@@ -49,7 +51,9 @@ function explainVariable(document: SparqlDocument, token: SyntaxNode): string | 
   const more = byLine.size > shown.length ? ` and ${byLine.size - shown.length} more` : "";
   const where = `line${byLine.size > 1 ? "s" : ""} ${shown.map(([line]) => line).join(", ")}${more}`;
   const code = shown.map(([, span]) => excerpt(document, span)).join("\n");
-  return `${name} is bound on ${where}:\n\n${codeBlock(code)}`;
+  const kinds = kindsOfVariable(occurrence);
+  const type = kinds === Kind.Any ? "" : `\n\nIts value is ${describeKinds(kinds)}.`;
+  return `${name} is bound on ${where}:\n\n${codeBlock(code)}${type}`;
 }
 
 function explainStar(document: SparqlDocument, token: SyntaxNode): string | undefined {

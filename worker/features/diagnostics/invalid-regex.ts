@@ -1,0 +1,87 @@
+// ASK { ?s ?p ?name FILTER (REGEX(?name, "(draft")) }
+// ASK { ?s ?p ?name FILTER (REGEX(?name, "\\(draft")) }
+//
+// What XPath lacks but every engine takes, such as `\b`, `\/` and `(?i)`, is not reported.
+import * as T from "../../../grammar/parser.terms.js";
+import type { Part } from "../../analysis/model/index.js";
+import { builtInName } from "../../analysis/types/expressions.js";
+import { quoted } from "../../edits/terms.js";
+import { changeTo } from "./fixes.js";
+import { fixedText, partRule } from "./part-rule.js";
+import { type Finding, fixable, type Rule } from "./rule.js";
+
+const PIECES =
+  /\\Q[^]*?(?:\\E|$)|\\[pPxN]\{[^{}]*\}|\\[^]?|\[:[a-z]{1,9}:\]|\[\^?\]?|\(\?(?:<?[=!]|[\w<>-]*:?)|\{\d+(?:,\d*)?\}|[^]/gu;
+
+/** What is wrong, and the pattern that was likely meant. */
+type Flaw = [reason: string, mended?: string];
+
+function flawIn(pattern: string, isPerl: boolean): Flaw | undefined {
+  if (pattern.includes("\b"))
+    return [
+      "\\b in a string is a backspace. A word boundary is \\\\b",
+      pattern.replaceAll("\b", "\\b"),
+    ];
+  const before = (index: number, insert = "\\"): string =>
+    pattern.slice(0, index) + insert + pattern.slice(index);
+  const groups: number[] = [];
+  let classStart = -1;
+  let [previous, earlier] = ["(", ""];
+  for (const { 0: piece, index } of pattern.matchAll(PIECES)) {
+    if (piece === "\\") return ["it ends in a backslash", before(index)];
+    if (/^\\[jlmoqyFJLMOTY]/.test(piece)) return [`${piece} is no escape`];
+    if (classStart >= 0) {
+      const isRange = previous === "-" && earlier.length === 1 && piece.length === 1;
+      if (/^(\[\^?)?\]$/.test(piece)) classStart = -1;
+      else if (isRange && earlier > piece && !"[-".includes(piece))
+        return [`the range ${earlier}-${piece} runs backwards`];
+      // The end of one range does not start another.
+      [earlier, previous] = [previous, isRange ? "" : piece];
+      continue;
+    }
+    if (/^\[(?!:)/.test(piece)) classStart = index;
+    else if (piece.startsWith("(")) groups.push(index);
+    else if (piece === ")" && groups.pop() === undefined) return ["a ) has no (", before(index)];
+    if (/^\(\?<?[=!]/.test(piece) && !isPerl)
+      return [`it cannot look ahead or behind with ${piece}`];
+    if (piece === "{") return ["a { starts no count such as {2,5}", before(index)];
+    if (/^[*+?]$/.test(piece) && /^(\(|\|)$/.test(previous))
+      return [`${piece} has nothing to repeat`, before(index, piece === "*" ? "." : "\\")];
+    const [, least, most] = /^\{(\d+),(\d+)/.exec(piece) ?? [];
+    if (Number(least) > Number(most)) return [`${piece} counts backwards`];
+    previous = piece;
+  }
+  const open = classStart >= 0 ? classStart : groups.pop();
+  return open === undefined ? undefined : [`a ${pattern[open]} is not closed`, before(open)];
+}
+
+const report = (literal: Part, message: string, mended?: string): Finding =>
+  fixable("invalid-regex", literal, message, () =>
+    mended === undefined ? [] : changeTo(literal, quoted(mended)),
+  );
+
+export const invalidRegex: Rule = partRule([T.BuiltInCall], (call, { tolerates }) => {
+  const name = builtInName(call);
+  if (name !== "REGEX" && name !== "REPLACE") return [];
+  const { operands } = call;
+  const [patternPart, flagsPart] = [operands[1], operands[name === "REGEX" ? 2 : 3]];
+  const isPerl = tolerates("perlRegex");
+  const flags = flagsPart ? fixedText(flagsPart) : "";
+  const unknown = (isPerl ? /[^smixqdu]/u : /[^smixq]/u).exec(flags ?? "");
+  if (flagsPart && flags && unknown) {
+    const message = `${quoted(unknown[0])} is no flag of a regular expression. The flags are i, s, m, x and q`;
+    return [report(flagsPart, message, flags.toLowerCase().replace(/[^smixq]/g, ""))];
+  }
+  // With q nothing is special, and with x some engines read comments.
+  const pattern = flags === undefined || /[qx]/.test(flags) ? undefined : fixedText(patternPart);
+  const [reason, mended] = (pattern && flawIn(pattern, isPerl)) || [];
+  if (!patternPart || !reason) return [];
+  const isMended = mended !== undefined && !flawIn(mended, isPerl);
+  return [
+    report(
+      patternPart,
+      `This is no regular expression of SPARQL: ${reason}`,
+      isMended ? mended : undefined,
+    ),
+  ];
+});

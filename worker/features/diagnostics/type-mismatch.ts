@@ -1,0 +1,192 @@
+// ASK { ?person <age> ?age FILTER (CONTAINS(?person, "smith")) }
+// ASK { ?person <age> ?age FILTER (CONTAINS(STR(?person), "smith")) }
+//
+// Only where no value that an operand may have would do.
+import * as T from "../../../grammar/parser.terms.js";
+import { fittingType, lexicalForm } from "../../analysis/literals.js";
+import {
+  Expression,
+  isExists,
+  Operation,
+  type Part,
+  QUERIES,
+  type Variable,
+} from "../../analysis/model/index.js";
+import { readsFromOutside } from "../../analysis/scope.js";
+import { builtInName, kindsOf, parametersOf } from "../../analysis/types/expressions.js";
+import { describeKinds, Kind } from "../../analysis/types/kinds.js";
+import { kindsOfVariable } from "../../analysis/types/variables.js";
+import { isWritableIri } from "../../edits/terms.js";
+import { insertAt } from "../../edits/text-edits.js";
+import { changeTo, changeToTyped, commonName, wrapIn } from "./fixes.js";
+import { partRule, type Target } from "./part-rule.js";
+import { type Finding, type Fix, fixable, type Rule, shortened } from "./rule.js";
+import { isUnquotedDate } from "./unquoted-date.js";
+
+interface Typed {
+  part: Part;
+  kinds: number;
+}
+
+const describe = ({ part, kinds }: Typed): string =>
+  `${shortened(part.text)} is ${describeKinds(kinds)}`;
+
+/** A literal of an unknown datatype may pass for any other. */
+const mayBe = (kinds: number, wanted: number): boolean =>
+  !!(kinds & wanted) ||
+  (!!((kinds | wanted) & Kind.Other) && !!(kinds & Kind.Literal) && !!(wanted & Kind.Literal));
+
+/** Writes a constant as the kind that it looks like. */
+export function respell({ part, kinds }: Typed, wanted: number, { backend }: Target): Fix[] {
+  const text = lexicalForm(part);
+  if (text === undefined) {
+    const isBare = kinds & (Kind.Number | Kind.Boolean) && part.children.length === 0;
+    return isBare && part.term !== T.Var && wanted & Kind.String
+      ? changeTo(part, `"${part.text}"`)
+      : [];
+  }
+  const isNumber = wanted & Kind.Number && /^-?\d+(\.\d+)?$/.test(text);
+  if (isNumber || (wanted & Kind.Boolean && /^(true|false)$/.test(text)))
+    return changeTo(part, text);
+  if (wanted & Kind.Iri && /^(https?|urn):/.test(text) && isWritableIri(text))
+    return changeTo(part, `<${text}>`);
+  if (wanted & Kind.String && kinds & Kind.Tagged)
+    return changeTo(part, part.children[0]?.text ?? "");
+  const datatype = wanted & Kind.Date && fittingType(text, "date", "dateTime");
+  return datatype ? changeToTyped(part, text, datatype, backend) : [];
+}
+
+/** Converts the value of an expression. */
+function cast({ part, kinds }: Typed, wanted: number, { backend }: Target): Fix[] {
+  if (wanted & Kind.String) return wrapIn(part, "STR");
+  if (kinds & ~Kind.Text || part.term === T.RDFLiteral) return [];
+  if (wanted & Kind.Iri) return wrapIn(part, "IRI");
+  return wanted & Kind.Number ? wrapIn(part, ...commonName(part, "xsd", "decimal", backend)) : [];
+}
+
+function checkOperands(expression: Expression, operands: Typed[], target: Target): Finding[] {
+  const name = builtInName(expression);
+  const parameters = parametersOf(expression);
+  const isJoining =
+    expression.term === T.AdditiveExpression && operands.every(({ kinds }) => kinds & Kind.Text);
+  const isTolerated = (kinds: number, wanted: number): boolean =>
+    (isJoining && target.tolerates("stringPlus")) ||
+    (name === "CONCAT" && !(kinds & Kind.Node) && target.tolerates("concatLiterals")) ||
+    (/^(REGEX|STRLEN|REPLACE|CONCAT)$/.test(name) && target.tolerates("implicitStr")) ||
+    (kinds === Kind.Boolean && !!(wanted & Kind.Number) && target.tolerates("booleanNumbers"));
+  return operands.flatMap((operand, index) => {
+    const wanted = parameters[index] ?? parameters.at(-1) ?? Kind.Any;
+    if (mayBe(operand.kinds, wanted) || isTolerated(operand.kinds, wanted)) return [];
+    const expected = describeKinds(
+      !name ? Kind.Number : wanted === Kind.Literal ? wanted : wanted & ~Kind.Duration,
+    );
+    const advice = isJoining ? ". CONCAT joins strings" : "";
+    const message = `${name || "Arithmetic"} takes ${expected}, but ${describe(operand)}${advice}`;
+    return fixable("type-mismatch", operand.part, message, () => {
+      const respelt = respell(operand, wanted, target);
+      // LANG(STR(?iri)) would be another mistake.
+      return respelt.length > 0 || wanted === Kind.Literal
+        ? respelt
+        : cast(operand, wanted, target);
+    });
+  });
+}
+
+function checkComparison(test: Expression, [left, ...others]: Typed[], target: Target): Finding[] {
+  const { operators } = test;
+  const isOrder = /^[<>]/.test(operators[0] ?? "");
+  if (!left || operators.includes("LIKE")) return [];
+  return others.flatMap((right) => {
+    const pair = [left, right];
+    if (pair.some(({ part }) => isUnquotedDate(part))) return [];
+    const node = pair.find(({ kinds }) => !(kinds & Kind.Literal));
+    if (mayBe(left.kinds, right.kinds)) {
+      if (!isOrder || !node || target.tolerates("iriOrder")) return [];
+      const message = `${describe(node)}, for which ${operators[0]} is not defined`;
+      return fixable("type-mismatch", test, message, () => [
+        [
+          "Compare with STR",
+          ...pair.flatMap(({ part }) => wrapIn(part, "STR").flatMap(([, ...edits]) => edits)),
+        ],
+      ]);
+    }
+    const isTextOfIri = node && pair.some(({ part }) => builtInName(part) === "STR");
+    if (isTextOfIri && target.tolerates("implicitStr")) return [];
+    const all = left.kinds | right.kinds;
+    if (all === (Kind.Boolean | Kind.Number) && target.tolerates("booleanNumbers")) return [];
+    const verdict = isOrder ? "cannot be compared" : "are never equal";
+    const message = `${describe(left)} and ${describe(right)}, so they ${verdict}`;
+    return fixable("type-mismatch", others.length > 1 ? right.part : test, message, () => {
+      const both = (fix: typeof cast): Fix[] => [
+        ...fix(right, left.kinds, target),
+        ...fix(left, right.kinds, target),
+      ];
+      // In `!LANG(?a) = "en"` the ! belongs to the call alone.
+      if (left.part.term === T.UnaryExpression && left.part.children[0]?.term === T.Bang)
+        return [
+          [
+            "Negate the whole comparison",
+            insertAt(left.part.from + 1, "("),
+            insertAt(test.to, ")"),
+          ],
+        ];
+      // Numbers are not ordered as their texts are.
+      const respelt = both((operand, wanted) =>
+        respell(operand, isOrder && all & Kind.Number ? wanted & Kind.Number : wanted, target),
+      );
+      // No cast makes `?person = "Ann"` true.
+      if (respelt.length > 0 || pair.some(({ part }) => part.term === T.RDFLiteral)) return respelt;
+      return node && isOrder
+        ? []
+        : all & Kind.Number
+          ? both((operand, wanted) => cast(operand, wanted & Kind.Number, target))
+          : both(cast);
+    });
+  });
+}
+
+/** `IF(?test, ?value, 1 / "")` leaves a variable unbound on purpose. */
+const isDeliberate = ({ parent, operands }: Expression): boolean =>
+  /^(IF|COALESCE)$/.test(builtInName(parent)) &&
+  operands.some((operand) => lexicalForm(operand) === "");
+
+function check(expression: Expression, owner: Part, target: Target): Finding[] {
+  const isTest = expression.term === T.RelationalExpression;
+  if (!isTest && (parametersOf(expression).length === 0 || isDeliberate(expression))) return [];
+  const lookUp = (variable: Variable): number =>
+    kindsOfVariable(variable, target.isSearch && owner);
+  const operands = expression.operands.map((part) => ({ part, kinds: kindsOf(part, lookUp) }));
+  return (isTest ? checkComparison : checkOperands)(expression, operands, target);
+}
+
+const HOLDERS = [T.Filter, T.Bind, T.Let];
+const WITHOUT_OWN_TESTS = [T.TriplesSameSubject, T.InlineData, T.SubSelect];
+
+/** The expressions of a group or a query, and those further in that read its variables. */
+function expressionsOf(owner: Part): Set<Expression> {
+  const found = new Set<Expression>();
+  const isGroup = !(owner instanceof Operation);
+  const pending = [...owner.children];
+  for (const part of pending) {
+    if (part.term === T.GroupGraphPattern) {
+      for (const variable of isGroup ? readsFromOutside(part) : []) {
+        for (let up = variable.parent; up instanceof Expression && !isExists(up); up = up.parent)
+          found.add(up);
+      }
+    } else if (!WITHOUT_OWN_TESTS.includes(part.term)) {
+      if (part instanceof Expression) found.add(part);
+      if (!isGroup || part instanceof Expression || HOLDERS.some((term) => part.holds(term)))
+        for (const child of part.children) pending.push(child);
+    }
+  }
+  return found;
+}
+
+const mismatches = partRule([T.GroupGraphPattern, ...QUERIES], (owner, target) =>
+  [...expressionsOf(owner)].flatMap((expression) => check(expression, owner, target)),
+);
+
+/** An expression may be judged once more by a group further out, which knows more. */
+export const typeMismatch: Rule = (document, backend) => [
+  ...new Map(mismatches(document, backend).map((one) => [`${one.from} ${one.to}`, one])).values(),
+];
