@@ -15,6 +15,7 @@ import { Searcher } from "./features/completion/endpoint/searcher.js";
 import { complete, type CompletionRequest, resolveItem } from "./features/completion/index.js";
 import { diagnose, type DiagnosticOptions } from "./features/diagnostics/index.js";
 import { execute, type OperationRequest, operationType } from "./features/execution.js";
+import { explain, type ExplainRequest } from "./features/explain/index.js";
 import { formattedText, formattingEdits, rangeFormattingEdits } from "./features/format/index.js";
 import { onTypeEdits } from "./features/format/on-type.js";
 import { hoverAt } from "./features/hover/index.js";
@@ -98,6 +99,8 @@ export interface Service extends OfflineService {
   operationType: (document: Document) => own.OperationType;
   /** Streams the rows to `deliver` if there is one. Throws an `EndpointError`. */
   execute: (request: OperationRequest, deliver?: Deliver) => Promise<own.ExecuteResult>;
+  /** Throws a `Refusal` for a text that cannot be run, or an `EndpointError`. */
+  explain: (document: Document, request: ExplainRequest) => Promise<own.Explanation>;
   ping: (backend: own.Backend) => Promise<boolean>;
 
   documentClosed: (uri: string) => void;
@@ -208,6 +211,7 @@ export function createService(host: Host): Service {
 
     operationType,
     execute: (request, deliver) => execute(request, deliver, host),
+    explain: (document, request) => explain(document, request, host),
     ping: (backend) => ping(backend, network),
 
     documentClosed(uri) {

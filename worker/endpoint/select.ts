@@ -7,6 +7,7 @@ import { collectQuery } from "./query.js";
 
 export interface SelectOptions {
   signal?: AbortSignal;
+  accessToken?: string;
   timeoutMs?: number;
   /** Reading stops after this many rows. */
   maxRows?: number;
@@ -19,11 +20,11 @@ export const cutAnswers = new WeakSet<readonly Row[]>();
 export async function selectRows(
   backend: Backend,
   text: string,
-  { signal, timeoutMs, maxRows = Infinity }: SelectOptions,
+  { maxRows = Infinity, ...options }: SelectOptions,
   network: Network,
 ): Promise<Row[]> {
   const window = { offset: 0, size: maxRows };
-  const operation: EndpointOperation = { backend, text, form: "select", signal, timeoutMs, window };
+  const operation: EndpointOperation = { ...options, backend, text, form: "select", window };
   // A cancel ends it in time, whereas QLever refuses a timeout above its own limit.
   if (dialectOf(backend.engine).cancel) {
     operation.queryId = randomId();

@@ -1,27 +1,20 @@
 import * as v from "valibot";
-import { ErrorCodes, LSPErrorCodes, RequestType, ResponseError } from "vscode-languageserver";
-import { EndpointError } from "../endpoint/errors.js";
+import { RequestType } from "vscode-languageserver";
 import { randomId } from "../endpoint/operation.js";
 import { FlowControl } from "../endpoint/flow-control.js";
 import type { Deliver } from "../endpoint/query.js";
 import type { OperationRequest } from "../service.js";
 import { InvalidInput, wholeNumber } from "../validation.js";
-import { notification, request, textDocument } from "./params.js";
+import { failureOf, operationParams, sendingOf } from "./operation-params.js";
+import { notification, request } from "./params.js";
 import type { Session } from "./session.js";
 
 const executeParams = v.object({
-  textDocument: v.nullish(textDocument),
-  query: v.nullish(v.string()),
-  backend: v.nullish(v.string()),
+  ...operationParams.entries,
   maxResultSize: v.nullish(wholeNumber()),
   resultOffset: v.nullish(wholeNumber(), 0),
   lazy: v.nullish(v.boolean()),
   queryId: v.nullish(v.string()),
-  accessToken: v.nullish(
-    v.pipe(v.string(), v.trim(), v.regex(/^[ -~]*$/, "expected printable ASCII characters")),
-    "",
-  ),
-  timeoutMs: v.nullish(v.pipe(v.number(), v.finite(), v.minValue(0), v.transform(Math.ceil)), 0),
   maxPendingBatches: v.nullish(wholeNumber(1)),
   allPrefixes: v.nullish(v.boolean()),
   trace: v.nullish(v.boolean()),
@@ -33,18 +26,9 @@ const partialResult = notification("qlueLs/partialResult");
 const traceNotification = notification("sparqlLs/trace");
 
 function operationOf(session: Session, params: Params, queryId: string): OperationRequest {
-  const { textDocument, query, maxResultSize, resultOffset, accessToken, timeoutMs } = params;
-  const text = textDocument ? session.openDocument(textDocument.uri).text : query;
-  if (typeof text !== "string") throw new InvalidInput("textDocument", "give this or query");
-  if (typeof params.backend !== "string" && !session.backend) {
-    const message = "There is no default backend to run this on. Add one with qlueLs/addBackend";
-    throw new ResponseError(ErrorCodes.InvalidRequest, message);
-  }
+  const { maxResultSize, resultOffset } = params;
   return {
-    backend: session.backends.require(params.backend, "backend"),
-    text,
-    accessToken,
-    timeoutMs,
+    ...sendingOf(session, params),
     allPrefixes: params.allPrefixes,
     // The id goes into a header and a URL path as it is: a client may watch the query under it.
     queryId: /^\w[\w.~:-]{0,199}$/.test(queryId) ? queryId : randomId(),
@@ -85,10 +69,7 @@ export function bindExecution(session: Session): void {
     try {
       return await session.service.execute(operation, params.lazy ? deliver : undefined);
     } catch (error) {
-      if (!(error instanceof EndpointError)) throw error;
-      const { RequestCancelled, RequestFailed } = LSPErrorCodes;
-      const code = token.isCancellationRequested ? RequestCancelled : RequestFailed;
-      throw new ResponseError(code, error.message, error.data);
+      throw failureOf(error, token);
     } finally {
       release();
     }

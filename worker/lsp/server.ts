@@ -11,6 +11,7 @@ import { bindCompletion } from "./completion.js";
 import { bindDiagnostics } from "./diagnostics.js";
 import { bindDocuments } from "./documents.js";
 import { bindExecution } from "./execute.js";
+import { bindExplanation } from "./explain.js";
 import { bindFormatting } from "./formatting.js";
 import { bindNavigation } from "./navigation.js";
 import { type Offer, Session } from "./session.js";
@@ -30,6 +31,7 @@ const binders: Binder[] = [
   bindSettings,
   bindBackends,
   bindExecution,
+  bindExplanation,
   bindCompletion,
 ];
 
