@@ -88,5 +88,5 @@ export default defineConfig(
   ),
   layer("workbench/**/*.ts", above("cli", "demo", "worker")),
   layer("cli/**/*.ts", above("client", "workbench", "demo")),
-  layer("demo/**/*.ts", above("cli"), "^(\\.\\./)+worker/"),
+  layer("demo/**/*.ts", above("cli"), "^(\\.\\./)+worker/(?!main\\.js$)"),
 );

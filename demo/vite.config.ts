@@ -1,12 +1,26 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vite";
+import { gzipSync } from "node:zlib";
+import { defineConfig, type Plugin } from "vite";
 import { shakeLsp } from "../scripts/shake-lsp.js";
+import { SAMPLE_FILE } from "./endpoint/sample-names.js";
+import { sampleTurtle } from "./endpoint/sample.js";
+
+/** Packed, because a plain file server compresses nothing. */
+const sampleData: Plugin = {
+  name: "sample-data",
+  generateBundle() {
+    this.emitFile({ type: "asset", fileName: SAMPLE_FILE, source: gzipSync(sampleTurtle()) });
+  },
+};
 
 export default defineConfig({
   root: fileURLToPath(new URL(".", import.meta.url)),
   // Relative URLs, so that the build works from any folder of a site.
   base: "./",
   appType: "mpa",
+  plugins: [sampleData],
+  // Found only when files are first dropped, it would make the dev server reload the page.
+  optimizeDeps: { exclude: ["oxigraph"] },
   worker: { format: "es", plugins: () => [shakeLsp()] },
   build: { outDir: "dist", emptyOutDir: true, chunkSizeWarningLimit: 1000 },
 });

@@ -74,7 +74,7 @@ export function refusal(error: Error): ProtocolReply {
 
 /** Rejects with what `refusal` turns into a reply. */
 export async function answerRequest(
-  store: StoreRunner,
+  store: Pick<StoreRunner, "query" | "update">,
   request: ProtocolRequest,
   abandoned: AbortSignal,
 ): Promise<ProtocolReply> {

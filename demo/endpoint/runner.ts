@@ -56,6 +56,11 @@ export class StoreRunner {
     });
   }
 
+  /** All of the data as N-Quads, which any update gives, and so does the empty one. */
+  dump(): Promise<Answer> {
+    return this.enqueue(() => this.run({ update: "" }, NEVER));
+  }
+
   /** Adds all of `source` or nothing. Rejects with its name, the line and the cause. */
   add(source: Source, cancel = NEVER): Promise<Loaded> {
     return this.enqueue(async () => {

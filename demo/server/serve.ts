@@ -10,7 +10,8 @@ import { readRdfFile } from "../endpoint/files.js";
 import { sparqlHandler, statusHandler } from "../endpoint/handler.js";
 import { declaredPrefixes } from "../endpoint/rdf-text.js";
 import type { StoreRunner } from "../endpoint/runner.js";
-import { SAMPLE_PREFIXES, sampleTurtle } from "../endpoint/sample.js";
+import { SAMPLE_NAME, SAMPLE_PREFIXES } from "../endpoint/sample-names.js";
+import { sampleTurtle } from "../endpoint/sample.js";
 import viteConfig from "../vite.config.js";
 
 const DEFAULT_PORT = 5173;
@@ -47,7 +48,7 @@ async function loadData({ files, folder }: ServeOptions): Promise<Data> {
   }
   const endpoint = {
     // One name for any files, so that stored tabs find the endpoint again.
-    name: sample ? "Countries and cities" : "Local files",
+    name: sample ? SAMPLE_NAME : "Local files",
     url: "sparql",
     prefixMap: sample ? SAMPLE_PREFIXES : declaredPrefixes(sources),
     description: files.map((file) => basename(file)).join(", "),
@@ -90,7 +91,8 @@ export async function serve(options: ServeOptions): Promise<{ url: string; tripl
     // In a frame, another site could lure a click onto Run.
     headers: { "X-Frame-Options": "DENY" },
   };
-  const config: InlineConfig = { ...viteConfig, configFile: false, logLevel: "error", server };
+  // The one plugin writes the sample for the browser's store. Here, the server has the data.
+  const config: InlineConfig = { ...viteConfig, plugins: [], configFile: false, logLevel: "error", server };
   let data: Data;
   let running: PreviewServer | ViteDevServer;
   if (options.dev) {
