@@ -1,4 +1,6 @@
 import "../workbench/index.js";
+import { sampleCredits } from "./data/dialog.js";
+import { mountData } from "./data/index.js";
 import { sampleExamples } from "./examples/index.js";
 import { loadSite } from "./site.js";
 
@@ -8,11 +10,18 @@ const content = document.importNode(template.content, true);
 const workbench = content.querySelector("sparql-workbench")!;
 
 const site = await loadSite((message) => workbench.notify({ message, tone: "warning" }));
-workbench.endpoints = site.endpoints;
-const sample = site.sample && site.endpoints[0];
-if (sample) {
-  workbench.gallery = [{ title: sample.name, endpoint: sample.name, examples: sampleExamples }];
-} else workbench.querySelector("[slot=help]")?.remove();
+workbench.tiles = site.tiles;
+const browserSample = mountData(workbench, site);
+const sample = (site.sample && site.endpoints[0]) || browserSample;
+const offerSample = (): void => {
+  if (!sample) return;
+  workbench.gallery = [
+    { title: sample.name, endpoint: sample.url, examples: sampleExamples },
+  ];
+};
+// A first visit shows the gallery's first example, on the first endpoint.
+if (site.sample || site.endpoints.length === 0) offerSample();
+if (sample) workbench.append(sampleCredits("help"));
 
 workbench.addEventListener("change", ({ detail }) => {
   document.title = `${detail.title} · sparql-ls playground`;
@@ -28,5 +37,6 @@ addEventListener("keydown", ({ target, key, ctrlKey, metaKey, shiftKey, repeat }
 });
 
 template.replaceWith(content);
+queueMicrotask(offerSample);
 // On a touch screen, focus would cover the page with a keyboard.
 if (matchMedia("(pointer: fine)").matches) workbench.focus();

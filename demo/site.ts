@@ -1,17 +1,29 @@
 import * as v from "valibot";
-import { type SiteConfiguration, siteFormat } from "../workbench/state/formats.js";
+import { siteFormat } from "../workbench/state/formats.js";
 import { messageOf } from "../workbench/text.js";
 
-export async function loadSite(warn: (message: string) => void): Promise<SiteConfiguration> {
+/** Each addition is optional, and a file without it behaves as it did before there was one. */
+const format = v.object({
+  ...siteFormat.entries,
+  /** Oxigraph in the browser: for the sample and the visitor's files, or for files only. */
+  browserStore: v.optional(v.union([v.boolean(), v.literal("files")]), false),
+  /** Where `npm start` tells of its store's state. */
+  storeStatus: v.optional(v.string()),
+  tiles: v.optional(v.object({ url: v.string(), attribution: v.string() })),
+});
+
+export type Site = v.InferOutput<typeof format>;
+
+export async function loadSite(warn: (message: string) => void): Promise<Site> {
   try {
     const response = await fetch("site.json");
     if (!response.ok) throw new Error(`HTTP ${response.status}`);
-    const site = v.safeParse(siteFormat, await response.json());
+    const site = v.safeParse(format, await response.json());
     if (!site.success) throw new Error(v.summarize(site.issues));
     for (const { url } of site.output.endpoints) new URL(url, location.href);
     return site.output;
   } catch (error) {
     warn(`This site's endpoints could not be read from site.json: ${messageOf(error)}`);
-    return { version: 1, sample: false, endpoints: [] };
+    return v.parse(format, { version: 1, endpoints: [] });
   }
 }

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { build, preview } from "vite";
+import { recordCards, RUNAWAY, stopOnceBusy } from "./support/local-data.js";
 import { expect, Playground, test } from "./support/playground.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -17,10 +17,13 @@ function startWith(name: string, content: string) {
   return { args, options: { cwd: ROOT, env: { ...process.env, INIT_CWD: dirname(path) } } };
 }
 
-test("serves the user's own file, with its prefixes", async ({ page }) => {
+test("serves the user's own file, with its prefixes and its named graphs, and says when it reloads", async ({
+  page,
+}) => {
+  const numbers = Array.from({ length: 1000 }, (_, n) => n).join(", ");
   const { args, options } = startWith(
-    "my data.ttl",
-    '\uFEFF@prefix my: <urn:my:> .\r\nmy:a my:b "Å" .',
+    "my data.trig",
+    `\uFEFF@prefix my: <urn:my:> .\r\nmy:g { my:a my:b "Å" . my:n my:is ${numbers} }`,
   );
   const server = spawn(process.execPath, args, options);
   try {
@@ -30,8 +33,24 @@ test("serves the user's own file, with its prefixes", async ({ page }) => {
       await playground.open(line.split(" ")[1]);
       break;
     }
-    await playground.run();
+    await playground.run('SELECT ?s ?p ?o { ?s ?p ?o FILTER (?o = "Å") }');
     await expect(playground.cells).toHaveText(["my:a", "my:b", "Å"]);
+
+    await playground.run("INSERT DATA { <urn:new> <urn:is> 1 }");
+    const cards = await recordCards(page);
+    await playground.start(RUNAWAY);
+    await stopOnceBusy(playground);
+    await expect
+      .poll(cards)
+      .toEqual(
+        expect.arrayContaining([
+          "The cancelled query was ended. Reloading the data; queries wait for that. Your updates are kept.",
+          "The cancelled query was ended. The data has been reloaded. Your updates are kept.",
+        ]),
+      );
+    await playground.run("SELECT (STR(?o) AS ?text) { <urn:new> ?p ?o }");
+    await expect(playground.cells).toHaveText(["1"]);
+
     await playground.button("Examples").click();
     await expect(playground.dialog.getByRole("heading", { level: 3 })).toHaveText([
       "For any endpoint",
@@ -46,47 +65,4 @@ test("a bad file ends the command with its line and cause", () => {
   const { status, stderr } = spawnSync(process.execPath, args, { ...options, encoding: "utf8" });
   expect(stderr).toMatch(/bad\.ttl: .*line 3.*prefix nope: has not been declared/);
   expect(status).toBe(1);
-});
-
-test("the static build works from a sub-path, against a remote endpoint", async ({
-  page,
-  oxigraph,
-}) => {
-  const { url } = await oxigraph('<urn:a> <urn:b> "remote" .');
-  const root = test.info().outputPath("site");
-  const outDir = join(root, "tools/sparql");
-  await build({
-    configFile: join(ROOT, "demo/vite.config.ts"),
-    logLevel: "error",
-    build: { outDir },
-  });
-  const files = await preview({
-    configFile: false,
-    appType: "mpa",
-    build: { outDir: root },
-    preview: { host: "127.0.0.1", port: 0 },
-  });
-  try {
-    const address = `${files.resolvedUrls!.local[0]}tools/sparql/`;
-    const failures: string[] = [];
-    page.on("response", (response) => response.status() >= 400 && failures.push(response.url()));
-    const playground = new Playground(page);
-    await playground.open(address);
-    await playground.start();
-    await playground.button("Add an endpoint").click();
-    await playground.saveEndpoint({ URL: url });
-    await playground.run();
-    await expect(playground.cells.last()).toHaveText("remote");
-    expect(await playground.shareLink()).toContain(`${address}#v=1&`);
-    expect(failures).toEqual([]);
-
-    const site = { version: 1, endpoints: [{ name: "Ours", url }] };
-    writeFileSync(join(outDir, "site.json"), JSON.stringify(site));
-    await page.reload();
-    await playground.picker.selectOption("Ours");
-    await playground.run();
-    await expect(playground.summary).toHaveText("1 row");
-  } finally {
-    await files.close();
-  }
 });

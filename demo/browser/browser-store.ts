@@ -5,6 +5,8 @@ import type { QueryTask, ThreadMessage } from "../endpoint/messages.js";
 import { type RunnerOptions, StoreRunner } from "../endpoint/runner.js";
 import { storeUrl } from "./wire.js";
 
+export type StoreEndpoint = WorkbenchEndpoint & { name: string; description: string };
+
 /** What a store is busy with, apart from queries and reloading. */
 export interface Work {
   label: string;
@@ -43,7 +45,7 @@ export abstract class BrowserStore extends Observable {
     return storeUrl(this.path);
   }
 
-  abstract get endpoint(): WorkbenchEndpoint;
+  abstract get endpoint(): StoreEndpoint;
 
   async query(task: QueryTask, abandoned: AbortSignal): Promise<Answer> {
     await this.prepare("query");

@@ -1,8 +1,7 @@
-import type { WorkbenchEndpoint } from "../../workbench/options.js";
 import { clipped, messageOf } from "../../workbench/text.js";
 import { HttpRefusal, type Loaded, type SavedFile } from "../endpoint/messages.js";
 import { checkSize, formatOf } from "../endpoint/rdf-text.js";
-import { BrowserStore } from "./browser-store.js";
+import { BrowserStore, type StoreEndpoint } from "./browser-store.js";
 
 export const FILES_NAME = "Your files";
 
@@ -47,10 +46,12 @@ export class FileStore extends BrowserStore {
     return this.files.length === 0 && !this.runner.status.isUpdated;
   }
 
-  get endpoint(): WorkbenchEndpoint {
+  get endpoint(): StoreEndpoint {
     const names = this.files.map(({ saved }) => saved.name).join(", ");
     // Of two declarations of a prefix, the first wins.
-    const prefixes = this.files.toReversed().flatMap(({ loaded }) => Object.entries(loaded.prefixes));
+    const prefixes = this.files
+      .toReversed()
+      .flatMap(({ loaded }) => Object.entries(loaded.prefixes));
     return {
       name: FILES_NAME,
       url: this.url,
@@ -80,9 +81,13 @@ export class FileStore extends BrowserStore {
       for (const [index, file] of files.entries()) {
         try {
           cancel.throwIfAborted();
-          show(`Loading ${file.name}${files.length > 1 ? ` (${index + 1} of ${files.length})` : ""}…`);
+          show(
+            `Loading ${file.name}${files.length > 1 ? ` (${index + 1} of ${files.length})` : ""}…`,
+          );
           const saved = await readFile(file);
-          const old = earlier.find((open) => open.saved.name === file.name && !successors.has(open));
+          const old = earlier.find(
+            (open) => open.saved.name === file.name && !successors.has(open),
+          );
           if (old) {
             await this.runner.check(saved, cancel);
             successors.set(old, saved);

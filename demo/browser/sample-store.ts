@@ -1,8 +1,7 @@
-import type { WorkbenchEndpoint } from "../../workbench/options.js";
 import { messageOf } from "../../workbench/text.js";
 import { HttpRefusal } from "../endpoint/messages.js";
 import { SAMPLE_FILE, SAMPLE_NAME, SAMPLE_PREFIXES } from "../endpoint/sample-names.js";
-import { BrowserStore } from "./browser-store.js";
+import { BrowserStore, type StoreEndpoint } from "./browser-store.js";
 
 /**
  * Returns what waits for a sign that a request is somebody's wish. The editor checks the first
@@ -30,7 +29,7 @@ export class SampleStore extends BrowserStore {
     super("sample");
   }
 
-  get endpoint(): WorkbenchEndpoint {
+  get endpoint(): StoreEndpoint {
     return {
       name: SAMPLE_NAME,
       url: this.url,

@@ -12,12 +12,12 @@ export interface DataActions {
   showSample: (() => void) | undefined;
 }
 
-export function sampleCredits(): HTMLElement {
+export function sampleCredits(slot?: string): HTMLElement {
   const link = (href: string, text: string): HTMLElement =>
     h("a", { href, target: "_blank" }, text);
   return h(
     "p",
-    {},
+    { slot },
     "Sample data: countries from ",
     link("https://github.com/mledoze/countries", "world-countries"),
     " (ODbL 1.0), cities from ",

@@ -3,7 +3,7 @@ import { button, h, saveFile } from "../../workbench/dom.js";
 import type { SparqlWorkbench } from "../../workbench/index.js";
 import { messageOf } from "../../workbench/text.js";
 import { startLanguageWorker } from "../browser/bridge.js";
-import type { BrowserStore } from "../browser/browser-store.js";
+import type { BrowserStore, StoreEndpoint } from "../browser/browser-store.js";
 import { FileStore } from "../browser/file-store.js";
 import { SampleStore } from "../browser/sample-store.js";
 import { sampleExamples } from "../examples/index.js";
@@ -102,12 +102,12 @@ function mountDataButton(
 ): void {
   // No `accept`: phones grey out the extensions that they do not know, which are all of ours.
   const input = h("input", { type: "file", multiple: true, hidden: true });
-  input.addEventListener("change", () => {
+  input.addEventListener("change", (event) => {
+    // It would pass for the workbench's own `change`.
+    event.stopPropagation();
     void opener.open([...(input.files ?? [])]);
     input.value = "";
   });
-  // They bubble, and the workbench has a `change` of its own.
-  input.addEventListener("change", (event) => event.stopPropagation());
   const actions: DataActions = {
     choose: () => input.click(),
     download: () => download(workbench, store),
@@ -133,8 +133,8 @@ function mountDataButton(
   askForFiles(workbench, store, () => actions.choose());
 }
 
-/** Call before the workbench joins the page. Returns the URL of the browser's sample, if any. */
-export function mountData(workbench: SparqlWorkbench, site: Site): string | undefined {
+/** Call before the workbench joins the page. Returns the browser's sample, if any. */
+export function mountData(workbench: SparqlWorkbench, site: Site): StoreEndpoint | undefined {
   const sample = site.browserStore === true ? new SampleStore() : undefined;
   const files = site.browserStore ? new FileStore() : undefined;
   const stores = [sample, files].flatMap((store) => store ?? []);
@@ -155,5 +155,5 @@ export function mountData(workbench: SparqlWorkbench, site: Site): string | unde
   const hint = files ? "Drop RDF files or queries to open them" : "Drop queries to open them";
   root.append(takeDrops(hint, (dropped, folders) => opener.open(dropped, folders)));
   if (files) mountDataButton(root, workbench, opener, files, sample);
-  return sample?.url;
+  return sample?.endpoint;
 }

@@ -18,7 +18,10 @@ async function readQuery(file: File): Promise<{ title: string; query: string }> 
     throw new Error(`a query may be at most ${MAX_QUERY_MIB} MiB`);
   }
   const text = decode(new Uint8Array(await file.arrayBuffer()));
-  return { title: file.name.replace(QUERY_FILE, "") || "Query", query: text.replace(/\r\n?/g, "\n") };
+  return {
+    title: file.name.replace(QUERY_FILE, "") || "Query",
+    query: text.replace(/\r\n?/g, "\n"),
+  };
 }
 
 /** Whether the user lets a change go on that loads the files afresh. */
@@ -83,7 +86,11 @@ export class FileOpener {
     if (outcome.loaded.length === 0) return false;
 
     const look = (): void => {
-      workbench.open({ ...generalExamples[0], title: outcome.loaded[0]?.name, endpoint: store.url });
+      workbench.open({
+        ...generalExamples[0],
+        title: outcome.loaded[0]?.name,
+        endpoint: store.url,
+      });
       void workbench.run();
     };
     const hasTriples = outcome.loaded.some(({ triples }) => triples > 0);

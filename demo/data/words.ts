@@ -1,4 +1,4 @@
-import { clipped } from "../../workbench/text.js";
+import { clipped, counted } from "../../workbench/text.js";
 import type { Outcome } from "../browser/file-store.js";
 import type { Loaded } from "../endpoint/messages.js";
 
@@ -6,8 +6,7 @@ const MAX_NAMES = 4;
 
 export const KEPT = "Files stay in this browser, and only until you reload or close the page.";
 
-export const triplesOf = (count: number): string =>
-  `${count.toLocaleString("en")} ${count === 1 ? "triple" : "triples"}`;
+const triplesOf = (count: number): string => counted(count, "triple");
 
 export function listOf(names: string[]): string {
   const shown = names.slice(0, MAX_NAMES).map((name) => clipped(name, 80));

@@ -16,4 +16,3 @@ export const SAMPLE_PREFIXES = {
   wgs: "http://www.w3.org/2003/01/geo/wgs84_pos#",
   dct: "http://purl.org/dc/terms/",
 };
-

@@ -92,7 +92,13 @@ export async function serve(options: ServeOptions): Promise<{ url: string; tripl
     headers: { "X-Frame-Options": "DENY" },
   };
   // The one plugin writes the sample for the browser's store. Here, the server has the data.
-  const config: InlineConfig = { ...viteConfig, plugins: [], configFile: false, logLevel: "error", server };
+  const config: InlineConfig = {
+    ...viteConfig,
+    plugins: [],
+    configFile: false,
+    logLevel: "error",
+    server,
+  };
   let data: Data;
   let running: PreviewServer | ViteDevServer;
   if (options.dev) {
