@@ -38,6 +38,11 @@ test.each([
   expect(declaredPrefixes([source])).toMatchObject({ a: "urn:a:" });
 });
 
+test("finds prefixes that share a line", () => {
+  const source = read("line.ttl", "@prefix a: <urn:a:> . PREFIX : <urn:b:> PREFIX c: <urn:c:>");
+  expect(declaredPrefixes([source])).toEqual({ a: "urn:a:", "": "urn:b:", c: "urn:c:" });
+});
+
 test("names the file and the cause", () => {
   expect(() => read("old.ttl", Buffer.from(TURTLE, "latin1"))).toThrow(
     "old.ttl: line 2 is not valid UTF-8",

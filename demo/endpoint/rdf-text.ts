@@ -27,7 +27,7 @@ const WRAPPING = /(?: ?\(\d+\))?(?:\.txt|\.gz)+$/;
 
 const XML_ENCODING = /^(<\?xml[^>]*?encoding=["'])([\w-]+)/;
 const PREFIX_DECLARATION =
-  /(?:^[ \t]*@?prefix\s+([^\s:]*):\s*<|xmlns:([\w-]+)=["'])([a-z][\w+.-]*:[^\s<>"'\\]*)[>"']/gim;
+  /(?:(?:^|[.>])[ \t]*@?prefix\s+([^\s:]*):\s*<|xmlns:([\w-]+)=["'])([a-z][\w+.-]*:[^\s<>"'\\]*)(?=[>"'])/gim;
 
 export type TextSource = RdfInput & { content: string };
 
