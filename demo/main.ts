@@ -15,9 +15,7 @@ const browserSample = mountData(workbench, site);
 const sample = (site.sample && site.endpoints[0]) || browserSample;
 const offerSample = (): void => {
   if (!sample) return;
-  workbench.gallery = [
-    { title: sample.name, endpoint: sample.url, examples: sampleExamples },
-  ];
+  workbench.gallery = [{ title: sample.name, endpoint: sample.url, examples: sampleExamples }];
 };
 // A first visit shows the gallery's first example, on the first endpoint.
 if (site.sample || site.endpoints.length === 0) offerSample();

@@ -103,7 +103,9 @@ test("the sample is downloaded when first used, and then is an endpoint like any
   await playground.editor.getByText("landlocked").hover();
   await expect(page.locator(".cm-tooltip-hover")).toContainText("Whether a country has no coast.");
   await playground.run();
-  await expect(playground.cells).toHaveText(["country:CHE"]);
+  await playground.grid.getByText("country:CHE").click();
+  await expect(page.getByRole("region", { name: "Explorer" })).toContainText("Bern");
+  await playground.button("Close the explorer").click();
 
   await playground.run("SELECT * { ?s ?p ?o }");
   await expect(playground.summary).toHaveText(/^15\d,\d{3} rows/);
@@ -200,8 +202,8 @@ test("files are chosen by keyboard, and Stop ends the store's worker but loses n
   const cards = await recordCards(page);
   const update = `INSERT DATA { <urn:new> <urn:is> 2 } ; INSERT { <urn:new> <urn:is> ?n } WHERE { ${RUNAWAY} }`;
   for (const [text, told] of [
-    [RUNAWAY, /query was ended\. Reloading the data.*Your updates are kept/],
-    [update, /update was ended\. Reloading the data.*changed nothing; earlier ones are kept/],
+    [RUNAWAY, /query was ended\. Reloading "Your files".*Your updates are kept/],
+    [update, /update was ended\. Reloading "Your files".*changed nothing; earlier ones are kept/],
   ]) {
     const stores = () => page.workers().filter((worker) => worker.url().includes("store-worker"));
     const before = stores();

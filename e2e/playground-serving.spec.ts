@@ -44,8 +44,8 @@ test("serves the user's own file, with its prefixes and its named graphs, and sa
       .poll(cards)
       .toEqual(
         expect.arrayContaining([
-          "The cancelled query was ended. Reloading the data; queries wait for that. Your updates are kept.",
-          "The cancelled query was ended. The data has been reloaded. Your updates are kept.",
+          "The cancelled query was ended. Reloading the embedded store; queries wait for that. Your updates are kept.",
+          "The cancelled query was ended. Reloaded the embedded store. Your updates are kept.",
         ]),
       );
     await playground.run("SELECT (STR(?o) AS ?text) { <urn:new> ?p ?o }");

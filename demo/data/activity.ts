@@ -33,7 +33,10 @@ export class ActivityCard {
   private told = "";
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(parent: Element) {
+  constructor(
+    parent: Element,
+    private readonly dataName: string,
+  ) {
     this.render();
     parent.append(this.element);
   }
@@ -61,11 +64,13 @@ export class ActivityCard {
       say("");
       this.timer = setTimeout(() => say(text), STOPPING_DELAY_MS);
     } else if (phase === "reloading") {
-      say(`${causeOf(status)} Reloading the data; queries wait for that.${updatesOf(status)}`);
+      say(
+        `${causeOf(status)} Reloading ${this.dataName}; queries wait for that.${updatesOf(status)}`,
+      );
     } else if (phase === "failed") {
-      say("The data could not be reloaded. The next query tries again.");
+      say(`Could not reload ${this.dataName}. The next query tries again.`);
     } else if (before === "reloading") {
-      say(`${causeOf(status)} The data has been reloaded.${updatesOf(status)}`);
+      say(`${causeOf(status)} Reloaded ${this.dataName}.${updatesOf(status)}`);
       this.timer = setTimeout(() => say(""), AFTERWORD_MS);
     } else say("");
   }
@@ -92,14 +97,14 @@ export class ActivityCard {
 }
 
 export function followBrowserStore(parent: Element, store: BrowserStore): void {
-  const card = new ActivityCard(parent);
+  const card = new ActivityCard(parent, `"${store.endpoint.name}"`);
   store.watch(() => card.showWork(store.work, store.done));
   store.runner.watch((status) => card.showStatus(status));
 }
 
 /** Follows the store of `npm start`, whose events are at `url`. */
 export function followEmbeddedStore(parent: Element, url: string): void {
-  const card = new ActivityCard(parent);
+  const card = new ActivityCard(parent, "the embedded store");
   let events: EventSource | undefined;
   // A browser has six connections to a server, so a window that is out of sight gives its back.
   const connect = (): void => {

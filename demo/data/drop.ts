@@ -35,5 +35,9 @@ export function takeDrops(
   for (const type of ["dragenter", "dragover", "dragleave", "drop"] as const) {
     addEventListener(type, onDrag, true);
   }
+  // Neither comes during a drag, and not every drag that is given up tells of its end.
+  for (const type of ["pointermove", "keydown"]) {
+    addEventListener(type, () => (overlay.hidden ||= true), true);
+  }
   return overlay;
 }
