@@ -92,6 +92,8 @@ export class ActivityCard {
     this.bar.hidden = !text || !(this.work || isRestarting);
     if (this.done) this.bar.value = this.done;
     else this.bar.removeAttribute("value");
+    // Without a value, it says no more than the text.
+    this.bar.setAttribute("aria-hidden", String(!this.done));
     this.cancel.hidden = !this.work?.cancel;
   }
 }
