@@ -5,6 +5,8 @@ export const EXIT = { ok: 0, findings: 1, failure: 2 } as const;
 /** The command cannot do what it was asked, for a reason that its user can mend. */
 export class Failure extends Error {}
 
+export const misuse = (what: string): Failure => new Failure(`${what}. See sparql-ls --help`);
+
 /** Control characters in a file or its name must not reach a terminal as commands. */
 export const printable = (text: string): string =>
   text.replace(/[^\P{Cc}\t]|[\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");

@@ -3,27 +3,15 @@ import { PassThrough, Writable } from "node:stream";
 import { StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
 import { MessageType } from "vscode-languageserver";
 import { bindIdleReopen } from "../worker/lsp/commands.js";
-import { version } from "../package.json";
 import { configure } from "../worker/lsp/settings.js";
 import { createServer } from "../worker/lsp/server.js";
 import { notJson } from "../worker/lsp/transport.js";
 import { loadConfiguration } from "./configuration.js";
 import { explainFailure, warn } from "./failure.js";
+import { network } from "./network.js";
 
 /** How long answers that are under way, or a query that is still running, can delay the exit. */
 const GRACE_MS = 1000;
-
-/** Wikidata's policy asks for a User-Agent that names the program. A backend's own comes first. */
-function fetchByName(...[input, init]: Parameters<typeof fetch>): Promise<Response> {
-  const headers = new Headers(init?.headers);
-  if (!headers.has("User-Agent")) {
-    headers.set(
-      "User-Agent",
-      `sparql-ls/${version} (SPARQL language server) node/${process.versions.node}`,
-    );
-  }
-  return fetch(input, { ...init, headers });
-}
 
 // Exiting at once would lose the answers that are not yet written.
 function endGently(): void {
@@ -55,7 +43,6 @@ export function runServer(configurationFile: string | undefined): void {
     else warn(`a message was dropped: ${error.message}`);
   });
   const watchDog = { shutdownReceived: false, initialize() {}, exit: endGently };
-  const network = { fetch: fetchByName, WebSocket: globalThis.WebSocket };
   const session = createServer({ reader, writer }, network, watchDog, [bindIdleReopen]);
 
   try {
