@@ -102,3 +102,118 @@ test.describe("from a CDN", () => {
     expect(await failure("gone.js")).toContain(`${origin}/gone.js could not be loaded`);
   });
 });
+
+test.describe("in Node", () => {
+  const TEN_SUBJECTS = /^(urn:n:\d+\n){10}$/;
+
+  test("the script prints rows and ends, bundled or not", async ({ app }) => {
+    const [script] = await blocksOf("Node", "js");
+    await app.write("main.mjs", script);
+    expect(await app.shell("node main.mjs")).toMatch(TEN_SUBJECTS);
+    expect(await app.shell("node --input-type=module < main.mjs")).toMatch(TEN_SUBJECTS);
+
+    await app.add("esbuild", ".bin/esbuild");
+    const bundle = "npx esbuild main.mjs worker=sparql-ls/worker --bundle --format=esm";
+    const output = await app.shell(`${bundle} --platform=node --outdir=dist; node dist/main.js`);
+    expect(output).toMatch(TEN_SUBJECTS);
+  });
+
+  test("the process waits for diagnostics, and for nothing that is not due", async ({ app }) => {
+    await app.write(
+      "main.mjs",
+      `import { createClient } from "sparql-ls";
+      createClient();
+      const client = createClient();
+      client.onNotification("textDocument/publishDiagnostics", ({ diagnostics }) =>
+        console.log(diagnostics.find(({ severity }) => severity === 1).code));
+      client.openDocument("ASK { ?s ?p ?o" + ", ?o".repeat(20_000));
+      process.on("exit", () => console.log(typeof Worker));`,
+    );
+    expect(await app.shell("node main.mjs")).toBe("syntax-error\nundefined\n");
+  });
+
+  test("a thread that dies is replaced, and a missing file is named", async ({ app }) => {
+    await app.write(
+      "dies.mjs",
+      `import "sparql-ls/worker";
+      const answer = self.onmessage;
+      self.onmessage = (event) => (event.data.method === "die" ? process.exit(3) : answer(event));`,
+    );
+    await app.write(
+      "main.mjs",
+      `import { createClient } from "sparql-ls";
+      const backends = [{ name: "data", url: "${ENDPOINT}" }];
+      const client = createClient({ worker: "dies.mjs", backends });
+      await client.ready;
+      const { reason } = await client.request("die").catch((error) => error);
+      const { message } = await createClient({ worker: "gone.js" }).ready.catch((error) => error);
+      console.log(JSON.stringify([reason, await client.pingBackend(), message]));`,
+    );
+    expect(JSON.parse(await app.shell("node main.mjs"))).toEqual([
+      "crashed",
+      true,
+      expect.stringMatching(/gone.js could not be loaded.*recipe-\w+\/gone.js/),
+    ]);
+  });
+
+  test("the types need no DOM", async ({ app }) => {
+    const [script] = await blocksOf("Node", "js");
+    await app.write("main.mts", `${script}// @ts-expect-error\ncreateClient({ worker: () => 1 });`);
+    const tsc = join(checkout, "node_modules/typescript/bin/tsc");
+    const types = ["--types", "node", "--typeRoots", join(checkout, "node_modules/@types")];
+    const flags = ["--noEmit", "--strict", "--module", "nodenext", "--lib", "es2022", ...types];
+    expect(await run(app.folder, "node", tsc, ...flags, "--ignoreConfig", "main.mts")).toBe("");
+  });
+});
+
+for (const [index, format] of ["esm", "iife"].entries()) {
+  test(`esbuild's ${format} bundle completes from the endpoint`, async ({ page, app }) => {
+    const command = (await blocksOf("esbuild", "sh"))[index];
+    expect(command).toContain(`--format=${format}`);
+    await app.add("esbuild", ".bin/esbuild");
+    await app.write("main.js", (await blocksOf("esbuild", "js"))[0]);
+    await app.write("index.html", (await blocksOf("esbuild", "html"))[index]);
+    expect(await app.shell(`${command.trim()} 2>&1`)).not.toMatch(/warning/i);
+    const origin = await app.serve({ "content-security-policy": "script-src 'self'" });
+    await page.goto(origin);
+    await page.locator(".cm-content").pressSequentially("SELECT * { ?s ");
+    await expect(page.getByRole("option", { name: "urn:value" })).toBeVisible();
+
+    await rm(join(app.folder, "dist/worker.js"));
+    const logged = page.waitForEvent("console", (line) => line.text().startsWith("sparql-ls:"));
+    await page.reload();
+    expect((await logged).text()).toContain(`${origin}/dist/worker.js could not be loaded`);
+  });
+}
+
+test("Monaco completes, marks, fixes and formats", async ({ page, app }) => {
+  test.setTimeout(300_000);
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  await app.add("monaco-editor");
+  const [script] = await blocksOf("Monaco", "js");
+  await app.write("main.js", `${script}window.view = view;`);
+  await app.write("index.html", '<!doctype html><script type="module" src="main.js"></script>');
+  await app.shell("node ../node_modules/vite/bin/vite.js build --base ./ --logLevel error");
+  await page.goto(`${await app.serve()}/dist/index.html`);
+  await page.waitForFunction(() => window.view);
+  const text = () => page.evaluate(() => view.getValue());
+  const rows = page.locator(".suggest-widget.visible .monaco-list-row");
+
+  await page.locator(".view-lines").click();
+  await page.keyboard.type("select * { <urn:n:7> ");
+  await rows.filter({ hasText: "urn:value" }).click();
+  await rows.filter({ hasText: /^7/ }).click();
+  await expect.poll(text).toMatch(/^select \* { <urn:n:7> <urn:value> 7 \.\s*}$/);
+
+  await page.evaluate(() => view.setValue("ask{?s rdfs:label ?o}"));
+  await expect(page.locator(".squiggly-error")).toHaveCount(1);
+  await page.evaluate(() => view.setPosition({ lineNumber: 1, column: 9 }));
+  await page.keyboard.press("Control+.");
+  await expect(page.getByText('Declare prefix "rdfs"')).toBeVisible();
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".squiggly-error")).toHaveCount(0);
+  await page.evaluate(() => view.getAction("editor.action.formatDocument").run());
+  await expect.poll(text).toMatch(/^PREFIX rdfs: <\S+>\nASK {\n +\?s rdfs:label \?o\n}\n?$/);
+  expect(errors).toEqual([]);
+});
