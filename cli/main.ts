@@ -3,13 +3,14 @@ import { parseArgs } from "node:util";
 import { version } from "../package.json";
 import { Backends } from "../worker/endpoint/backends.js";
 import { offlineBackend } from "../worker/offline-backend.js";
-import { type Backend, ENGINES } from "../worker/protocol.js";
+import { type Backend, type Engine, ENGINES } from "../worker/protocol.js";
 import { createOfflineService } from "../worker/service.js";
 import { runCheck } from "./check.js";
 import { type FileConfiguration, loadConfiguration } from "./configuration.js";
-import { EXIT, explainFailure, Failure, warn } from "./failure.js";
+import { EXIT, explainFailure, Failure, misuse, warn } from "./failure.js";
 import { runFormat } from "./format.js";
 import { HELP } from "./help.js";
+import { runQuery } from "./query/index.js";
 import { runServer } from "./server.js";
 
 const options = {
@@ -23,6 +24,13 @@ const options = {
   online: { type: "boolean" },
   engine: { type: "string" },
   placeholders: { type: "boolean" },
+  endpoint: { type: "string", short: "e" },
+  backend: { type: "string", short: "b" },
+  format: { type: "string", short: "f" },
+  timeout: { type: "string" },
+  update: { type: "boolean" },
+  explain: { type: "boolean" },
+  quiet: { type: "boolean", short: "q" },
   stdio: { type: "boolean" },
   // VS Code adds it unasked. The server ends with its input anyway.
   clientProcessId: { type: "string" },
@@ -31,10 +39,12 @@ const options = {
 const optionsByCommand = new Map([
   ["format", ["config", "check", "writeback", "placeholders"]],
   ["check", ["config", "json", "fix", "online", "engine", "placeholders"]],
+  [
+    "query",
+    ["config", "endpoint", "backend", "engine", "format", "timeout", "update", "explain", "quiet"],
+  ],
   ["server", ["config", "stdio", "clientProcessId"]],
 ]);
-
-const misuse = (what: string): Failure => new Failure(`${what}. See sparql-ls --help`);
 
 type Arguments = ReturnType<typeof parseArgs<{ options: typeof options; allowPositionals: true }>>;
 
@@ -47,14 +57,17 @@ function readArguments(): Arguments {
   }
 }
 
+function engineNamed(named: string | undefined): Engine | undefined {
+  const engine = ENGINES.find((known) => known.toLowerCase() === named?.toLowerCase());
+  if (engine || named === undefined) return engine;
+  throw new Failure(`--engine: expected one of ${ENGINES.join(", ")}, not "${named}"`);
+}
+
 /** The default backend, with `--engine` in place of its own engine. */
-function backendToCheckFor(configuration: FileConfiguration, named?: string): Backend | undefined {
+function backendToCheckFor(configuration: FileConfiguration, engine?: Engine): Backend | undefined {
   const backends = new Backends();
   backends.add(...configuration.backends);
-  if (named === undefined) return backends.current;
-  const engine = ENGINES.find((known) => known.toLowerCase() === named.toLowerCase());
-  if (!engine) throw new Failure(`--engine: expected one of ${ENGINES.join(", ")}, not "${named}"`);
-  return offlineBackend({ ...backends.current, engine });
+  return engine ? offlineBackend({ ...backends.current, engine }) : backends.current;
 }
 
 async function run(): Promise<number> {
@@ -64,7 +77,7 @@ async function run(): Promise<number> {
     return EXIT.ok;
   }
   const [command = values.stdio ? "server" : undefined, ...paths] = positionals;
-  if (command === undefined) throw misuse("name a command: format, check or server");
+  if (command === undefined) throw misuse("name a command: format, check, query or server");
   const allowed = optionsByCommand.get(command);
   if (!allowed) throw misuse(`there is no command "${command}"`);
   const stray = Object.keys(values).find((option) => !allowed.includes(option));
@@ -76,7 +89,9 @@ async function run(): Promise<number> {
     return EXIT.ok;
   }
   const configuration = loadConfiguration(values.config);
-  const backend = backendToCheckFor(configuration, values.engine);
+  const engine = engineNamed(values.engine);
+  if (command === "query") return runQuery(paths, { ...values, engine }, configuration);
+  const backend = backendToCheckFor(configuration, engine);
   const { settings } = configuration;
   settings.placeholders ||= values.placeholders;
   const service = createOfflineService({ settings, backend });
