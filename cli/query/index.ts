@@ -1,16 +1,18 @@
 // `sparql-ls query`: checks what it is asked to do before anything is sent.
 import type { Backends } from "../../worker/endpoint/backends.js";
 import { EndpointError } from "../../worker/endpoint/errors.js";
-import { diagnosisOf } from "../../worker/features/explain-rejection.js";
+import { diagnosisOf, isRejection } from "../../worker/features/explain-rejection.js";
 import type { Settings } from "../../worker/protocol.js";
 import { createService, type Service } from "../../worker/service.js";
 import { SparqlDocument } from "../../worker/syntax/document.js";
 import { type OperationForm, operationForm } from "../../worker/syntax/operation.js";
+import { Refusal } from "../../worker/validation.js";
 import type { FileConfiguration } from "../configuration.js";
 import { EXIT, explainFailure, Failure, misuse, warn } from "../failure.js";
 import { type Input, nameOf, readInput } from "../inputs.js";
 import { network } from "../network.js";
 import { execute, isGraph } from "./execute.js";
+import { explain } from "./explain.js";
 import { type FormatName, FORMATS } from "./formats/index.js";
 import { OUTPUT_CLOSED, watchForInterruption } from "./interruption.js";
 import type { Job } from "./job.js";
@@ -89,14 +91,16 @@ export async function runQuery(
   const backend = backends.require(null, "backend");
   const document = new SparqlDocument(text);
 
-  const form = operationForm(text);
-  // Some engines run an update that is sent as a query, so what cannot be told apart stays here.
-  if (form === null) {
-    warn(`${name} holds no query or update, so nothing was sent`);
+  function refuse(message: string): number {
+    warn(message);
     const diagnosis = diagnosisOf(text, backend, configuration.settings);
     if (diagnosis) process.stderr.write(diagnosisText({ name, document }, diagnosis));
     return EXIT.findings;
   }
+
+  const form = operationForm(text);
+  // Some engines run an update that is sent as a query, so what cannot be told apart stays here.
+  if (form === null) return refuse(`${name} holds no query or update, so nothing was sent`);
   if (form === "update" && !flags.update && !flags.explain)
     throw new Failure(`${name} is an update. Add --update to run it on ${backend.name}`);
 
@@ -109,11 +113,14 @@ export async function runQuery(
     request: { backend, accessToken, timeoutMs, signal: watchForInterruption() },
   };
   try {
-    return await execute(job, form);
+    return await (flags.explain ? explain(job) : execute(job, form));
   } catch (error) {
     job.progress.stop();
     if (job.request.signal.reason === OUTPUT_CLOSED) return EXIT.ok;
+    if (error instanceof Refusal) return refuse(error.message);
     if (!(error instanceof EndpointError)) throw error;
+    if (flags.explain && isRejection(error.data))
+      error.data.diagnosis ??= diagnosisOf(text, backend, configuration.settings);
     reportFailure(job, error);
     return EXIT.findings;
   }

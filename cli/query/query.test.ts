@@ -230,6 +230,40 @@ describe("endpoints", () => {
   });
 });
 
+describe("--explain", () => {
+  const WRONG = `${EX}SELECT * {\n  ?city a ex:City .\n  ?city ex:populaton ?n .\n}`;
+
+  test("prints each step's rows, the cause in its place, and the fix", async () => {
+    const { url } = await oxigraph(DATA);
+    const { status, stdout } = await query(`-e ${url} --explain`, WRONG);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(
+      /^rows +line +step\n +1 +3 +\?city a ex:City.*\n +0 +4 +\?city ex:populaton/,
+    );
+    expect(stdout).toMatch(/<stdin>:4:\d+: .+\n +4 \| .*ex:populaton.*\n +\| +\^+\n/);
+    expect(stdout).toMatch(/fix: .*\(1 row\)\n +\+ \?city ex:population \?n \.\n/);
+
+    const json = JSON.parse((await query(`-e ${url} --explain -f json`, WRONG)).stdout);
+    expect(json).toMatchObject({ steps: [{ rows: 1 }, { rows: 0 }], complete: true });
+    expect(json.causes[0].fixes[0].rows).toBe(1);
+  });
+
+  test("counts an update's rows, and leaves the data alone", async () => {
+    const { url } = await oxigraph(DATA);
+    const { stdout } = await query(`-e ${url} --explain`, "DELETE { ?s ?p ?o } WHERE { ?s ?p ?o }");
+    expect(stdout).toMatch(/ 3 +1 +\?s \?p \?o\n/);
+    expect((await query(`-e ${url}`, "ASK { ?s ?p ?o }")).stdout).toBe("true\n");
+  });
+
+  test("says when it is incomplete", async () => {
+    const { url } = await scripted(() => {});
+    expect(await query(`-e ${url} --explain --timeout 0.3`, WRONG)).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/\? +3 +\?city[^]*INCOMPLETE/),
+    });
+  });
+});
+
 describe("mistakes", () => {
   test("an update runs only with --update", async () => {
     const { url } = await oxigraph(DATA);
@@ -244,10 +278,10 @@ describe("mistakes", () => {
     expect(await hasData()).toBe("false\n");
   });
 
-  test("a rejected query gets our diagnosis, its place and a fix", async () => {
+  test.each(["", "--explain"])("a rejection gets our diagnosis and a fix %s", async (flags) => {
     const { url } = await oxigraph(DATA);
     const files = { "a.rq": "SELECT * {\n  ?s rdfs:label ?o\n}" };
-    const { status, stdout, stderr } = await query(`a.rq -e ${url}`, "", { files });
+    const { status, stdout, stderr } = await query(`a.rq -e ${url} ${flags}`, "", { files });
     expect([status, stdout]).toEqual([1, ""]);
     expect(stderr).toMatch(/answered 400[^]*\na.rq:2:6: error: .*rdfs.*\n.*\n +\| +\^+\n {2}fix: /);
   });
@@ -263,6 +297,7 @@ describe("mistakes", () => {
     ["-b data", ANY, 2, "not both"],
     ["-e localhost:7878", ANY, 2, "http://"],
     ["--explain --update", "CLEAR ALL", 2, "runs no update"],
+    ["--explain", "SELECT * { ?s ?p }", 1, "<stdin>:1:"],
     ["--explain -f csv", ANY, 2, "table, json"],
   ])("nothing is sent for %j %j", async (flags, input, status, message) => {
     const { url, requests } = await scripted(answer(""));
