@@ -3,7 +3,6 @@ import type { Term } from "../../client/index.js";
 import { copyButton, fill, h, openDialog, setAttributes } from "../dom.js";
 import { explore } from "../explore/event.js";
 import { clipped, isWebAddress } from "../text.js";
-import { clamp } from "./scroller.js";
 import { bareValue, languageTag, type Literal, RDF, XSD } from "./syntax.js";
 
 /** More than any cell shows. Laying out a geometry of many megabytes would stall the page. */
@@ -69,11 +68,9 @@ function shortText(name: string): string {
 
 /** The style sheet lets the first part give way. */
 function splitInMiddle(element: HTMLElement, text: string): void {
-  const localName = /[/#:][^/#:]+\/?$/.exec(text)?.[0].length ?? Infinity;
-  const tail = lastCharacters(
-    text,
-    clamp(localName, 8, Math.min(TAIL_CHARACTERS, text.length / 2)),
-  );
+  // From the last separator that has a name behind it.
+  const length = /[/#:][^/#:]+\/?$/.exec(text)?.[0].length ?? Infinity;
+  const tail = lastCharacters(text, Math.min(length, TAIL_CHARACTERS, text.length / 2));
   fill(element, h("span", {}, text.slice(0, -tail.length)), h("span", {}, tail));
   // The two parts would be read out as two words.
   setAttributes(element, { class: "iri split", role: "link", "aria-label": text });
