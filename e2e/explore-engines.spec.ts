@@ -44,7 +44,7 @@ for (const { engine, where, data } of cases) {
       await exploreFirst(playground);
       await expect(explorer.getByRole("heading", { level: 2 })).toHaveText("The hub");
       await expect(outgoing("rdfs:label").getByRole("listitem").first()).toHaveText("The hub @en");
-      await expect(outgoing("rdfs:label")).toContainText("5 of 250");
+      await expect(outgoing("rdfs:label")).toContainText("1 of 250");
       await expect(outgoing("rdfs:comment")).toContainText("<img src=x> stays text");
       await expect(outgoing("twin")).toContainText("Zwilling");
       await expect(outgoing("address")).toContainText(/city Oslo\s*position north 59/);
@@ -78,13 +78,16 @@ for (const { engine, where, data } of cases) {
         await expect(playground.summary).toContainText("1 row");
       }
 
+      await playground.setQuery(
+        "PREFIX my: <http://example.org/shop/ontology#> ASK { ?s my:owns ?o }",
+      );
       await playground.button("Overview").click();
       await rowsOf(playground, "Graphs").filter({ hasText: "urn:graph:1" }).click();
-      await expect(rowsOf(playground, "Classes").nth(1)).toHaveText("Customer 300");
-      await expect(rowsOf(playground, "Properties")).toHaveText(["likes 300", "rdf:type 300"]);
+      await expect(rowsOf(playground, "Classes").nth(1)).toHaveText("my:Customer 300");
+      await expect(rowsOf(playground, "Properties")).toHaveText(["my:likes 300", "rdf:type 300"]);
       await rowsOf(playground, "Graphs").filter({ hasText: "All named graphs" }).click();
       await rowsOf(playground, "Classes")
-        .filter({ hasText: /^Owner 1$/ })
+        .filter({ hasText: /^my:Owner 1$/ })
         .click();
       await expect(columnOf(playground, "Properties")).toContainText("owns 1");
       await playground.button("Query this class").click();

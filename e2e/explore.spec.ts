@@ -51,6 +51,10 @@ test("the explorer walks the sample data by keyboard, and writes a query", async
   await expect(title).toHaveText("Germany");
   await expect(borders).toContainText("5 of 9");
   await expect(playground.grid).toBeHidden();
+  await playground.run();
+  await expect(explorer).toBeHidden();
+  await playground.cells.first().locator(".iri").click();
+  await expect(borders).toContainText("5 of 9");
   await expectAccessible(playground, ".explore-panel");
   await borders.getByRole("button", { name: "Query all" }).click();
   await expect(playground.summary).toContainText("9 rows");
@@ -122,7 +126,10 @@ async function strained(url: string) {
       state.held++;
       return response.on("close", () => state.held--);
     }
-    const headers = { accept: "application/sparql-results+json", "content-type": "application/x-www-form-urlencoded" };
+    const headers = {
+      accept: "application/sparql-results+json",
+      "content-type": "application/x-www-form-urlencoded",
+    };
     const body = new URLSearchParams({ query });
     // A connection of its own, which the engine cannot close as idle meanwhile.
     const onward = { method: "POST", headers, agent: false };
@@ -174,6 +181,13 @@ test("an endpoint that cannot count, stalls or fails leaves a view that says so"
       [],
     );
 
+    endpoint.fault = (query) =>
+      /COUNT.*\?thing \?kind/.test(query) && !query.includes("LIMIT 100 ") && "refuse";
+    await playground.button("Overview").click();
+    await expect(rowsOf(playground, "Properties")).toHaveText(["likes 100+", "rdf:type 100+"]);
+    await page.keyboard.press("Escape");
+
+    endpoint.fault = (query) => isFullCount(query) && "refuse";
     const update = `${PREFIXES} INSERT DATA { [] void:class shop:Customer ; void:entities 7000000 }`;
     await fetch(url, { method: "POST", body: new URLSearchParams({ update }) });
     await playground.button("Overview").click();
@@ -191,6 +205,9 @@ test("an endpoint that cannot count, stalls or fails leaves a view that says so"
     endpoint.queries.length = 0;
     await hub.click();
     await expect.poll(() => endpoint.held).toBe(1);
+    await expect(explorer.getByRole("region", { name: "Incoming" })).toContainText(
+      /Still counting.*likes.*5 of \d+\+/,
+    );
     await groupOf(playground, "Outgoing", "twin")
       .getByRole("button", { name: /^Zwilling/ })
       .click();

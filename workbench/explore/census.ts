@@ -3,6 +3,8 @@ import type { Layout } from "./source.js";
 import { type Iri, isWritable, match, Patterns, RDF_TYPE, type Scope, union } from "./sparql.js";
 import type { Question } from "./tally.js";
 
+const FEW_THINGS = 100;
+
 /** VoID describes the whole dataset, in whichever graph the description stands. */
 function statistics(layout: Layout, pattern: string): string {
   const named = `GRAPH ?described { ${pattern} }`;
@@ -34,9 +36,11 @@ export function properties(scope: Scope, layout: Layout, type?: string): Questio
   }
   const patterns = new Patterns(scope);
   const things = patterns.match(["?thing", { iri: RDF_TYPE }, { iri: type }]);
+  const some = `{ SELECT ?thing WHERE { ${things} } LIMIT ${FEW_THINGS} }`;
   const ofClass = `?class void:class <${type}> ; void:propertyPartition ?part . ${stated}`;
   return {
     where: patterns.match(["?thing", "?kind", "?value"], things),
+    few: patterns.match(["?thing", "?kind", "?value"], some),
     distinct: "?thing",
     published: isOneGraph(scope) || !isWritable(type) ? undefined : statistics(layout, ofClass),
   };

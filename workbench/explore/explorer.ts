@@ -54,6 +54,14 @@ export class Explorer {
       if (tab !== app.tabs.active.id) this.close();
       tab = app.tabs.active.id;
     });
+    let run = app.runs.of(tab);
+    app.runs.watch(() => {
+      // Else the result that the person has just asked for would be hidden.
+      const latest = app.runs.of(tab);
+      const isNew = latest !== run && latest?.state === "running";
+      if (isNew && host.dataset.explorer === "over") this.close();
+      run = latest;
+    });
   }
 
   open({ iri, backend }: ExploreDetail): void {
@@ -63,7 +71,7 @@ export class Explorer {
     if (this.target?.backend !== backend) {
       this.forget(this.visits.splice(0));
       this.at = -1;
-      this.target = targetOf(this.app, backend);
+      this.target = targetOf(this.app, backend, this.editor.text);
       this.origin.textContent = backend;
     }
     if (!this.panel.isConnected) {

@@ -2,11 +2,28 @@
 import { button, fill, h } from "../dom.js";
 import { describeBlanks } from "./blanks.js";
 import { linksQuery } from "./first-query.js";
+import { languageOf } from "./labels.js";
 import { FIRST_VALUES, type Group, hasMore, loadValues, PAGE_SIZE, type Side } from "./links.js";
 import { countText, failure, focusedIn, note } from "./parts.js";
 import { link, type PageContext, renderBlank, renderValue } from "./values.js";
 
-export function renderGroup(context: PageContext, side: Side, group: Group): HTMLElement {
+export interface GroupView {
+  element: HTMLElement;
+  /** Shows a count that has come later. */
+  refresh: () => void;
+}
+
+/** Of a text in many languages, one is enough at first. */
+function firstCount({ values }: Group): number {
+  const tags = values.map(languageOf);
+  const isTranslated = new Set(tags).size > FIRST_VALUES;
+  return Math.min(
+    FIRST_VALUES,
+    isTranslated ? tags.filter((tag) => tag === tags[0]).length : Infinity,
+  );
+}
+
+export function renderGroup(context: PageContext, side: Side, group: Group): GroupView {
   const { source } = context;
   const list = h("ul");
   const problem = h("div");
@@ -76,12 +93,13 @@ export function renderGroup(context: PageContext, side: Side, group: Group): HTM
     isLoading = false;
   }
 
-  show(FIRST_VALUES);
+  show(firstCount(group));
   const name = source.target.names.short(group.predicate);
-  return h(
+  const element = h(
     "div",
     { class: "explore-group", role: "group", "aria-label": name, tabindex: -1 },
     h("div", { class: "explore-key" }, link(context, group.predicate, "short")),
     h("div", {}, list, blankNote, foot, problem),
   );
+  return { element, refresh: () => show(items.length) };
 }

@@ -39,7 +39,7 @@ export const isReadable = (variable: string, language: string): string =>
     .map((tag) => (tag ? `LANGMATCHES(LANG(${variable}), "${tag}")` : `LANG(${variable}) = ""`))
     .join(" || ");
 
-/** Those in the reader's language first. */
+/** Those in the reader's language first, then by tag. */
 export function byLanguage(terms: Term[], language: string): Term[] {
   const languages = languagesFor(language);
   const rank = (term: Term): number => {
@@ -47,7 +47,7 @@ export function byLanguage(terms: Term[], language: string): Term[] {
     const at = languages.findIndex((wanted) => tag === wanted || tag.startsWith(`${wanted}-`));
     return at < 0 ? languages.length : at + (languages.includes(tag) ? 0 : 0.5);
   };
-  return terms.toSorted((a, b) => rank(a) - rank(b));
+  return terms.toSorted((a, b) => rank(a) - rank(b) || languageOf(a).localeCompare(languageOf(b)));
 }
 
 export function bestText(terms: Term[], language: string): Term | undefined {

@@ -67,41 +67,51 @@ function inOrder(groups: Group[], source: Source): Group[] {
   );
 }
 
+const emptyGroup = (predicate: string, isLowerBound: boolean): Group => ({
+  predicate,
+  values: [],
+  count: 0,
+  isLowerBound,
+  offset: 0,
+});
+
+/** The first triples. If there are more, `countLinks` finds the other predicates. */
 export async function findLinks(source: Source, side: Side): Promise<Links> {
   const { language } = source.target;
-  const where = anyLink(side);
-  const first = await source.select(`SELECT DISTINCT ?kind ?value WHERE { ${where} }`, FIRST_ROWS);
-  const isAll = !first.isCut && first.rows.length < FIRST_ROWS;
+  const select = (filter: string): string =>
+    `SELECT DISTINCT ?kind ?value WHERE { ${anyLink(side)} ${filter} }`;
+  const { rows, isCut } = await source.select(select(""), FIRST_ROWS);
+  const isPartial = isCut || rows.length >= FIRST_ROWS;
+  if (isPartial && side.direction === "outgoing") {
+    // Of a label in 300 languages, the reader's may not be among the first.
+    const readable = `FILTER (LANG(?value) != "" && (${isReadable("?value", language)}))`;
+    rows.push(...((await source.attempt(select(readable), FIRST_ROWS))?.rows ?? []));
+  }
   const groups = new Map<string, Group>();
-  const groupOf = (predicate: string): Group => {
-    const blank = { predicate, values: [], count: 0, isLowerBound: !isAll, offset: 0 };
-    if (!groups.has(predicate)) groups.set(predicate, blank);
-    return groups.get(predicate) ?? blank;
-  };
-  for (const { kind, value } of first.rows) if (value) add(groupOf(textOf(kind)), [value]);
-
-  let isPartial = !isAll;
-  if (!isAll) {
-    const counts = await tally(source, { where, distinct: "?value" }).catch(() => undefined);
-    isPartial = counts?.isPartial ?? true;
-    for (const { iri, count, isLowerBound } of counts?.entries ?? []) {
-      const group = groupOf(iri);
-      Object.assign(group, { count: Math.max(count, group.count), isLowerBound });
-    }
-    if (side.direction === "outgoing") {
-      // Of a label in 300 languages, the reader's may not be among the first.
-      const readable = `${where} FILTER (LANG(?value) != "" && (${isReadable("?value", language)}))`;
-      const query = `SELECT DISTINCT ?kind ?value WHERE { ${readable} }`;
-      for (const { kind, value } of (await source.attempt(query, FIRST_ROWS))?.rows ?? []) {
-        if (value) add(groupOf(textOf(kind)), [value]);
-      }
-    }
-    source.signal.throwIfAborted();
+  for (const { kind, value } of rows) {
+    const group = groups.get(textOf(kind)) ?? emptyGroup(textOf(kind), isPartial);
+    groups.set(group.predicate, group);
+    if (value) add(group, [value]);
   }
   for (const group of groups.values()) {
     if (group.values.some(languageOf)) group.values = byLanguage(group.values, language);
   }
   return { groups: inOrder([...groups.values()], source), isPartial };
+}
+
+/** Gives the `known` groups their counts, and adds the predicates that those have crowded out. */
+export async function countLinks(source: Source, side: Side, known: Group[]): Promise<Links> {
+  const question = { where: anyLink(side), distinct: "?value" };
+  const counts = await tally(source, question).catch(() => undefined);
+  const groups = new Map(known.map((group) => [group.predicate, group]));
+  for (const { iri, count, isLowerBound } of counts?.entries ?? []) {
+    const group = groups.get(iri) ?? emptyGroup(iri, true);
+    groups.set(iri, group);
+    // Paging may have reached its end meanwhile.
+    if (!group.isLowerBound) continue;
+    Object.assign(group, { count: Math.max(count, group.count), isLowerBound });
+  }
+  return { groups: inOrder([...groups.values()], source), isPartial: counts?.isPartial ?? true };
 }
 
 /** Fetches the first values of each group, under a limit of its own. */

@@ -2,6 +2,7 @@
 import common from "@zazuko/prefixes/prefixes.js";
 import type { Term } from "../../client/index.js";
 
+const DECLARATION = /\bPREFIX\s+([\w-]+):\s*<([^<>\s]*)>/gi;
 const PREFIX = /^[A-Za-z][\w-]*$/;
 /** Less than SPARQL allows, so that every engine reads it. */
 const LOCAL = /^\w[\w-]*$/;
@@ -25,8 +26,12 @@ export class Names {
   /** From namespace to prefix. */
   private readonly prefixes = new Map<string, string>();
 
-  constructor(own: Record<string, string> = {}) {
-    for (const [prefix, namespace] of [...Object.entries(own), ...Object.entries(common)]) {
+  /** The prefixes that `query` declares come first, then the endpoint's, then well-known ones. */
+  constructor(endpoints: Record<string, string> = {}, query = "") {
+    for (const [, prefix = "", namespace = ""] of query.matchAll(DECLARATION)) {
+      this.add(prefix, namespace);
+    }
+    for (const [prefix, namespace] of [...Object.entries(endpoints), ...Object.entries(common)]) {
       this.add(prefix, namespace);
     }
   }
@@ -39,12 +44,16 @@ export class Names {
     this.add(term.curie.slice(0, -local.length - 1), namespace);
   }
 
-  /** `rdfs:label`, else the IRI's last part, else all of it. */
-  short(iri: string): string {
+  curie(iri: string): string | undefined {
     const [namespace, local] = split(iri);
     const prefix = this.prefixes.get(namespace);
-    if (prefix && local) return `${prefix}:${local}`;
-    return /^https?:/.test(iri) && /\p{L}{2}/u.test(local) ? local : iri;
+    return prefix && local ? `${prefix}:${local}` : undefined;
+  }
+
+  /** `rdfs:label`, else the IRI's last part, else all of it. */
+  short(iri: string): string {
+    const [, local] = split(iri);
+    return this.curie(iri) ?? (/^https?:/.test(iri) && /\p{L}{2}/u.test(local) ? local : iri);
   }
 
   /** Spells writable IRIs for one query, and gives the PREFIX lines that it has used. */

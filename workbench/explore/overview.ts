@@ -52,6 +52,7 @@ class Overview {
     await graphs.load(this.sourceFor(graphs), {
       question: census.graphs(),
       unit: "triples",
+      showsIris: true,
       empty: "No graph has an IRI for its name.",
       leading: layout === "both" ? [[DEFAULT_GRAPH, "Default graph"], any] : [any],
       onPick: (key) => this.pickGraph(key),
@@ -127,7 +128,7 @@ export function showOverview(app: App, editor: Editor): void {
   if (!endpoint) return void openDialog(app, "Overview", note("Choose an endpoint first."));
   const closed = new AbortController();
   const signal = AbortSignal.any([app.signal, closed.signal]);
-  const overview = new Overview(targetOf(app, endpoint.name), signal, (query) => {
+  const overview = new Overview(targetOf(app, endpoint.name, editor.text), signal, (query) => {
     dialog.close();
     writeQuery(app, editor, endpoint.name, query);
   });

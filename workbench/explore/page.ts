@@ -3,20 +3,18 @@ import type { Term } from "../../client/index.js";
 import { button, fill, h } from "../dom.js";
 import { clipped, isWebAddress } from "../text.js";
 import { linksQuery, propertyQuery } from "./first-query.js";
-import { renderGroup } from "./group-view.js";
 import { bestText, DESCRIPTIONS } from "./labels.js";
-import { findLinks, type Group, type Links, loadFirstValues, type Side, TYPES } from "./links.js";
-import { failure, focusedIn, note, waiting } from "./parts.js";
+import { type Group, type Side, TYPES } from "./links.js";
+import { failure, focusedIn, waiting } from "./parts.js";
+import { showSide } from "./side-view.js";
 import { type Layout, textOf } from "./source.js";
 import { match } from "./sparql.js";
 import { link, longText, type PageContext } from "./values.js";
 
-const GROUPS_AT_ONCE = 30;
 const MOST_TYPES = 6;
 const IRI_CHARACTERS = 500;
 
 const HEADINGS = { outgoing: "Outgoing", incoming: "Incoming" };
-const NONE = { outgoing: "No triple starts here.", incoming: "No triple points here." };
 
 export class Page {
   readonly element = h("div", { class: "explore-page" });
@@ -86,11 +84,10 @@ export class Page {
     const load = async (): Promise<void> => {
       this.replace(content, waiting("Loading…"));
       try {
-        const links = await findLinks(source, side);
-        if (links.groups.length === 0) return fill(content, note(NONE[side.direction]));
-        fill(content, ...(await this.list(side, links)));
-        query.hidden = false;
-        if (side.direction === "outgoing") this.summarize(links.groups);
+        await showSide(this.context, side, content, (groups) => {
+          query.hidden = false;
+          if (side.direction === "outgoing") this.summarize(groups);
+        });
       } catch (error) {
         const what = `The ${side.direction} triples could not be read.`;
         fill(
@@ -104,31 +101,8 @@ export class Page {
     return h("section", { "aria-label": title }, head, content);
   }
 
-  private async list(side: Side, { groups, isPartial }: Links): Promise<HTMLElement[]> {
-    const list = h("div");
-    const left = [...groups];
-    const addSome = async (): Promise<HTMLElement[]> => {
-      const batch = left.splice(0, GROUPS_AT_ONCE);
-      await loadFirstValues(this.context.source, side, batch);
-      const views = batch.map((group) => renderGroup(this.context, side, group));
-      list.append(...views);
-      if (focusedIn(more) === more) views[0]?.focus();
-      more.hidden = left.length === 0;
-      more.textContent = `Show more properties (${left.length})`;
-      return views;
-    };
-    // It fails only when the page has gone.
-    const more = button("", () => addSome().catch(() => undefined), { class: "explore-more" });
-    await addSome();
-    const caveats = [
-      groups.some(({ isLowerBound }) => isLowerBound) &&
-        "The endpoint did not count them all: a number with + is a minimum.",
-      isPartial && "There may be more properties.",
-    ].filter(Boolean);
-    return [...(caveats.length > 0 ? [note(caveats.join(" "))] : []), list, more];
-  }
-
   private summarize(groups: Group[]): void {
+    if (this.summary.contains(focusedIn(this.summary))) return;
     const valuesOf = (predicates: string[]): Term[] =>
       groups
         .filter(({ predicate }) => predicates.includes(predicate))

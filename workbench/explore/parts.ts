@@ -7,6 +7,11 @@ import type { Source } from "./source.js";
 
 const NAME_CHARACTERS = 160;
 const MESSAGE_CHARACTERS = 400;
+/** A count that comes sooner is not worth showing a part first. */
+export const PATIENCE_MS = 800;
+
+/** A thing goes by its label. A class or property goes by the name that a query would use. */
+export type Lead = "label" | "short" | "iri";
 
 const letters = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
 
@@ -49,15 +54,19 @@ export class Naming {
     }
   }
 
-  /** A thing goes by its label. A class or property goes by the name that a query would use. */
-  name(iri: string, lead: "label" | "short"): HTMLElement {
+  name(iri: string, lead: Lead): HTMLElement {
     const element = h("span", { class: "explore-name", title: clipped(iri, 2 * NAME_CHARACTERS) });
     this.watch(iri, (label, short) => {
-      const addsNothing = !label || (lead === "short" && letters(label) === letters(split(iri)[1]));
-      if (addsNothing) return fill(element, h("bdi", {}, short));
-      const [first, second] = lead === "label" ? [label, short] : [short, label];
-      const aside = second !== iri && h("small", {}, h("bdi", {}, second));
-      fill(element, h("bdi", {}, first), aside && " ", aside);
+      const curie = this.source.target.names.curie(iri) && short;
+      const name = lead === "short" ? short : (curie ?? clipped(iri, NAME_CHARACTERS));
+      const aside = letters(label) === letters(split(iri)[1]) ? "" : label;
+      const [first, second] = lead === "label" && label ? [label, curie] : [name, aside];
+      fill(
+        element,
+        h("bdi", {}, first),
+        second && " ",
+        second && h("small", {}, h("bdi", {}, second)),
+      );
     });
     return element;
   }

@@ -4,7 +4,7 @@ import { Names } from "./names.js";
 import { match } from "./sparql.js";
 
 const TIMEOUT_MS = 10_000;
-const REQUESTS_AT_ONCE = 2;
+const REQUESTS_AT_ONCE = 3;
 
 export interface Answer {
   rows: Row[];
@@ -27,7 +27,11 @@ export interface Target {
 /** Which graphs hold triples. */
 export type Layout = "default" | "named" | "both";
 
-export function targetOf({ client, endpoints, preferences, host }: App, backend: string): Target {
+export function targetOf(
+  { client, endpoints, preferences, host }: App,
+  backend: string,
+  query = "",
+): Target {
   const endpoint = endpoints.all.find(({ name }) => name === backend);
   const chosen =
     preferences.value.server["completion.language"] ?? host.value.settings.completion?.language;
@@ -37,7 +41,7 @@ export function targetOf({ client, endpoints, preferences, host }: App, backend:
     backend,
     accessToken: endpoint && endpoints.tokenOf(endpoint),
     language: isTag ? chosen.toLowerCase() : "en",
-    names: new Names(endpoint?.prefixMap),
+    names: new Names(endpoint?.prefixMap, query),
     labels: new Map(),
   };
 }
@@ -99,7 +103,7 @@ export class Source {
     signal.throwIfAborted();
     const answer: Answer = { rows: [], isCut: false };
     const bounds = { timeoutMs: TIMEOUT_MS, maxResultSize: limit + 1 };
-    const options = { backend, accessToken, signal, ...bounds };
+    const options = { backend, accessToken, signal, allPrefixes: true, ...bounds };
     for await (const event of client.execute(query, options)) {
       if (event.type === "rows") answer.rows.push(...event.rows);
       if (event.type !== "end" || !event.meta.truncated) continue;

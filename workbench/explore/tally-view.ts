@@ -1,19 +1,28 @@
 // One column of the overview: kinds, with their counts as bars.
 import { button, fill, h, setAttributes } from "../dom.js";
-import { countText, failure, focusedIn, Naming, note, waiting } from "./parts.js";
+import {
+  countText,
+  failure,
+  focusedIn,
+  type Lead,
+  Naming,
+  note,
+  PATIENCE_MS,
+  waiting,
+} from "./parts.js";
 import type { Source } from "./source.js";
 import { type Entry, type Question, type Tally, tally } from "./tally.js";
 
 const ROWS_AT_ONCE = 50;
 const FILTER_FROM = 12;
-/** A count that comes sooner is not worth showing a sample first. */
-const PATIENCE_MS = 800;
 
 export interface Listing {
   question: Question;
   /** What the numbers count. */
   unit: string;
   empty: string;
+  /** Graphs are told apart by more than their last part. */
+  showsIris?: boolean;
   /** Choices above the kinds, with a key in place of an IRI. */
   leading?: [key: string, text: string][];
   onPick: (key: string) => void;
@@ -137,9 +146,16 @@ export class TallyView {
     };
     const leading = (listing.leading ?? []).map(([key, text]) => row(key, h("i", {}, text)));
     const largest = this.entries[0]?.count || 1;
+    const shorts = this.entries.map(({ iri }) => names.short(iri));
+    const leadOf = (iri: string): Lead => {
+      const short = names.short(iri);
+      return listing.showsIris || shorts.indexOf(short) < shorts.lastIndexOf(short)
+        ? "iri"
+        : "short";
+    };
     const kinds = matching.slice(0, this.shown).map((entry) => {
       const count = h("span", { class: "explore-count" }, countText(entry));
-      const element = row(entry.iri, naming.name(entry.iri, "short"), " ", count);
+      const element = row(entry.iri, naming.name(entry.iri, leadOf(entry.iri)), " ", count);
       element.style.setProperty("--share", `${(100 * entry.count) / largest}%`);
       return element;
     });

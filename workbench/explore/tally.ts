@@ -29,6 +29,8 @@ export interface Question {
   distinct?: string;
   /** Binds ?kind and ?stated from the endpoint's own statistics. */
   published?: string;
+  /** Like `where`, for a few things only. */
+  few?: string;
 }
 
 const entriesOf = (rows: Row[], isLowerBound: boolean): Entry[] =>
@@ -87,13 +89,31 @@ SELECT ?kind (MAX(?stated) AS ?count) WHERE { ${where} } GROUP BY ?kind ORDER BY
   return { entries, basis: "void", isPartial: answer.isCut || entries.length >= MOST_KINDS };
 }
 
+/** The best that can be had where not even a sample could be counted. */
+async function withoutSample(source: Source, question: Question, error: unknown): Promise<Tally> {
+  const { published, few } = question;
+  const found =
+    (await countAll(source, question)) ?? (published && (await readPublished(source, published)));
+  if (found) return found;
+  if (!few) throw error;
+  const { entries } = await sample(source, { ...question, where: few }, []);
+  const bounds = entries.map((entry) => ({ ...entry, isLowerBound: true }));
+  return { entries: bounds, basis: "sample", isPartial: true };
+}
+
 /** `onSample` has something to show while the full count runs. */
 export async function tally(
   source: Source,
   question: Question,
   onSample?: (sampled: Tally) => void,
 ): Promise<Tally> {
-  let sampled = await sample(source, question, []);
+  let sampled: Tally;
+  try {
+    sampled = await sample(source, question, []);
+  } catch (error) {
+    // Some engines finish a join before they apply its LIMIT.
+    return withoutSample(source, question, error);
+  }
   if (!sampled.isPartial) return sampled;
   onSample?.(sampled);
   const counted = await countAll(source, question);
