@@ -5,6 +5,7 @@ import { defineConfig, type EnvironmentOptions, type Plugin } from "vite";
 import manifest from "./package.json" with { type: "json" };
 import { shakeLsp } from "./scripts/shake-lsp.js";
 import { shrinkWorker } from "./scripts/shrink-worker.js";
+import { deferMarkdown } from "./scripts/standalone-build.js";
 
 const installedBesideUs = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -33,15 +34,38 @@ const library: EnvironmentOptions = {
     // The embedder's bundler minifies it.
     minify: false,
     license: licensesOf("index"),
-    rolldownOptions: {
-      input: {
+    lib: {
+      formats: ["es"],
+      entry: {
         index: "client/index.ts",
         codemirror: "client/codemirror/index.ts",
         grammar: "grammar/index.ts",
+        workbench: "workbench/index.ts",
       },
+    },
+    rolldownOptions: {
       external: installedBesideUs,
       preserveEntrySignatures: "strict",
       output: { entryFileNames: "[name].js", chunkFileNames: "shared-[hash].js" },
+    },
+  },
+};
+
+/** The workbench with CodeMirror inside. Its views are files of their own, beside it. */
+const standalone: EnvironmentOptions = {
+  consumer: "client",
+  build: {
+    license: licensesOf("standalone"),
+    chunkSizeWarningLimit: 1000,
+    lib: { entry: { standalone: "workbench/index.ts" }, formats: ["es"] },
+    rolldownOptions: {
+      preserveEntrySignatures: "allow-extension",
+      output: {
+        entryFileNames: "[name].js",
+        chunkFileNames: "standalone-[name]-[hash].js",
+        minify: true,
+        comments: false,
+      },
     },
   },
 };
@@ -77,6 +101,7 @@ function pointAtBuiltWorker(): Plugin {
 const environments = {
   worker: selfContained("worker", "worker/main.ts"),
   library,
+  standalone,
   // It uses a part of service.ts, and the modules of the other features must drop out whole.
   core: selfContained("core", "worker/core.ts", false),
   dropIn: selfContained("qlue-ls", "worker/qlue-ls/index.ts"),
@@ -84,7 +109,7 @@ const environments = {
 };
 
 export default defineConfig({
-  plugins: [pointAtBuiltWorker(), shakeLsp(), shrinkWorker()],
+  plugins: [pointAtBuiltWorker(), shakeLsp(), shrinkWorker(), deferMarkdown()],
   publicDir: false,
   build: { target: "es2022", emptyOutDir: false, modulePreload: false },
   environments,

@@ -123,6 +123,8 @@ test("every entry point loads in Node, and the command runs", async ({ project, 
     "main.js": `
       import "sparql-ls";
       import "sparql-ls/codemirror";
+      import "sparql-ls/standalone";
+      import "sparql-ls/workbench";
       import { check, format } from "sparql-ls/core";
       import { parser } from "sparql-ls/grammar";
       import { format_raw } from "sparql-ls/qlue-ls";
@@ -144,6 +146,16 @@ test("the type declarations are complete", async ({ project, write }) => {
       import { check, format } from "sparql-ls/core";
       import { sparql } from "sparql-ls/grammar";
       import init, { format_raw } from "sparql-ls/qlue-ls";
+      import type { WorkbenchResult } from "sparql-ls/workbench";
+      import "sparql-ls/standalone";
+      const workbench = document.createElement("sparql-workbench");
+      workbench.endpoints = [{ url: "/sparql", engine: "Jena" }];
+      workbench.settings = { maxRows: 10, format: { tabSize: 4 } };
+      workbench.addEventListener("change", ({ detail }) => detail.query.length);
+      workbench.addEventListener("click", ({ clientX }) => clientX);
+      export const result: Promise<WorkbenchResult | undefined> = workbench.run();
+      // @ts-expect-error: a query is text
+      workbench.query = 7;
       const client = createClient();
       const rows: AsyncIterable<Row> = client.rows(format(format_raw("")));
       export const used = [rows, sparqlEditor(client), sparql(), check(""), init, ExecutionError];

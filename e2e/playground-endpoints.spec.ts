@@ -207,3 +207,51 @@ test("a link leaves out an endpoint's key in the query, and asks about others", 
   expect(await shared()).toBe(query("", ""));
   expect(await playground.query()).toBe(query("?apikey=s3cret", "?key=7"));
 });
+
+test("a URL is pasted or typed straight into the picker", async ({
+  playground,
+  page,
+  oxigraph,
+}) => {
+  const [one, other] = [
+    await oxigraph("<urn:a> <urn:b> 1 ."),
+    await oxigraph("<urn:a> <urn:b> 2, 3 ."),
+  ];
+  const address = page.getByRole("textbox", { name: "Endpoint address" });
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  const paste = async (text) => {
+    await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await page.keyboard.press("ControlOrMeta+v");
+  };
+  await playground.setQuery("SELECT * { ?s ?p ?o }");
+  await address.click();
+  await paste(` ${one.url}?apikey=hunter2hunter2\n`);
+  await expect(address).toHaveValue(one.url);
+  await page.keyboard.press("ControlOrMeta+Enter");
+  await expect(playground.summary).toHaveText("1 row");
+
+  // Typed with no scheme, and left for the Run button.
+  await address.fill(other.url.replace("http://", ""));
+  await playground.button("Run").click();
+  await expect(playground.summary).toHaveText("2 rows");
+
+  // The list takes a paste too, and a known endpoint is not added again.
+  await playground.editor.click();
+  await playground.picker.focus();
+  await paste(one.url);
+  await expect(address).toHaveValue(one.url);
+  await expect(playground.picker.locator("option")).toHaveCount(3);
+  expect(await playground.query()).toBe("SELECT * { ?s ?p ?o }");
+
+  await address.fill("my endpoint");
+  await page.keyboard.press("ControlOrMeta+Enter");
+  await expect(playground.notices).toContainText("The endpoint was not changed");
+  await expect(playground.summary).toHaveText("2 rows");
+  await page.keyboard.press("Escape");
+  await expect(address).toHaveValue(one.url);
+
+  await paste(`${other.url}?query=ASK+%7B%7D&format=json`);
+  await expect(playground.tabs).toHaveCount(2);
+  await expect(address).toHaveValue(other.url);
+  expect(await playground.query()).toBe("ASK {}");
+});

@@ -1,11 +1,13 @@
+import * as v from "valibot";
 import type { ClientOptions } from "../client/index.js";
 import { generalExamples } from "./examples/index.js";
 import type { Example, GallerySection, Notice, Tiles, WorkbenchEndpoint } from "./options.js";
 import type { WorkbenchEvents, WorkbenchResult, WorkbenchSettings } from "./options.js";
 import { notify, withdraw } from "./panels/notices.js";
 import { Session } from "./session.js";
+import { galleryFormat, tilesFormat } from "./state/formats.js";
 import { FEATURES, Host, type HostValues } from "./state/host.js";
-import { endpointCalled } from "./state/provided.js";
+import { endpointCalled, problemOf } from "./state/provided.js";
 import { memoryStorage, storageKey } from "./state/storage.js";
 import { addStyles } from "./styles/add.js";
 import styles from "./styles/index.css?inline";
@@ -26,7 +28,7 @@ type Listen<Options> = (<Name extends keyof Events>(
   HTMLElement["addEventListener"];
 
 // A server that renders the page imports this module too.
-const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
+const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 
 /** `<sparql-workbench>`: an editor, its results, and what the attributes switch on. */
 export class SparqlWorkbench extends Base {
@@ -59,6 +61,7 @@ export class SparqlWorkbench extends Base {
   #query: string | undefined;
   /** Whether that text is newer than the stored one. The first that a page gives is not. */
   #isQueryNewer = false;
+  #isEndpointNewer = false;
   #hasStarted = false;
   #waitingNotices: Notice[] = [];
 
@@ -123,7 +126,9 @@ export class SparqlWorkbench extends Base {
   }
 
   set gallery(gallery: GallerySection[] | null | undefined) {
-    this.#give({ gallery: gallery ?? [] });
+    this.#give({
+      gallery: gallery && this.#fits("gallery", galleryFormat, gallery) ? gallery : [],
+    });
   }
 
   /** The map's background. Without it, the map contacts no server. */
@@ -132,7 +137,7 @@ export class SparqlWorkbench extends Base {
   }
 
   set tiles(tiles: Tiles | null | undefined) {
-    this.#give({ tiles: tiles ?? undefined });
+    this.#give({ tiles: tiles && this.#fits("tiles", tilesFormat, tiles) ? tiles : undefined });
   }
 
   /** Runs the editor's text, and gives the result however it ends; undefined with no endpoint. */
@@ -177,6 +182,11 @@ export class SparqlWorkbench extends Base {
   connectedCallback(): void {
     this.#adoptProperties();
     addStyles(this.#shadow, styles);
+    // A move leaves a dialog open, but no longer modal.
+    for (const dialog of this.#shadow.querySelectorAll<HTMLDialogElement>("dialog[open]")) {
+      dialog.open = false;
+      dialog.showModal();
+    }
     queueMicrotask(() => this.#settle());
   }
 
@@ -192,8 +202,10 @@ export class SparqlWorkbench extends Base {
       this.#end();
       this.#settle();
     } else this.#give({});
+    if (name !== "endpoint") return;
+    this.#isEndpointNewer = this.#hasStarted && !this.#session;
     // The user may have picked another since the page last named this one.
-    if (name === "endpoint" && value && old === value) this.#session?.pickDefaultEndpoint();
+    if (value && old === value) this.#session?.pickDefaultEndpoint();
   }
 
   /** What was set before the element was defined hides the accessor. */
@@ -203,6 +215,13 @@ export class SparqlWorkbench extends Base {
       Reflect.deleteProperty(this, name);
       Reflect.set(this, name, value);
     }
+  }
+
+  #fits(property: string, format: v.GenericSchema, value: unknown): boolean {
+    const { issues } = v.safeParse(format, value);
+    const message = issues && `The property ${property} was left out. ${problemOf(issues)}`;
+    if (message) this.notify({ message, tone: "warning" });
+    return !issues;
   }
 
   #give(change: Partial<HostValues>): void {
@@ -257,6 +276,8 @@ export class SparqlWorkbench extends Base {
     }
     this.#hasStarted = true;
     if (this.#isQueryNewer) this.query = this.#query;
+    if (this.#isEndpointNewer) this.#session.pickDefaultEndpoint();
+    this.#isEndpointNewer = false;
     for (const notice of this.#waitingNotices.splice(0)) this.notify(notice);
   }
 

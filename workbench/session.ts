@@ -2,12 +2,11 @@ import { fill, h } from "./dom.js";
 import { mountExplorer } from "./explore/index.js";
 import type { WorkbenchContent, WorkbenchEvents } from "./options.js";
 import { Editor } from "./panels/editor.js";
+import { mountLazyParseTree, mountLazyResults } from "./panels/lazy.js";
 import { mountMenu } from "./panels/menu.js";
 import { showWarning, withdraw } from "./panels/notices.js";
-import { mountParseTree } from "./panels/parse-tree.js";
-import { mountResults } from "./panels/results.js";
+import { followLinks } from "./panels/open-link.js";
 import { runActiveTab } from "./panels/running.js";
-import { followLinks } from "./panels/share.js";
 import { mountSplitter } from "./panels/splitter.js";
 import { mountTabBar } from "./panels/tab-bar.js";
 import { mountToolbar } from "./panels/toolbar.js";
@@ -33,6 +32,17 @@ function keepTypingInside(event: KeyboardEvent): void {
   if (isField && !ctrlKey && !metaKey && key !== "Escape" && key !== "Tab") event.stopPropagation();
 }
 
+const numbersInUse = new Set<number>();
+
+/** A screen reader lists a page's regions by name, so those of a second workbench get a number. */
+function landmarkSuffix(signal: AbortSignal): string {
+  let number = 1;
+  while (numbersInUse.has(number)) number++;
+  numbersInUse.add(number);
+  signal.addEventListener("abort", () => numbersInUse.delete(number));
+  return number === 1 ? "" : ` ${number}`;
+}
+
 /** All that lives while the element is on a page. */
 export class Session {
   readonly app: App;
@@ -40,13 +50,18 @@ export class Session {
   private readonly ending = new AbortController();
 
   constructor(shadow: ShadowRoot, options: SessionOptions) {
+    const suffix = landmarkSuffix(this.ending.signal);
     const masthead = h("div", { class: "masthead" });
     const tabBar = h("div", { id: "tabs" });
     const toolbar = h("div", { id: "toolbar" });
     const source = h("div", { id: "editor" });
-    const tree = h("section", { id: "parse-tree", "aria-label": "Parse tree", hidden: true });
+    const tree = h("section", {
+      id: "parse-tree",
+      "aria-label": `Parse tree${suffix}`,
+      hidden: true,
+    });
     const splitter = h("div", { id: "splitter" });
-    const results = h("section", { id: "results", "aria-label": "Results" });
+    const results = h("section", { id: "results", "aria-label": `Results${suffix}` });
     const output = h("div", { id: "output" }, results);
     const panel = h("div", { id: "workbench" });
     fill(panel, toolbar, h("div", { id: "source" }, source, tree), splitter, output);
@@ -77,9 +92,9 @@ export class Session {
     mountMenu(masthead, app, editor);
     mountTabBar(tabBar, panel, app, editor);
     mountToolbar(toolbar, app, editor);
-    mountParseTree(tree, app, editor);
+    mountLazyParseTree(tree, app, editor);
     mountSplitter(splitter, panel, app);
-    mountResults(results, app, editor);
+    mountLazyResults(results, app, editor);
     mountExplorer(output, app, editor);
     this.report(options);
   }

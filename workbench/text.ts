@@ -11,6 +11,10 @@ export function clipped(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length).replace(/[\uD800-\uDBFF]$/, "")}…` : text;
 }
 
+export function quoted(names: string[]): string {
+  return clipped(names.map((name) => `"${name}"`).join(", "), 200);
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

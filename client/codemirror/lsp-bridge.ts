@@ -2,7 +2,7 @@ import { LSPClient, LSPPlugin, Workspace, type WorkspaceFile } from "@codemirror
 import type { EditorView } from "@codemirror/view";
 import type { SparqlClient } from "../client.js";
 import { newDocumentUri } from "../documents.js";
-import { sanitizeHTML } from "./sanitize.js";
+import { prepareDocumentation, sanitizeHTML } from "./sanitize.js";
 
 /** The documents of a client's editors. */
 class EditorWorkspace extends Workspace {
@@ -90,7 +90,10 @@ export class LspBridge extends LSPClient {
 
   override request<Params, Result>(method: string, params: Params): Promise<Result> {
     const response = this.sparql.request<Result>(method, params);
-    return UNPROMPTED.has(method) ? response.catch(() => null as Result) : response;
+    if (!UNPROMPTED.has(method)) return response;
+    return response
+      .then((result) => result && prepareDocumentation().then(() => result))
+      .catch(() => null as Result);
   }
 
   override notification<Params>(method: string, params: Params): void {

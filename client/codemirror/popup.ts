@@ -44,7 +44,9 @@ export function showPrompt(
   function returnFocus(): void {
     // CodeMirror has removed `dom` by now, and with it the focus, unless the user put it elsewhere.
     queueMicrotask(() => {
-      if (!view.root.activeElement || view.root.activeElement === document.body) view.focus();
+      // A shadow root has no active element also while the focus is elsewhere on the page.
+      const { activeElement, body } = view.dom.ownerDocument;
+      if (!activeElement || activeElement === body) view.focus();
     });
   }
 

@@ -21,6 +21,9 @@ function createLinkAwarePurifier(): DOMPurify {
   return created;
 }
 
+/** Awaited before documentation is shown. The standalone build fetches its renderer here. */
+export async function prepareDocumentation(): Promise<void> {}
+
 export function sanitizeHTML(html: string): string {
   purifier ??= createLinkAwarePurifier();
   return purifier.sanitize(html, {

@@ -20,10 +20,10 @@ export async function run(cwd, command, ...args) {
   return stdout;
 }
 
-/** The first JavaScript block under a heading of a Markdown file. */
-export async function snippetOf(file, heading) {
+/** The first block of a language under a heading of a Markdown file. */
+export async function snippetOf(file, heading, language = "js") {
   const [, section] = (await readFile(join(checkout, file), "utf8")).split(`# ${heading}\n`);
-  return /```js\n(.*?)```/s.exec(section)[1];
+  return new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "s").exec(section)[1];
 }
 
 const manifestOf = async (folder) => JSON.parse(await readFile(join(folder, "package.json")));
@@ -53,8 +53,8 @@ async function install() {
   await run(checkout, "npm", "pack", "--pack-destination", root);
   const [tarball] = await readdir(root);
 
-  await copyPackages(root, ["vite", "codemirror", ...needsOf(await manifestOf(checkout))]);
-  const dependencies = { vite: "*", codemirror: "*" };
+  const dependencies = { vite: "*", codemirror: "*", react: "*", "react-dom": "*" };
+  await copyPackages(root, [...Object.keys(dependencies), ...needsOf(await manifestOf(checkout))]);
   await writeFile(join(root, "package.json"), JSON.stringify({ type: "module", dependencies }));
   await run(root, "npm", "install", "--offline", "--no-audit", "--no-fund", `./${tarball}`);
   return root;

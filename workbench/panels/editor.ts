@@ -2,12 +2,12 @@ import { isolateHistory } from "@codemirror/commands";
 import { ensureSyntaxTree } from "@codemirror/language";
 import { Compartment, EditorState, type Extension, Prec, Transaction } from "@codemirror/state";
 import { EditorView, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
-import { basicSetup } from "codemirror";
 import { sparqlEditor } from "../../client/codemirror/index.js";
 import { type App, themeOf } from "../state/app.js";
 import type { Tab } from "../state/formats.js";
 import type { Form } from "../state/runs.js";
 import { changeBetween } from "./difference.js";
+import { editorSetup } from "./editor-setup.js";
 import { editorTheme } from "./editor-theme.js";
 import { lineWrapping } from "./line-wrapping.js";
 
@@ -153,7 +153,7 @@ export class Editor {
     const extensions: Extension = [
       // The page runs the query on this key, where CodeMirror would add a line.
       Prec.highest(keymap.of([{ key: "Mod-Enter", run: () => true, shift: () => true }])),
-      basicSetup,
+      editorSetup,
       sparqlEditor(client, { jumpWithTab: () => preferences.value.jumpWithTab }),
       editorTheme,
       this.darkness.of([]),

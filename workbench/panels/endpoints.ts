@@ -1,15 +1,9 @@
 import { button, fill, h, openDialog } from "../dom.js";
 import type { App } from "../state/app.js";
-import type { EndpointStatus } from "../state/endpoints.js";
 import type { Endpoint } from "../state/formats.js";
 import { openEndpointForm } from "./endpoint-form.js";
 import { notify } from "./notices.js";
-
-export function showStatus(element: HTMLElement, status: EndpointStatus | undefined): void {
-  element.className = status ? `status ${status.toLowerCase()}` : "";
-  // A screen reader announces every write.
-  if (element.textContent !== (status ?? "")) element.textContent = status ?? "";
-}
+import { showStatus } from "./status.js";
 
 export function openEndpoints(app: App): void {
   const { endpoints } = app;

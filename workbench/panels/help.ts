@@ -1,8 +1,6 @@
 import { h, openDialog } from "../dom.js";
 import type { App } from "../state/app.js";
-
-export const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "Cmd" : "Ctrl";
-export const FORMAT_KEY = MOD === "Cmd" ? "Shift+Cmd+F" : "Ctrl+Shift+F";
+import { FORMAT_KEY, MOD } from "./keys.js";
 
 const KEYS: Record<string, Record<string, string>> = {
   Anywhere: { [`${MOD}+Enter`]: "Run", [`${MOD}+Shift+Enter`]: "Stop" },

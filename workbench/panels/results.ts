@@ -21,7 +21,7 @@ import type { Run } from "../state/runs.js";
 import { duration, messageOf } from "../text.js";
 import type { Editor } from "./editor.js";
 import { linkFailure } from "./failure.js";
-import { MOD } from "./help.js";
+import { MOD } from "./keys.js";
 import { showWarning } from "./notices.js";
 
 const CLOCK_MS = 100;

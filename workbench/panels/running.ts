@@ -2,7 +2,7 @@ import type { WorkbenchResult } from "../options.js";
 import type { App } from "../state/app.js";
 import { Run } from "../state/runs.js";
 import type { Editor } from "./editor.js";
-import { openEndpointForm } from "./endpoint-form.js";
+import { withDialogs } from "./lazy.js";
 import { notify, withdraw } from "./notices.js";
 
 const TOPIC = "no endpoint";
@@ -16,7 +16,10 @@ function resultOf(run: Run, endpoint: string): WorkbenchResult {
 }
 
 function askForEndpoint(app: App): undefined {
-  const action = { label: "Add an endpoint", perform: () => openEndpointForm(app) };
+  const action = {
+    label: "Add an endpoint",
+    perform: () => withDialogs(app, (dialogs) => dialogs.openEndpointForm(app)),
+  };
   const notice = app.host.value.picker
     ? { message: "Choose an endpoint to run this on.", action }
     : { message: 'There is no endpoint to run this on: the page has not set "endpoint".' };

@@ -1,19 +1,12 @@
 import { withoutSecrets } from "../../client/index.js";
 import { copyButton, field, fill, h, openDialog } from "../dom.js";
 import type { App } from "../state/app.js";
-import { endpointsFor, linkParameters, readLink } from "../state/links.js";
-import { type OpenedLink, writeLink } from "../state/links.js";
+import { linkParameters, writeLink } from "../state/links.js";
 import { dropSecrets, findSecrets } from "../state/query-secrets.js";
-import { clipped, isWebAddress, messageOf } from "../text.js";
+import { clipped, isWebAddress, quoted } from "../text.js";
 import type { Editor } from "./editor.js";
-import { openEndpointForm } from "./endpoint-form.js";
-import { notify, showWarning, withdraw } from "./notices.js";
 
 const MAX_NAMED = 3;
-const TOPIC = "link";
-
-const quoted = (names: string[]): string =>
-  clipped(names.map((name) => `"${name}"`).join(", "), 200);
 
 /** No rule knows every name for a key, so the user sees which parameters stay. */
 function describeLink(endpoint: string | undefined): string {
@@ -66,59 +59,4 @@ export function openShare(app: App, editor: Editor): void {
     actions,
   );
   input.select();
-}
-
-/** A link opens a tab and no more: it runs nothing, and contacts no endpoint that is new. */
-function openShared(app: App, link: OpenedLink): void {
-  const { tabs, endpoints } = app;
-  const { title, query, endpoint: url, omitted } = link;
-  const fitting = endpointsFor(link, endpoints.all);
-  const { picker } = app.host.value;
-  const endpoint = (fitting.length === 1 && fitting[0]?.id) || (picker ? "" : tabs.active.endpoint);
-  // The editor may hold newer text than the tab that seems the same.
-  tabs.refresh();
-  const same = tabs.all.find((tab) => tab.query === query && tab.endpoint === endpoint);
-  if (same) tabs.activate(same.id);
-  else tabs.open({ title: clipped(title, 80), query, endpoint });
-  withdraw(app, TOPIC);
-  if (!url) return;
-
-  const tab = tabs.active.id;
-  const names = quoted(fitting.map(({ name }) => name));
-  const shared = `This query was shared for ${clipped(url, 200)}`;
-  const gap = omitted ? ` The link leaves out ${quoted(omitted)} of that URL.` : "";
-  if (!picker) {
-    if (fitting.length === 0)
-      notify(app, { message: `${shared}, which this page does not use.`, topic: TOPIC });
-  } else if (fitting.length === 0) {
-    notify(app, {
-      message: `${shared}, which is not among your endpoints.${gap}`,
-      action: { label: "Add this endpoint", perform: () => openEndpointForm(app, { url }, tab) },
-    });
-  } else if (fitting.length > 1) {
-    const message = `${shared}, which fits several of your endpoints: ${names}. Choose one.`;
-    notify(app, { message, topic: TOPIC, tone: "warning" });
-  } else if (omitted) {
-    notify(app, {
-      message: `${shared}.${gap} Check that ${names} is the one meant.`,
-      topic: TOPIC,
-    });
-  }
-}
-
-export function followLinks(app: App): void {
-  const follow = (): void => {
-    if (!app.host.value.share) return;
-    try {
-      const shared = readLink(location.hash);
-      if (!shared) return;
-      openShared(app, shared);
-      // Else a reload would open it again.
-      history.replaceState(history.state, "", location.pathname + location.search);
-    } catch (error) {
-      showWarning(app, messageOf(error));
-    }
-  };
-  addEventListener("hashchange", follow, { signal: app.signal });
-  app.host.follow(["share"], follow);
 }

@@ -3,6 +3,8 @@ import { holdsLoginOrToken, type PrefixMap } from "../../client/index.js";
 import { isWebAddress } from "../text.js";
 
 const PREFIX_LINE = /^(?:@?prefix\s+)?([^\s:<>]*):\s*<([^\s<>"]+)>\s*\.?$/i;
+const LOCAL_HOST = /^(localhost|[\d.]{7,}|\[[\da-f:]+\]|[\w-]+(?=:\d))(:\d+)?([/?]|$)/i;
+const NAMED_HOST = /^[\p{L}\d-]+(\.[\p{L}\d-]+)+(:\d+)?([/?]|$)/u;
 
 export function readAddress(text: string): string {
   if (!isWebAddress(text.trim()))
@@ -13,6 +15,24 @@ export function readAddress(text: string): string {
     throw new Error("The URL is stored, so it may hold no login or token. Use the token field.");
   }
   return url.href;
+}
+
+/**
+ * Reads an address as people give one: with no scheme, as a path on this site, or with a query, as
+ * a browser's address bar shows it after a request.
+ */
+export function readPastedAddress(given: string, page: string): { url: string; query?: string } {
+  let text = given.trim().replace(/^<(.*)>$/, "$1");
+  if (text.startsWith("/") && URL.canParse(text, page)) text = new URL(text, page).href;
+  else if (LOCAL_HOST.test(text)) text = `http://${text}`;
+  else if (NAMED_HOST.test(text)) text = `https://${text}`;
+  const url = new URL(readAddress(text));
+  const query = url.searchParams.get("query");
+  url.hash = "";
+  if (query === null) return { url: url.href };
+  // The request's own parameters would clash with ours.
+  for (const name of ["query", "format", "output"]) url.searchParams.delete(name);
+  return { url: url.href, query };
 }
 
 export function readAccessToken(text: string): string {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { readPastedAddress } from "./endpoint-input.js";
 import { Endpoints } from "./endpoints.js";
 import { endpointsFormat } from "./formats.js";
 import { Stored } from "./stored.js";
@@ -35,3 +36,21 @@ test.each(["url", "updateUrl"])("a token stays behind when another window change
   expect(added.at(-1).headers).toBeUndefined();
   expect(endpoints.tokenOf(moved)).toBeUndefined();
 });
+
+test.each([
+  [" https://example.org/sparql\n", "https://example.org/sparql"],
+  ["<https://example.org/sparql>", "https://example.org/sparql"],
+  ["example.org/sparql#top", "https://example.org/sparql"],
+  ["localhost:3030/ds", "http://localhost:3030/ds"],
+  ["127.0.0.1:7878/query", "http://127.0.0.1:7878/query"],
+  ["fuseki:3030/ds", "http://fuseki:3030/ds"],
+  ["/sparql?graph=a%20b", "http://page.example/sparql?graph=a%20b"],
+  ["http://a.example/?g=1&query=ASK+%7B%7D&format=html", "http://a.example/?g=1", "ASK {}"],
+])("the picker reads %j", (given, url, query) => {
+  expect(readPastedAddress(given, "http://page.example/docs/")).toEqual({ url, query });
+});
+
+test.each(["sparql", "SELECT * {}", "ftp://example.org/", "https://me:pw@example.org/"])(
+  "the picker refuses %j",
+  (given) => expect(() => readPastedAddress(given, "http://page.example/")).toThrow(/URL/),
+);

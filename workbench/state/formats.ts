@@ -42,6 +42,15 @@ const endpoint = v.looseObject({ id: v.string(), ...backend });
 /** An endpoint as a page gives it to the element. */
 export const providedFormat = v.looseObject({ ...backend, name: v.optional(v.string()) });
 
+export const galleryFormat = v.array(
+  v.object({
+    title: v.string(),
+    examples: v.array(v.object({ title: v.string(), query: v.string() })),
+  }),
+);
+
+export const tilesFormat = v.object({ url: v.string(), attribution: v.string() });
+
 export const endpointsFormat = v.looseObject({ endpoints: v.array(endpoint) });
 
 export const settingsFormat = v.looseObject({

@@ -10,7 +10,7 @@ import { flattenSettings } from "./server-settings.js";
 
 type Warn = (message: string) => void;
 
-function problemOf([issue]: [v.BaseIssue<unknown>, ...v.BaseIssue<unknown>[]]): string {
+export function problemOf([issue]: [v.BaseIssue<unknown>, ...v.BaseIssue<unknown>[]]): string {
   return [v.getDotPath(issue), issue.message].filter(Boolean).join(": ");
 }
 

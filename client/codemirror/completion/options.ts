@@ -4,6 +4,7 @@ import type { CompletionItem } from "vscode-languageserver-protocol";
 import { CompletionItemKind } from "vscode-languageserver-types";
 import { REOPEN_COMPLETION } from "../../../worker/protocol.js";
 import { element } from "../popup.js";
+import { prepareDocumentation } from "../sanitize.js";
 import type { EditorSession } from "../session.js";
 import { insertSuggestion, passRepeatedWord } from "./insert.js";
 import { refreshCompletion, reopenCompletion } from "./request.js";
@@ -50,6 +51,7 @@ async function documentationOf(session: EditorSession, item: CompletionItem): Pr
     : item;
   const plugin = LSPPlugin.get(session.view);
   if (!documentation || !plugin) return null;
+  await prepareDocumentation();
   // docToHTML sanitises.
   const innerHTML = plugin.docToHTML(documentation);
   return element("div", { className: "cm-lsp-documentation", innerHTML });

@@ -1,0 +1,67 @@
+// Parts whose code is fetched when they are first shown.
+import { fill, frameOf, h, type Place } from "../dom.js";
+import type { App } from "../state/app.js";
+import { messageOf } from "../text.js";
+import type { Editor } from "./editor.js";
+import { MOD } from "./keys.js";
+import { showWarning } from "./notices.js";
+
+/** Calls `use` unless the workbench has left the page by then, or says that `what` is missing. */
+export function whenLoaded<Module>(
+  place: Place,
+  what: string,
+  loading: Promise<Module>,
+  use: (module: Module) => void,
+): void {
+  loading.then(
+    (module) => frameOf(place) && use(module),
+    (error) => showWarning(place, `${what} could not be loaded: ${messageOf(error)}`),
+  );
+}
+
+/** Opens one of the dialogs, and no second one if its button is pressed again meanwhile. */
+export function withDialogs(
+  app: App,
+  open: (dialogs: typeof import("./dialogs.js")) => void,
+): void {
+  whenLoaded(app, "The dialog", import("./dialogs.js"), (dialogs) => {
+    if (!app.root.querySelector("dialog[open]")) open(dialogs);
+  });
+}
+
+export function mountLazyResults(root: HTMLElement, app: App, editor: Editor): void {
+  const hint = h("p", { class: "muted" }, "Press Run or ", h("kbd", {}, `${MOD}+Enter`), ".");
+  root.dataset.state = "idle";
+  fill(root, hint);
+  let isAsked = false;
+  app.runs.watch(() => {
+    if (isAsked || !(app.runs.of(app.tabs.active.id) || hasKeptResults(app))) return;
+    isAsked = true;
+    fill(hint, "Loading…");
+    const loading = import("./result-pane.js");
+    loading.catch(() => fill(hint, "Reload the page to see results."));
+    whenLoaded(app, "The result view", loading, ({ mountResultPane }) =>
+      mountResultPane(root, app, editor),
+    );
+  });
+}
+
+function hasKeptResults({ storage }: App): boolean {
+  try {
+    return Boolean(storage && sessionStorage.getItem(storage.key("results")));
+  } catch {
+    // The tabs report a storage that is blocked.
+    return false;
+  }
+}
+
+export function mountLazyParseTree(root: HTMLElement, app: App, editor: Editor): void {
+  let isAsked = false;
+  app.preferences.watch(() => {
+    if (isAsked || !app.preferences.value.showParseTree) return;
+    isAsked = true;
+    whenLoaded(app, "The parse tree", import("./parse-tree.js"), ({ mountParseTree }) =>
+      mountParseTree(root, app, editor),
+    );
+  });
+}

@@ -1,0 +1,2 @@
+export { Marked } from "marked";
+export { sanitizeHTML } from "../../client/codemirror/sanitize.js";
