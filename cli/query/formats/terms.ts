@@ -41,7 +41,7 @@ export const fullIri = (iri: string): string => `<${iri.replace(UNSAFE_IN_IRI, e
 
 /** Virtuoso's labels, such as `nodeID://b1`, are none of Turtle's. Different ones stay different. */
 export const blankNode = (label: string): string =>
-  `_:${label.replace(/[^\w-]|^-|_(?=x)/g, (unit) => `_x${hex(unit)}`) || "_x"}`;
+  `_:${label.replace(/:\/\/|[^\w-]|^-|_(?=x)/g, (odd) => `_x${odd === "://" ? "_" : hex(odd)}`) || "_x"}`;
 
 function literalText(literal: Literal, iriText: (iri: string) => string): string {
   const { value, datatype, "xml:lang": language, "its:dir": direction } = literal;
