@@ -111,7 +111,7 @@ test("the overview counts the sample data, and its query spares the user's text"
 /** Stands before a real endpoint, and refuses or holds the queries that `fault` picks. */
 async function strained(url: string) {
   const state = {
-    fault: (_query: string): "refuse" | "hold" | false => false,
+    fault: (() => false) as (query: string) => "refuse" | "hold" | false,
     queries: [],
     held: 0,
   };

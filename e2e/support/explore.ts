@@ -27,13 +27,14 @@ ${lines(customers, (n) => `:c${n} a shop:Customer ; shop:likes :hub .`)}
 `;
 
 export const EXAMPLES = `
-:prefixes sh:declare [ sh:prefix "shop" ; sh:namespace "http://example.org/shop/ontology#" ],
+_:prefixes sh:declare [ sh:prefix "shop" ; sh:namespace "http://example.org/shop/ontology#" ],
   [ sh:prefix "unused" ; sh:namespace "urn:unused:" ], [ sh:prefix "evil" ; sh:namespace "urn:> DROP ALL #" ] .
-:example2 a sh:SPARQLExecutable ; sh:prefixes :prefixes ;
+:example2 a sh:SPARQLExecutable ; sh:prefixes _:prefixes ;
   rdfs:comment "Who <b>owns</b> a store?<img src='/stolen'><script>alert(1)</script>"@en, "Wem gehört es?"@de ;
   sh:select "SELECT * { ?owner shop:owns ?store } # evil:" .
 :example10 a sh:SPARQLExecutable ; rdfs:label "Anything" ; rdfs:comment "True if 0 <n and <urn:x> is there" ;
-  sh:prefixes :prefixes ; sh:ask "PREFIX shop: <urn:own:>\\nASK { ?s shop:p ?o }" .
+  sh:prefixes [ sh:declare [ sh:prefix "shop" ; sh:namespace "urn:rival:" ] ] ;
+  sh:ask "PREFIX shop: <urn:own:>\\nASK { ?s shop:p ?o }" .
 :shape sh:select "SELECT $this {}" .
 `;
 

@@ -9,7 +9,7 @@ import { failure, focusedIn, waiting } from "./parts.js";
 import { showSide } from "./side-view.js";
 import { type Layout, textOf } from "./source.js";
 import { match } from "./sparql.js";
-import { link, longText, type PageContext } from "./values.js";
+import { longText, type PageContext } from "./values.js";
 
 const MOST_TYPES = 6;
 const IRI_CHARACTERS = 500;
@@ -110,13 +110,21 @@ export class Page {
     const types = valuesOf(TYPES)
       .filter(({ type }) => type === "uri")
       .slice(0, MOST_TYPES)
-      .map((type) => h("li", {}, link(this.context, textOf(type), "label")));
+      .map((type) => h("li", {}, this.chip(textOf(type))));
     const description = bestText(valuesOf(DESCRIPTIONS), this.context.source.target.language);
     fill(
       this.summary,
       types.length > 0 && h("ul", { class: "explore-types", "aria-label": "Types" }, ...types),
       description && h("p", {}, longText(textOf(description))),
     );
+  }
+
+  private chip(type: string): HTMLElement {
+    const { naming, visit } = this.context;
+    const title = clipped(type, IRI_CHARACTERS);
+    const element = button("", () => visit(type), { class: "explore-link", title });
+    naming.watch(type, (label, short) => (element.textContent = label || short));
+    return element;
   }
 
   /** A property often has no triples of its own, and would seem unknown. */

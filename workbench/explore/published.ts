@@ -79,13 +79,7 @@ function exampleOf(rows: Row[], declared: Row[], language: string): PublishedExa
   const comment = best("comment");
   const name = example?.type === "uri" ? split(example.value)[1] : "";
   const title = clipped(best("label") || comment || name || "Example", TITLE_CHARACTERS);
-  const sets = rows.map(({ prefixes }) => prefixes).filter((set) => set !== undefined);
-  // A blank node's label holds for one answer only.
-  const own = declared.filter(({ prefixes }) =>
-    sets.some((set) =>
-      set.type === "bnode" ? prefixes?.type === "bnode" : set.value === prefixes?.value,
-    ),
-  );
+  const own = declared.filter((row) => textOf(row.text) === textOf(text));
   return {
     title,
     description: title === comment ? "" : clipped(comment, DESCRIPTION_CHARACTERS),
@@ -110,18 +104,23 @@ export async function findExamples(
     }
     return rows;
   };
+  const forms = union(FORMS.map((form) => `?example ${form} ?text`));
+  const examples = `?example a sh:SPARQLExecutable . ${forms}`;
   const rows = await read(
     "?example ?text ?label ?comment ?prefixes",
-    `?example a sh:SPARQLExecutable . ${union(FORMS.map((form) => `?example ${form} ?text`))}
+    `${examples}
     OPTIONAL { ?example rdfs:label ?label } OPTIONAL { ?example rdfs:comment ?comment }
     OPTIONAL { ?example sh:prefixes ?prefixes }`,
     "?example",
   );
+  // By text, as a blank node's label holds for one answer only. The filter spares the many unused.
   const declared = rows.some(({ prefixes }) => prefixes)
     ? await read(
-        "?prefixes ?prefix ?namespace",
-        "?prefixes sh:declare ?one . ?one sh:prefix ?prefix ; sh:namespace ?namespace",
-        "?prefixes ?prefix",
+        "?example ?text ?prefix ?namespace",
+        `${examples} ?example sh:prefixes ?set . ?set sh:declare ?one .
+        ?one sh:prefix ?prefix ; sh:namespace ?namespace
+        FILTER (CONTAINS(STR(?text), CONCAT(STR(?prefix), ":")))`,
+        "?example ?prefix",
       )
     : [];
   const written = rows.filter(({ text }) => text?.type === "literal" && text.value.trim());
