@@ -1,11 +1,13 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver-types";
-import type { OfflineService } from "../worker/service.js";
+import type { Backend } from "../worker/protocol.js";
+import type { OfflineService, Service } from "../worker/service.js";
 import { SparqlDocument } from "../worker/syntax/document.js";
 import { codeFrame } from "./code-frame.js";
 import type { FileConfiguration } from "./configuration.js";
-import { EXIT, Failure, printable } from "./failure.js";
+import { EXIT, printable, warn } from "./failure.js";
 import { fixInput } from "./fix.js";
 import { forEachFile, nameOf, readInput, TooLarge } from "./inputs.js";
+import { onlineService } from "./online.js";
 
 const SEVERITIES = ["error", "warning", "information", "hint"] as const;
 
@@ -51,19 +53,22 @@ interface Examined {
   document?: SparqlDocument;
   diagnostics: Diagnostic[];
   fixed?: string[];
+  isUnanswered?: boolean;
 }
 
 async function examine(
   path: string,
   { fix }: CheckFlags,
   service: OfflineService,
+  online: Service | undefined,
 ): Promise<Examined> {
   try {
     const input = await readInput(path);
     const read = new SparqlDocument(input.text);
     const [document, fixed] = fix ? fixInput(input, read, service) : [read];
     if (document.refusal) return { diagnostics: [pastLimit(document.refusal)] };
-    return { document, fixed, diagnostics: service.diagnose(document) };
+    const isUnanswered = online && !(await online.checkTerms(document));
+    return { document, fixed, isUnanswered, diagnostics: (online ?? service).diagnose(document) };
   } catch (error) {
     if (error instanceof TooLarge) return { diagnostics: [pastLimit(error.message)] };
     throw error;
@@ -78,15 +83,16 @@ export async function runCheck(
   flags: CheckFlags,
   service: OfflineService,
   configuration: FileConfiguration,
+  backend: Backend | undefined,
 ): Promise<number> {
-  if (flags.online && configuration.backends.length === 0)
-    throw new Failure("--online needs a backend in the configuration file");
+  const online = flags.online ? onlineService(configuration, backend) : undefined;
   const reports: Report[] = [];
   // As a filter, the command keeps standard output for the fixed text.
   const isFilter = flags.fix && (paths.length === 0 || paths.includes("-"));
   const out = isFilter ? process.stderr : process.stdout;
   const exitCode = await forEachFile(paths, async (path) => {
-    const { document, diagnostics, fixed = [] } = await examine(path, flags, service);
+    const examined = await examine(path, flags, service, online);
+    const { document, diagnostics, fixed = [], isUnanswered } = examined;
     (flags.json ? process.stderr : out).write(fixed.map((note) => `${note}\n`).join(""));
     let hasError = false;
     let output = "";
@@ -98,6 +104,10 @@ export async function runCheck(
         output += `${headline(report)}\n${document ? codeFrame(document, diagnostic.range) : ""}\n`;
     }
     out.write(output);
+    if (isUnanswered) {
+      warn(`${nameOf(path)}: its terms were not checked, as the backend gave no answer or no data`);
+      return EXIT.failure;
+    }
     return hasError ? EXIT.findings : EXIT.ok;
   });
   if (flags.json) out.write(`${JSON.stringify(reports, null, 2)}\n`);

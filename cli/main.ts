@@ -96,7 +96,7 @@ async function run(): Promise<number> {
   settings.placeholders ||= values.placeholders;
   const service = createOfflineService({ settings, backend });
   if (command === "format") return runFormat(paths, values, service);
-  return runCheck(paths, values, service, configuration);
+  return runCheck(paths, values, service, configuration, backend);
 }
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

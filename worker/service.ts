@@ -27,6 +27,7 @@ import { selectionRange } from "./features/navigation/selection-range.js";
 import { semanticTokens } from "./features/navigation/semantic-tokens.js";
 import { parseTreeOf } from "./features/parse-tree.js";
 import { signatureAt } from "./features/signature-help.js";
+import { UnknownTerms } from "./features/unknown-terms/index.js";
 import type * as own from "./protocol.js";
 import type { SparqlDocument as Document } from "./syntax/document.js";
 import type { Edit } from "./syntax/span.js";
@@ -103,21 +104,27 @@ export interface Service extends OfflineService {
   explain: (document: Document, request: ExplainRequest) => Promise<own.Explanation>;
   ping: (backend: own.Backend) => Promise<boolean>;
 
+  /** Asks the default backend what `diagnose` needs for `unknown-term`. False if it did not answer. */
+  checkTerms: (document: Document) => Promise<boolean>;
+  /** The same after a pause in the typing. True if the diagnostics have changed by it. */
+  watchTerms: (document: Document) => Promise<boolean>;
+
   documentClosed: (uri: string) => void;
   /** Warns of the faults in new templates at once. */
   backendsChanged: () => void;
 }
 
+const optionsOf = ({ backend, settings, onRuleFailure }: OfflineHost): DiagnosticOptions => ({
+  backend,
+  severities: settings.diagnostics,
+  placeholders: settings.placeholders,
+  onRuleFailure,
+});
+
 export function createOfflineService(host: OfflineHost): OfflineService {
-  const options = (): DiagnosticOptions => ({
-    backend: host.backend,
-    severities: host.settings.diagnostics,
-    placeholders: host.settings.placeholders,
-    onRuleFailure: host.onRuleFailure,
-  });
   return {
-    diagnose: (document) => diagnose(document, options()),
-    certainFixes: (document) => certainFixes(document, options()),
+    diagnose: (document) => diagnose(document, optionsOf(host)),
+    certainFixes: (document) => certainFixes(document, optionsOf(host)),
     formattedText: (document) => formattedText(document, styleOf(host.settings.format)),
   };
 }
@@ -138,15 +145,19 @@ export function createService(host: Host): Service {
   const lookups = new Lookups(network, host.logWarning);
   const templates = new BackendTemplates(host.showWarning);
   const searcher = new Searcher(lookups, templates);
+  const terms = new UnknownTerms(lookups, host);
   const withdrawnByUri = new Map<string, WithdrawnPrefixes>();
   backends.onDataChange((backend) => lookups.forget(backend));
 
   return {
     ...createOfflineService(host),
+    diagnose: (document) =>
+      diagnose(document, { ...optionsOf(host), fromData: terms.report(document) }),
     codeActions(document, range, only) {
       const selection = document.lines.span(range);
       const { backend, settings } = host;
-      return codeActions(document, { selection, backend, settings, only });
+      const fromData = terms.findings(document);
+      return codeActions(document, { selection, backend, settings, only, fromData });
     },
     automaticPrefixEdits(document) {
       const withdrawn = withdrawnByUri.get(document.uri) ?? new WithdrawnPrefixes();
@@ -214,7 +225,11 @@ export function createService(host: Host): Service {
     explain: (document, request) => explain(document, request, host),
     ping: (backend) => ping(backend, network),
 
+    checkTerms: (document) => terms.check(document),
+    watchTerms: (document) => terms.watch(document),
+
     documentClosed(uri) {
+      terms.stop(uri);
       searcher.stop(uri);
       withdrawnByUri.delete(uri);
     },

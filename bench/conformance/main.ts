@@ -9,6 +9,7 @@ import { checkResponses } from "./responses.js";
 import { seedSlips, sharesByKind, type SlipResult } from "./slips.js";
 import { checkTemplate, checkTemplateSlip } from "./templates.js";
 import { checkTyping } from "./typing.js";
+import { checkUnknownTerms } from "./unknown-terms.js";
 import { checkGrammar, checkReport, checkVerdict, REPORT_KINDS } from "./verdicts.js";
 import { checkWarning, warningCases } from "./warnings.js";
 
@@ -190,6 +191,10 @@ const suites: Suite[] = [
   {
     name: "typing: comes out as typed",
     run: async () => tally(await checkTyping(folder, process.env.TYPING_SEED ?? "1")),
+  },
+  {
+    name: "company: no unknown term is in the data",
+    run: async () => tally(await checkUnknownTerms(folder)),
   },
   {
     name: "captured replies",

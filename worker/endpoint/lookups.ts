@@ -51,6 +51,11 @@ export class Memory {
   readonly answers = new Recent<Row[]>(MOST_ANSWERS);
   readonly labels = new Recent<Labels>(MOST_LABELS);
   private readonly shown = new Recent<string>(MOST_LABELS);
+  /** For an IRI that the data lacks, the nearest that it has; false for one that it has. */
+  readonly terms = new Recent<string[] | false>(MOST_LABELS);
+  lacksTerms = false;
+  /** After a failure, no terms are asked for until then. */
+  termsRetryAt = 0;
 
   constructor(
     /** Until when a shape counts as refused; 0 for one that was seen to work. */
@@ -62,6 +67,12 @@ export class Memory {
   keepAnswer(query: string, rows: Row[]): void {
     if (query.length + JSON.stringify(rows).length <= LARGEST_KEPT_ANSWER)
       this.answers.set(query, rows);
+  }
+
+  /** Only a lack is forgotten with time: someone else may have loaded the data meanwhile. */
+  keepTerm(iri: string, nearest: string[] | undefined): void {
+    this.lacksTerms ||= !!nearest;
+    this.terms.set(iri, nearest ?? false, nearest ? undefined : Infinity);
   }
 
   labelOf(iri: string): string | undefined {

@@ -65,13 +65,27 @@ export function bindDiagnostics(session: Session): lsp.ServerCapabilities {
     shown.clear();
   }
 
-  session.documentListeners.push(invalidate);
-  session.configurationListeners.push(() => {
-    for (const uri of session.documents.keys()) invalidate(uri);
+  /** For a change that the client does not know of. */
+  function refresh(uris: Iterable<string>): void {
+    for (const uri of uris) invalidate(uri);
     if (clientPulls && session.client.workspace?.diagnostics?.refreshSupport) {
       connection.languages.diagnostics.refresh().catch(() => undefined);
     }
-  });
+  }
+
+  function watchTerms(uri: string): void {
+    const document = session.documents.get(uri);
+    if (!document) return;
+    service.watchTerms(document).then((isNew) => isNew && refresh([uri]), session.onRuleFailure);
+  }
+
+  function watchAll(): void {
+    for (const uri of session.documents.keys()) watchTerms(uri);
+  }
+
+  session.documentListeners.push(invalidate, watchTerms);
+  session.configurationListeners.push(() => refresh(session.documents.keys()), watchAll);
+  session.backends.onDataChange(watchAll);
 
   session.onRequest(lsp.DocumentDiagnosticRequest.type, documentParams, ({ textDocument }) => {
     const document = session.openDocument(textDocument.uri);

@@ -12,10 +12,13 @@ export async function connect({
   capabilities = {},
   initializationOptions = undefined,
   network = { fetch },
+  asksForTerms = false,
 } = {}) {
   const [up, down] = [new PassThrough(), new PassThrough()];
   const transport = { reader: new StreamMessageReader(up), writer: new StreamMessageWriter(down) };
   const session = createServer(transport, network);
+  // Its requests come after a pause, so they would reach other tests' endpoints now and then.
+  if (!asksForTerms) session.service.watchTerms = () => Promise.resolve(false);
   session.connection.listen();
 
   const client = createMessageConnection(

@@ -74,8 +74,8 @@ export interface ActionRequest {
   settings: Settings;
   /** The kinds that the client asks for; all when absent. */
   only?: string[] | null;
-  /** The fixes for what was found at the selection by asking the endpoint. */
-  fromData?: Action[];
+  /** What was found in this very text by asking the endpoint. */
+  fromData?: Finding[];
 }
 
 const countErrors = (findings: Finding[]): number =>
@@ -90,10 +90,10 @@ export interface TriedActions {
 
 export function tryActions(
   document: SparqlDocument,
-  { selection, backend, settings, only, fromData = [] }: ActionRequest,
+  { selection, backend, settings, only, fromData }: ActionRequest,
 ): TriedActions {
   const options = { backend, severities: settings.diagnostics, placeholders: true };
-  const all = findAll(document, options);
+  const all = findAll(document, { ...options, fromData });
   const near = all.filter((found) => overlaps(found, selection));
   const findings = (...codes: Code[]): Finding[] =>
     near.filter(({ code }) => codes.includes(code)).slice(0, MOST_FIXES_PER_CODE);
@@ -121,7 +121,6 @@ export function tryActions(
   };
   const proposed = (template ? sourcesForTemplates : sources)
     .flatMap((source) => source(context))
-    .concat(fromData)
     .filter((action) => isWanted(action) && action.edits.length > 0 && suitsTemplate(action));
   const offered = proposed.filter(doesNoHarm);
   return { offered, withheld: proposed.filter((action) => !offered.includes(action)) };

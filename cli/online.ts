@@ -1,0 +1,27 @@
+import { Backends } from "../worker/endpoint/backends.js";
+import type { Backend } from "../worker/protocol.js";
+import { createService, type Service } from "../worker/service.js";
+import type { FileConfiguration } from "./configuration.js";
+import { Failure, warn } from "./failure.js";
+import { network } from "./network.js";
+
+/** The service of `check --online`. `dialect` has the engine that the flags ask for. */
+export function onlineService(
+  { settings, backends: configured }: FileConfiguration,
+  dialect: Backend | undefined,
+): Service {
+  const backends = new Backends();
+  backends.add(...configured);
+  if (!backends.current) throw new Failure("--online needs a backend in the configuration file");
+  backends.add({ ...backends.current, engine: dialect?.engine });
+  return createService({
+    settings,
+    backends,
+    backend: backends.current,
+    network,
+    client: {},
+    // The query that failed follows the cause.
+    logWarning: (message) => warn(message.split("\nSELECT ")[0] ?? message),
+    showWarning: warn,
+  });
+}
