@@ -88,11 +88,13 @@ test("the built worker answers as its source does", async ({
     })),
   ];
 
-  const expected = await blank.evaluate(converse, { scenes });
+  const misspelt = `${EX}ASK { ?s a ex:Persn }`;
+
+  const expected = await blank.evaluate(converse, { scenes, misspelt });
   const site = await serveFolder(built, { "content-security-policy": "script-src 'self'" });
   await blank.goto(`${site.url}/licenses/worker.md`);
   const actual = await blank
-    .evaluate(converse, { scenes, script: "/worker.js" })
+    .evaluate(converse, { scenes, misspelt, script: "/worker.js" })
     .finally(site.close);
   expect(texts.length).toBeGreaterThan(110);
   for (const sign of ["syntax-error", "quickfix", "ex:Person", "partialResult", "updateResult"])

@@ -14,7 +14,9 @@ export async function checkUnknownTerms(
   const turtle = readCorpusFile(folder, "company.ttl");
   const quads = new Parser().parse(turtle);
   const terms = quads.flatMap(({ subject, predicate, object }) => [subject, predicate, object]);
-  const inData = new Set(terms.flatMap((term) => (term.termType === "NamedNode" ? term.value : [])));
+  const inData = new Set(
+    terms.flatMap((term) => (term.termType === "NamedNode" ? term.value : [])),
+  );
 
   const endpoint = await startEndpoint({ turtle });
   try {

@@ -2,7 +2,7 @@
  * Runs in the blank page. Puts every kind of request to the worker at `script`, or to that of the
  * source, and gives all that it said as lines of JSON, less the times.
  */
-export async function converse({ scenes, script }) {
+export async function converse({ scenes, misspelt, script }) {
   const worker = script ? new Worker(script, { type: "module" }) : sparqlLs.startBundledWorker();
   const said = [];
   const note = (about, message) =>
@@ -95,6 +95,16 @@ export async function converse({ scenes, script }) {
     for (const query of operations) await operate(query);
     for (const text of searches) await search(text);
   }
+  notify("qlueLs/changeSettings", { completion: { timeoutMs: 100_000 } });
+  notify("textDocument/didClose", { textDocument });
+  open(misspelt);
+  // Only the last of these answers is compared.
+  let marks;
+  do {
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    marks = (await ask("textDocument/diagnostic", { textDocument })).items;
+  } while (marks.length === 0 && said.pop());
+  await ask("textDocument/codeAction", { textDocument, range: marks[0].range });
   await ask("shutdown");
   worker.terminate();
   return said;

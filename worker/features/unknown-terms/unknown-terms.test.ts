@@ -18,7 +18,12 @@ async function serve({ data = DATA, url, capabilities } = {}) {
   };
   const backends = [{ name: "world", url: url ?? (await oxigraph(data)).url }];
   const initializationOptions = { backends, completion: { timeoutMs: 0 } };
-  const server = await connect({ network, capabilities, initializationOptions, asksForTerms: true });
+  const server = await connect({
+    network,
+    capabilities,
+    initializationOptions,
+    asksForTerms: true,
+  });
   const { service } = server.session;
   const own = (diagnostics) => diagnostics.filter(({ code }) => code === "unknown-term");
   return {

@@ -24,18 +24,16 @@ const COMPUTED = [
 ];
 const HINTS = ofAnyEngine("hints");
 
+/** None of a path with a `!`, which may well name what the data lacks. */
 const namesIn = (part: Part): Term[] =>
-  part instanceof Term
-    ? [part]
-    : part.term === T.PathNegatedPropertySet
-      ? []
-      : part.members.flatMap(namesIn);
+  part instanceof Term ? [part] : part.child(T.Bang) ? [] : part.members.flatMap(namesIn);
 
 function isAboutDefaultGraph(statement: Part): boolean {
   const isOtherData = (part: Part): boolean =>
     part.is(T.ServiceGraphPattern, T.GraphGraphPattern, T.QuadsNotTriples) ||
-    [T.DatasetClause, T.UsingClause].some((term) => part.term !== T.Unit && part.child(term)) ||
-    (part.is(T.Modify, T.DeleteWhere) && !!part.child(T.WITH));
+    [T.DatasetClause, T.UsingClause].some((term) => part.child(term)) ||
+    // The graph after WITH.
+    (part.is(T.Modify, T.DeleteWhere) && part.members[0] instanceof Term);
   const construct = statement.closest(T.ConstructQuery);
   const isMatched =
     statement.closest(T.GroupGraphPattern, T.DeleteWhere) ??
