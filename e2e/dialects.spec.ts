@@ -1,5 +1,6 @@
 // What the dialects accept does run, and what they warn of is refused, on the real engines.
-import { PROLOGUE, REFUSED, VENDOR_FORMS } from "../worker/testing/vendor-forms.js";
+import { dialectOf } from "../worker/dialects/index.js";
+import { PROLOGUE, REFUSED, TOLERATED, VENDOR_FORMS } from "../worker/testing/vendor-forms.js";
 import { execute } from "./support/execute.js";
 import { jena } from "./support/jena.js";
 import { expect, skipWithoutVirtuoso, test } from "./support/virtuoso.js";
@@ -16,6 +17,15 @@ async function objections(page, backend, texts) {
   return found;
 }
 
+async function expectLeniencies(page, backend) {
+  const working = [];
+  for (const [leniency, text] of Object.entries(TOLERATED)) {
+    const { rows } = await execute(page, backend, PROLOGUE + text);
+    if (rows?.length > 0) working.push(leniency);
+  }
+  expect(working.sort()).toEqual(dialectOf(backend.engine).tolerates.toSorted());
+}
+
 test.describe("Virtuoso", () => {
   skipWithoutVirtuoso();
   // Without the URL's default graph, since these updates name their own.
@@ -26,6 +36,10 @@ test.describe("Virtuoso", () => {
     expect(await objections(blank, backend, VENDOR_FORMS.Virtuoso)).toEqual({});
   });
 
+  test("lets pass what gets no warning", async ({ blank, virtuoso }) => {
+    await expectLeniencies(blank, await virtuoso(DATA));
+  });
+
   test("refuses each text that gets a warning", async ({ blank, virtuoso }) => {
     const texts = REFUSED.Virtuoso.map(([text]) => text);
     expect(await objections(blank, await virtuoso(DATA), texts)).toEqual(
@@ -34,12 +48,13 @@ test.describe("Virtuoso", () => {
   });
 });
 
-test("Jena runs each form of its syntax", async ({ blank }) => {
+test("Jena runs each form of its syntax, and lets pass what gets no warning", async ({ blank }) => {
   test.skip(!jena.isInstalled, `Jena is not installed (Debian: apt install ${jena.packages})`);
   test.slow();
   const { load, close } = await jena.start();
   try {
     expect(await objections(blank, await load(DATA), VENDOR_FORMS.Jena)).toEqual({});
+    await expectLeniencies(blank, await load(DATA));
   } finally {
     await close();
   }

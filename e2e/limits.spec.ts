@@ -57,6 +57,7 @@ test("every method works at the nesting limit", async ({ blank }) => {
     `ASK { ?s ?p ${nest("[ ?p ", " ]", 255, "?a")} }`,
     `ASK { ?s ?p ${nest("[ ?p 1 ; ?q 1, 2, ", " ]", 255, "?a")} }`,
     `ASK ${nest("{ ?s ?p 1 {} UNION {} UNION ", " }", 255, "{ ?a ?b ?c }")}`,
+    `ASK { ?a ?b 1 ${nest("OPTIONAL { BIND (1 AS ?n) ", " FILTER (STRLEN(?a) > ?n) }", 252, "?c a 1")} }`,
     `ASK { FILTER (${nest("IF(?x, 1, 2 + ", ")", 254, "?a")}) }`,
     `ASK { FILTER (${nest("(1 || 2 && 3 = 4 + 5 * -", ")", 110, "?a")}) }`,
   ]) {

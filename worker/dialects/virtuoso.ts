@@ -74,7 +74,14 @@ export const Virtuoso: Dialect = {
     },
   ],
   refuses: ["sparql12", "reification", "notLike", "aliasInHaving"],
-  tolerates: ["implicitStr", "booleanNumbers", "iriOrder", "looseDates", "perlRegex"],
+  tolerates: [
+    "implicitStr",
+    "concatLiterals",
+    "booleanNumbers",
+    "iriOrder",
+    "looseDates",
+    "perlRegex",
+  ],
   // As a fresh 7.2.5 lists them at /sparql?nsdecl.
   prefixes: {
     ...commonPrefixes,

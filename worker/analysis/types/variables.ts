@@ -5,6 +5,7 @@ import { bindingsOf } from "../bindings.js";
 import { engineIri } from "../engine-names.js";
 import { isBuiltInService } from "../engine-variables.js";
 import {
+  Assignment,
   ASSIGNMENTS,
   NamedBlock,
   nodeNamesIn,
@@ -93,23 +94,33 @@ function infer(pattern: Part): Types {
   return types;
 }
 
+/** The variable of a BIND and its type, as far as that shows without the types of other variables. */
+export const assignedBy = kept((bind): [name?: string, kinds?: number, isExact?: boolean] => {
+  const { target, value } = bind as Assignment;
+  let isExact = true;
+  const kinds = kindsOf(value, () => ((isExact = false), Kind.Any));
+  return target ? [target.name, kinds, isExact] : [];
+}, prologueContext);
+
 /** Joins a member of a group, or of an OPTIONAL, GRAPH or SERVICE, with those before it. */
 function add(member: Part, types: Types): void {
-  if (member.is(T.Var)) {
+  const { term } = member;
+  if (term === T.Var) {
     if (member.parent instanceof NamedBlock) join(types, member.name, Kind.Iri);
-  } else if (member.is(T.Bind, T.Let)) {
-    const kinds = kindsOf(member.value, ({ name }) => known(types.get(name)));
-    if (member.target) join(types, member.target.name, kinds);
-  } else if (member.is(T.SubSelect)) {
+  } else if (member instanceof Assignment) {
+    const [name, kinds = Kind.Any, isExact] = assignedBy(member);
+    const lookUp = (read: Variable): number => known(types.get(read.name));
+    if (name) join(types, name, isExact ? kinds : kindsOf(member.value, lookUp));
+  } else if (member instanceof Operation) {
     const bindings = bindingsOf(member);
     const aliases = typesIn(member);
     for (const name of bindings.names) {
       const isCertain = aliases.has(name) || bindings.hasCertainly(name);
       join(types, name, known(inOperation(member, aliases, name)) | (isCertain ? 0 : Kind.Unbound));
     }
-  } else if (member.term !== T.Filter && member.term !== T.MinusGraphPattern) {
-    const absent = member.term === T.OptionalGraphPattern ? Kind.Unbound : 0;
-    for (const [name, kinds] of typesIn(member)) join(types, name, kinds | absent);
+  } else if (term !== T.Filter && term !== T.MinusGraphPattern) {
+    const absent = term === T.OptionalGraphPattern ? Kind.Unbound : 0;
+    typesIn(member).forEach((kinds, name) => join(types, name, kinds | absent));
   }
 }
 

@@ -16,7 +16,7 @@ import {
   rootOf,
   type Statement,
 } from "../../analysis/model/index.js";
-import { contextFrom, keptSearch } from "../../analysis/model/kept.js";
+import { contextFrom, kept, keptSearch } from "../../analysis/model/kept.js";
 import { prologueContext } from "../../analysis/prefixes.js";
 import { finding, lineNumber, type Rule } from "./rule.js";
 
@@ -51,6 +51,13 @@ const pairings = (operation: Operation): Part[] => [
 const isUnit = (part: Part): boolean =>
   units.has(part.term) ||
   (part instanceof NamedBlock && (part.subject?.term === T.Var || isBuiltInService(part)));
+
+/** The variables of each test in a filter: `FILTER (a && b)` links no more than two filters would. */
+const testsIn: (part: Part) => (readonly string[])[] = kept((part) =>
+  part.is(T.Filter, T.ConditionalAndExpression)
+    ? part.children.flatMap(testsIn)
+    : [nodeNamesIn(part)],
+);
 
 /** Two statements that are joined without a link: a later one, and the first. */
 type Product = [Statement, Statement];
@@ -92,7 +99,7 @@ class ProductSearch {
   private link(pattern: Part): void {
     for (const part of pattern.children) {
       if (part.term === T.Filter) {
-        for (const test of part.children) this.linkTest(test);
+        for (const names of testsIn(part)) this.linkAll(part, names);
       } else if (isUnit(part)) {
         const key = this.linkAll(part);
         if (key === undefined) continue;
@@ -107,19 +114,13 @@ class ProductSearch {
     }
   }
 
-  /** `FILTER (a && b)` links no more than two filters would. */
-  private linkTest(test: Part): void {
-    if (test.term !== T.ConditionalAndExpression) this.linkAll(test);
-    else for (const operand of test.children) this.linkTest(operand);
-  }
-
   private give(constants: Part): void {
     for (const name of bindingsOf(constants).names) this.given.add(`?${name}`);
   }
 
-  private linkAll(unit: Part): string | undefined {
+  private linkAll(unit: Part, names = nodeNamesIn(unit)): string | undefined {
     let first: string | undefined;
-    for (const name of nodeNamesIn(unit)) {
+    for (const name of names) {
       this.links.join((first ??= name), name);
       if (unit.term === T.TriplesSameSubject) continue;
       for (const source of labelSources(unit.model.document, name)) this.links.join(first, source);

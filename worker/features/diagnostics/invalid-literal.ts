@@ -12,6 +12,7 @@ function respellings(text: string): string[] {
   const trimmed = text.trim();
   const date = trimmed
     .replace(/^\+?(\d{4})[-/.](\d\d?)[-/.]/, "$1-$2-")
+    .replace(/-00(?![:\d])/g, "-01")
     .replace(" ", "T")
     .replace(/(?<=[-T:])\d(?!\d)/g, "0$&");
   const completed = ["", "T00:00:00", ":00", "Z", "-01", "-01-01"].map((rest) => date + rest);

@@ -6,7 +6,7 @@ import { isBuiltInService } from "../../analysis/engine-variables.js";
 import { isSubject, type Part, partAt, type Statement } from "../../analysis/model/index.js";
 import { kindsOf } from "../../analysis/types/expressions.js";
 import { describeKinds, Kind } from "../../analysis/types/kinds.js";
-import { needsNode, typesIn } from "../../analysis/types/variables.js";
+import { assignedBy, needsNode, typesIn } from "../../analysis/types/variables.js";
 import { replaceToken } from "../../edits/text-edits.js";
 import { wrapIn } from "./fixes.js";
 import { partRule, type Target } from "./part-rule.js";
@@ -48,38 +48,36 @@ function checkStatement(statement: Statement, target: Target): Finding[] {
   ];
 }
 
+const PATTERNS = [
+  T.TriplesSameSubject,
+  T.OptionalGraphPattern,
+  T.GraphGraphPattern,
+  T.ServiceGraphPattern,
+];
+
 /** `BIND (CONCAT("http://…", ?id) AS ?s) ?s ex:p ?o` */
 function checkGroup(group: Part): Finding[] {
   const literals = new Map<string, [kinds: number, source: Part]>();
   for (const source of group.children) {
-    const given =
-      source.is(T.Bind) && source.target
-        ? [[source.target.name, kindsOf(source.value)] as const]
-        : source.term === T.InlineData
-          ? typesIn(source)
-          : [];
-    for (const [name, kinds] of given) if (isLiteral(kinds)) literals.set(name, [kinds, source]);
+    const [name, kinds] = source.term === T.Bind ? assignedBy(source) : [];
+    if (name && kinds && isLiteral(kinds)) literals.set(name, [kinds, source]);
+    for (const [given, values] of source.term === T.InlineData ? typesIn(source) : [])
+      if (isLiteral(values)) literals.set(given, [values, source]);
   }
   if (literals.size === 0) return [];
-  return group.children.flatMap((member) =>
-    member.is(
-      T.TriplesSameSubject,
-      T.OptionalGraphPattern,
-      T.GraphGraphPattern,
-      T.ServiceGraphPattern,
-    )
-      ? [...typesIn(member)].flatMap(([name, needed]) => {
-          const [kinds, source] = literals.get(name) ?? [];
-          const variable = !(needed & Kind.Literal) && source && bindingsOf(member).first(name);
-          if (!kinds || !variable || !isSubject(variable)) return [];
-          return report(variable, kinds, () =>
-            source.is(T.Bind) && source.value && kinds & Kind.String
-              ? wrapIn(source.value, "IRI")
-              : [],
-          );
-        })
-      : [],
-  );
+  const found: Finding[] = [];
+  for (const member of group.children) {
+    if (!PATTERNS.includes(member.term)) continue;
+    typesIn(member).forEach((needed, name) => {
+      const given = !(needed & Kind.Literal) && literals.get(name);
+      const variable = given && bindingsOf(member).first(name);
+      if (!variable || !isSubject(variable)) return;
+      const [kinds, source] = given;
+      const value = source.is(T.Bind) && kinds & Kind.String && source.value;
+      found.push(report(variable, kinds, () => (value ? wrapIn(value, "IRI") : [])));
+    });
+  }
+  return found;
 }
 
 const subjects = partRule([T.TriplesSameSubject, T.GroupGraphPattern], (part, target) =>

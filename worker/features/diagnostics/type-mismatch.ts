@@ -7,15 +7,18 @@ import { fittingType, lexicalForm } from "../../analysis/literals.js";
 import {
   Expression,
   isExists,
-  Operation,
+  nodeNamesIn,
   type Part,
   QUERIES,
   type Variable,
 } from "../../analysis/model/index.js";
+import { kept } from "../../analysis/model/kept.js";
+import { holdsAnyOf } from "../../analysis/model/shape.js";
+import { prologueContext } from "../../analysis/prefixes.js";
 import { readsFromOutside } from "../../analysis/scope.js";
 import { builtInName, kindsOf, parametersOf } from "../../analysis/types/expressions.js";
 import { describeKinds, Kind } from "../../analysis/types/kinds.js";
-import { kindsOfVariable } from "../../analysis/types/variables.js";
+import { kindsOfVariable, typesIn } from "../../analysis/types/variables.js";
 import { isWritableIri } from "../../edits/terms.js";
 import { insertAt } from "../../edits/text-edits.js";
 import { changeTo, changeToTyped, commonName, wrapIn } from "./fixes.js";
@@ -159,31 +162,43 @@ function check(expression: Expression, owner: Part, target: Target): Finding[] {
   return (isTest ? checkComparison : checkOperands)(expression, operands, target);
 }
 
-const HOLDERS = [T.Filter, T.Bind, T.Let];
-const WITHOUT_OWN_TESTS = [T.TriplesSameSubject, T.InlineData, T.SubSelect];
-
-/** The expressions of a group or a query, and those further in that read its variables. */
-function expressionsOf(owner: Part): Set<Expression> {
+/** The expressions in a member of a group or a query, and those further in that read its variables. */
+function expressionsIn(member: Part): Expression[] {
   const found = new Set<Expression>();
-  const isGroup = !(owner instanceof Operation);
-  const pending = [...owner.children];
+  const pending = [member];
   for (const part of pending) {
-    if (part.term === T.GroupGraphPattern) {
-      for (const variable of isGroup ? readsFromOutside(part) : []) {
+    if (part instanceof Expression) found.add(part);
+    if (part.term !== T.GroupGraphPattern) for (const child of part.children) pending.push(child);
+    else
+      for (const variable of readsFromOutside(part)) {
         for (let up = variable.parent; up instanceof Expression && !isExists(up); up = up.parent)
           found.add(up);
       }
-    } else if (!WITHOUT_OWN_TESTS.includes(part.term)) {
-      if (part instanceof Expression) found.add(part);
-      if (!isGroup || part instanceof Expression || HOLDERS.some((term) => part.holds(term)))
-        for (const child of part.children) pending.push(child);
-    }
   }
+  return [...found];
+}
+
+/** The types that its variables had in its group when a member was last found to be sound. */
+const lastSound = kept((): { types?: (number | undefined)[] } => ({}), prologueContext);
+
+const mayHaveTests = holdsAnyOf([T.Filter, T.Bind, T.Let]);
+
+function checkMember(member: Part, owner: Part, target: Target): Finding[] {
+  const findings = (): Finding[] =>
+    expressionsIn(member).flatMap((expression) => check(expression, owner, target));
+  // A sub-select and the pattern of a query are owners themselves.
+  if (member.term === T.SubSelect || member.term === T.GroupGraphPattern) return [];
+  if (owner.term !== T.GroupGraphPattern) return findings();
+  if (!mayHaveTests(member.shape)) return [];
+  const [types, names, last] = [typesIn(owner), nodeNamesIn(member), lastSound(member)];
+  if (last.types?.every((kinds, index) => kinds === types.get(names[index] ?? ""))) return [];
+  const found = findings();
+  if (target.isSearch && found.length === 0) last.types = names.map((name) => types.get(name));
   return found;
 }
 
 const mismatches = partRule([T.GroupGraphPattern, ...QUERIES], (owner, target) =>
-  [...expressionsOf(owner)].flatMap((expression) => check(expression, owner, target)),
+  owner.children.flatMap((member) => checkMember(member, owner, target)),
 );
 
 /** An expression may be judged once more by a group further out, which knows more. */

@@ -43,25 +43,32 @@ function guesses(own: StandardVocabulary, local: string): [StandardVocabulary, s
   return [];
 }
 
-export const undefinedTerm: Rule = partRule([T.PNAME_LN, T.IRIREF], (term, { backend }) => {
-  const iri = commonIri(term);
-  const own = standardVocabularyOf(iri);
-  const local = own && iri.slice(own.namespace.length);
-  if (!local || defines(own, local) || term.parent?.is(T.PrefixDecl, T.BaseDecl)) return [];
-  // `STRSTARTS(STR(?p), STR(rdf:_))` finds the members of a container. `{name}` is a template's.
-  if (/^_$|[$%]/.test(local)) return [];
-  const meant = guesses(own, local);
-  const names = meant.map(([{ prefix }, name]) => `${prefix}:${name}`).join(" or ");
-  const message = `${own.prefix.toUpperCase()} defines no term ${shortened(local)}${names && `. Did you mean ${names}?`}`;
-  return [
-    fixable("undefined-term", term, message, () =>
-      meant.flatMap(([{ prefix, namespace }, name]) =>
-        term.term === T.IRIREF
-          ? changeTo(term, `<${namespace}${name}>`).map(
-              ([, ...edits]) => [`Change to ${prefix}:${name}`, ...edits] as const,
-            )
-          : changeTo(term, ...commonName(term, prefix, name, backend)),
+export const undefinedTerm: Rule = partRule(
+  [T.PNAME_LN, T.IRIREF],
+  (term, { backend, isSearch }) => {
+    const iri = commonIri(term);
+    const own = standardVocabularyOf(iri);
+    const local = own && iri.slice(own.namespace.length);
+    if (!local || defines(own, local) || term.parent?.is(T.PrefixDecl, T.BaseDecl)) return [];
+    // `STRSTARTS(STR(?p), STR(rdf:_))` finds the members of a container. `$name` is a template's.
+    if (/^_$|[$%]/.test(local)) return [];
+    const { faults, text } = term.model.document;
+    const mayGoOn = faults.length > 0 || /^[\r\n]?$/.test(text.charAt(term.to));
+    // `owl:Cla` is on its way to `owl:Class`.
+    if (mayGoOn && !isSearch && own.names.some((name) => name.startsWith(local))) return [];
+    const meant = guesses(own, local);
+    const names = meant.map(([{ prefix }, name]) => `${prefix}:${name}`).join(" or ");
+    const message = `${own.prefix.toUpperCase()} defines no term ${shortened(local)}${names && `. Did you mean ${names}?`}`;
+    return [
+      fixable("undefined-term", term, message, () =>
+        meant.flatMap(([{ prefix, namespace }, name]) =>
+          term.term === T.IRIREF
+            ? changeTo(term, `<${namespace}${name}>`).map(
+                ([, ...edits]) => [`Change to ${prefix}:${name}`, ...edits] as const,
+              )
+            : changeTo(term, ...commonName(term, prefix, name, backend)),
+        ),
       ),
-    ),
-  ];
-});
+    ];
+  },
+);

@@ -2,10 +2,13 @@
 import { Store } from "oxigraph";
 import { describe, expect, test } from "vitest";
 import { check } from "../../core.js";
+import { dialectOf } from "../../dialects/index.js";
+import { ENGINES } from "../../protocol.js";
 import { readSettings } from "../../settings.js";
 import { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits } from "../../syntax/span.js";
 import { backendWith } from "../../testing/documents.js";
+import { TOLERATED } from "../../testing/vendor-forms.js";
 import { tryActions } from "../actions/index.js";
 import { diagnose, findAll } from "./index.js";
 import { defaultSeverities } from "./rule.js";
@@ -83,6 +86,7 @@ const MENDED = {
     '?s :seen ?t FILTER (?t > «"2020-01-01"^^xsd:dateTime→"2020-01-01T00:00:00"^^xsd:dateTime»)',
     '?s :ok «"True"^^xsd:boolean→"true"^^xsd:boolean»',
     '?s :age ?n FILTER (?n > «"1.5"^^xsd:integer→"1.5"^^xsd:decimal»)',
+    '?s :born ?d FILTER (?d > «"2020-00-00"^^xsd:date→"2020-01-01"^^xsd:date»)',
     '?s :born ?d FILTER (?d > xsd:date(«"2020"→"2020-01-01"»))',
   ],
   "invalid-regex": [
@@ -254,6 +258,7 @@ test.each([
   "?s :p ?o MINUS { } FILTER NOT EXISTS { }",
   "SELECT ?item1 { ?item1 :p ?x . ?item2 :p ?x . ?itemA :q ?x . ?itemB :q ?x . ?item :q ?x }",
   "SELECT ?type ?name ?ID { ?s a ?type ; :p ?name ; :id ?ID . ?s :q ?types ; :r ?game ; :id ?id }",
+  "?s a rdfs:Cla\n",
   "SELECT ?minDate { ?s :p ?minDate . ?s :q ?maxDate }",
 ])("%s gets no Warning", (text) => {
   expect(examine(text)).toEqual([]);
@@ -273,6 +278,19 @@ test.each([
   expect(examine(text, lenient)).toEqual([]);
   expect(examine(text, strict)).toMatchObject([{ code }]);
 });
+
+test.each(Object.entries(TOLERATED))(
+  "%s is a Warning unless the engine has it",
+  (leniency, text) => {
+    for (const engine of ENGINES) {
+      const isTolerated = dialectOf(engine).tolerates?.includes(leniency);
+      expect(examine(text, engine), engine).toHaveLength(isTolerated ? 0 : 1);
+    }
+    const data = new Store();
+    data.update(`${PROLOGUE}INSERT DATA { :a :p 1, 2 }`);
+    expect(data.query(PROLOGUE + text)).toEqual([]);
+  },
+);
 
 test("what depends on the engine is not judged within SERVICE, nor in a query for Wikidata", () => {
   expect(examine(`SERVICE :remote { ${HAVING} }`, "Oxigraph")).toEqual([]);
