@@ -95,7 +95,7 @@ export const TOLERATED = {
   aliasInHaving: "SELECT ?s (COUNT(*) AS ?n) { ?s :p ?o } GROUP BY ?s HAVING (?n > 1)",
   implicitStr: passing("REGEX(?s, 'a')"),
   concatLiterals: passing("CONCAT('a', 1) = 'a1'"),
-  booleanNumbers: "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING (SUM(?o > 1) = 1)",
+  booleanNumbers: passing("BOUND(?o) + 1 = 2"),
   iriOrder: passing("?s < :b"),
   stringPlus: passing("'a' + STR(?o) = 'a1'"),
   looseDates: passing("NOW() > '2020-01-01'^^<http://www.w3.org/2001/XMLSchema#dateTime>"),
