@@ -1,7 +1,9 @@
 // SELECT (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?s HAVING (?n > 1)
 // SELECT (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?s HAVING (COUNT(*) > 1)
 import * as T from "../../../grammar/parser.terms.js";
+import { isVolatile } from "../../analysis/join-order.js";
 import { ASSIGNMENTS, outsideExists, SELECTS } from "../../analysis/model/index.js";
+import { builtInName } from "../../analysis/types/expressions.js";
 import { dialectOf } from "../../dialects/index.js";
 import { changeTo } from "./fixes.js";
 import { partRule } from "./part-rule.js";
@@ -22,6 +24,8 @@ export const aliasInHaving: Rule = partRule(SELECTS, (select, { backend, tolerat
       // Another alias would be just as hidden, and aggregates do not nest.
       const isPortable =
         value &&
+        !isVolatile(value) &&
+        builtInName(read.parent) !== "BOUND" &&
         !read.parent?.closest(T.Aggregate, T.HavingClause)?.is(T.Aggregate) &&
         ![value, ...value.find(T.Var)].some(
           (part) => part.is(T.Var) && aliases.has(part.name) && !isMatched(select, part),

@@ -52,7 +52,10 @@ function flawIn(pattern: string, isPerl: boolean): Flaw | undefined {
     previous = piece;
   }
   const open = classStart >= 0 ? classStart : groups.pop();
-  return open === undefined ? undefined : [`a ${pattern[open]} is not closed`, before(open)];
+  if (open === undefined) return undefined;
+  const reason = `a ${pattern[open]} is not closed`;
+  // Before a choice or a range the bracket is meant as one, and nobody knows where it should end.
+  return /\||\w-\w/.test(pattern.slice(open)) ? [reason] : [reason, before(open)];
 }
 
 const report = (literal: Part, message: string, mended?: string): Finding =>

@@ -50,6 +50,8 @@ const usesIn = kept((part): Map<string, number> | null => {
 /** Names that differ in their first letter or in a digit are told apart on purpose. */
 const familyOf = (name: string): string => name.charAt(0).toLowerCase() + name.replace(/\D/g, "");
 
+const lettersOf = (name: string): string => [...name].sort().join();
+
 /** Whether one name is a slip for the other, and not its sibling, as `?dateA` is of `?dateB`. */
 function isSlip(written: string, other: string): boolean {
   const [a, b] = [written.toLowerCase(), other.toLowerCase()];
@@ -58,7 +60,7 @@ function isSlip(written: string, other: string): boolean {
   if (a === b) return true;
   const stem = (name: string): string =>
     name.replace(/(?<=[a-z\d])[A-Z](?![a-z])|_[a-zA-Z]?(?![a-z])/g, "");
-  const isSubstitution = a.length === b.length && [...a].sort().join() !== [...b].sort().join();
+  const isSubstitution = a.length === b.length && lettersOf(a) !== lettersOf(b);
   if (
     stem(written) === stem(other) ||
     (isSubstitution && (longer < 6 || a[1] !== b[1] || a.at(-1) !== b.at(-1)))
@@ -83,9 +85,10 @@ function check(variable: Variable, names: string[], uses: Map<string, number>): 
     if (!first || neighbours.includes(other)) return false;
     // Of two that are used once, the later is taken for the slip.
     if ((uses.get(other) ?? 0) > (uses.get(name) ?? 0)) return false;
-    // A value that is not needed is often named after its like: `?type`, `?types` and `?Type`.
-    const [a, b] = [name.toLowerCase(), other.toLowerCase()];
-    return isSubject(variable) || isSubject(first) || !(a.startsWith(b) || b.startsWith(a));
+    // Two objects may well be `?type` and `?types`, or `?county` and `?country`.
+    const isSwap =
+      name.toLowerCase() !== other.toLowerCase() && lettersOf(name) === lettersOf(other);
+    return isSubject(variable) || isSubject(first) || isSwap;
   });
   if (!meant) return [];
   const message = `?${name} is used only here, so nothing is joined by it. Did you mean ?${meant}?`;

@@ -125,7 +125,7 @@ function checkComparison(test: Expression, [left, ...others]: Typed[], target: T
         ...fix(left, right.kinds, target),
       ];
       // In `!LANG(?a) = "en"` the ! belongs to the call alone.
-      if (left.part.term === T.UnaryExpression && left.part.children[0]?.term === T.Bang)
+      if (left.part.from === test.from && left.part.children[0]?.term === T.Bang)
         return [
           [
             "Negate the whole comparison",

@@ -259,6 +259,7 @@ test.each([
   "SELECT ?item1 { ?item1 :p ?x . ?item2 :p ?x . ?itemA :q ?x . ?itemB :q ?x . ?item :q ?x }",
   "SELECT ?type ?name ?ID { ?s a ?type ; :p ?name ; :id ?ID . ?s :q ?types ; :r ?game ; :id ?id }",
   "?s a rdfs:Cla\n",
+  "SELECT ?country { ?s :p ?country . ?s :q ?county }",
   "SELECT ?minDate { ?s :p ?minDate . ?s :q ?maxDate }",
 ])("%s gets no Warning", (text) => {
   expect(examine(text)).toEqual([]);
@@ -307,6 +308,17 @@ test("a namespace that the backend uses is right", () => {
     ["near-namespace"],
     [],
   ]);
+});
+
+test.each([
+  filter('REGEX(?o, "a(b|c")'),
+  filter('(!?o) = "a"'),
+  filter('?s = "Ann"'),
+  "SELECT (RAND() AS ?n) { ?s :p ?o } GROUP BY ?s HAVING (?n > 0.5)",
+  "SELECT (SUM(?o) AS ?n) { ?s :p ?o } HAVING (BOUND(?n))",
+  "SELECT (SUM(?o) AS ?n) (?n + 1 AS ?m) { ?s :p ?o } HAVING (?m > 1)",
+])("%s has a Warning, but no fix that could be trusted", (text) => {
+  expect(examine(text).map(({ fixes }) => fixes())).toEqual([[]]);
 });
 
 test("a fix declares the prefix that it needs, and loses no comment", () => {
