@@ -71,9 +71,17 @@ function checkOperands(expression: Expression, operands: Typed[], target: Target
   const name = builtInName(expression);
   const parameters = parametersOf(expression);
   const isJoining =
-    expression.term === T.AdditiveExpression && operands.every(({ kinds }) => kinds & Kind.Text);
+    expression.term === T.AdditiveExpression &&
+    !expression.child(T.Minus) &&
+    operands.every(({ kinds }) => kinds & Kind.Text) &&
+    operands.some(({ kinds }) => !(kinds & ~Kind.Text));
+  if (isJoining) {
+    if (target.tolerates("stringPlus")) return [];
+    const message = "+ adds numbers. CONCAT joins strings";
+    const call = (): string => `CONCAT(${operands.map(({ part }) => part.text).join(", ")})`;
+    return [fixable("type-mismatch", expression, message, () => changeTo(expression, call()))];
+  }
   const isTolerated = (kinds: number, wanted: number): boolean =>
-    (isJoining && target.tolerates("stringPlus")) ||
     (name === "CONCAT" && !(kinds & Kind.Node) && target.tolerates("concatLiterals")) ||
     (/^(REGEX|STRLEN|REPLACE|CONCAT)$/.test(name) && target.tolerates("implicitStr")) ||
     (kinds === Kind.Boolean && !!(wanted & Kind.Number) && target.tolerates("booleanNumbers"));
@@ -83,8 +91,7 @@ function checkOperands(expression: Expression, operands: Typed[], target: Target
     const expected = describeKinds(
       !name ? Kind.Number : wanted === Kind.Literal ? wanted : wanted & ~Kind.Duration,
     );
-    const advice = isJoining ? ". CONCAT joins strings" : "";
-    const message = `${name || "Arithmetic"} takes ${expected}, but ${describe(operand)}${advice}`;
+    const message = `${name || "Arithmetic"} takes ${expected}, but ${describe(operand)}`;
     return fixable("type-mismatch", operand.part, message, () => {
       const respelt = respell(operand, wanted, target);
       // LANG(STR(?iri)) would be another mistake.

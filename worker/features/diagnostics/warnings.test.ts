@@ -70,6 +70,7 @@ const MENDED = {
     "?s :age ?n FILTER («STR(?n) > 4→xsd:decimal(STR(?n)) > 4»)",
     "?s a :Person . ?s :knows ?o FILTER («?s < ?o→STR(?s) < STR(?o)»)",
     '?s :age ?n FILTER («NOW() > "2020-01-01T00:00:00Z"→NOW() > "2020-01-01T00:00:00Z"^^xsd:dateTime»)',
+    '?s :name ?n FILTER («"Mr " + ?n + "!"→CONCAT("Mr ", ?n, "!")» = "Mr Bob!")',
     '?s :name ?n FILTER (SUBSTR(?n, «"2"→2») = "ob")',
   ],
   "lost-language": [
