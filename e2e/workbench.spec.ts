@@ -28,7 +28,7 @@ test("several on a page keep their keys, notices, storage and themes apart", asy
   const [a, b, c] = ["#a", "#b", "#c"].map((id) => workbenchOf(page, id));
   await expect(c.editor).toBeVisible();
   expect(await b.element.boundingBox()).toMatchObject({ width: 380, height: 400 });
-  expect((await c.element.boundingBox()).height).toBe(522);
+  expect((await c.element.boundingBox()).height).toBe(602);
   expect(await b.element.locator("#frame").evaluate((e) => e.scrollWidth - e.clientWidth)).toBe(0);
   expect(await page.evaluate(() => scrollY)).toBe(0);
 

@@ -19,8 +19,11 @@ const KEYS: Record<string, Record<string, string>> = {
   Tabs: { "← →": "Switch", F2: "Rename", Delete: "Close" },
   Results: {
     "← ↑ → ↓": "Move by a cell; also Page Up, Page Down, Home and End",
-    Enter: "Show the whole value; on a heading, sort",
-    [`${MOD}+C`]: "Copy the value",
+    "Shift+← ↑ → ↓": "Select a range",
+    Enter: "Explore an IRI; on a heading, sort",
+    Space: "Show the whole value",
+    "+ - =": "Widen, narrow or fit the column",
+    [`${MOD}+C`]: "Copy the value or the range",
   },
 };
 

@@ -29,6 +29,15 @@ export function withDialogs(
   });
 }
 
+export function followLinks(app: App): void {
+  const follow = (): void => {
+    if (!app.host.value.share || !location.hash.includes("=")) return;
+    whenLoaded(app, "The link", import("./open-link.js"), ({ openLink }) => openLink(app));
+  };
+  addEventListener("hashchange", follow, { signal: app.signal });
+  app.host.follow(["share"], follow);
+}
+
 export function mountLazyResults(root: HTMLElement, app: App, editor: Editor): void {
   const hint = h("p", { class: "muted" }, "Press Run or ", h("kbd", {}, `${MOD}+Enter`), ".");
   root.dataset.state = "idle";

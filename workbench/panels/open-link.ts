@@ -47,19 +47,15 @@ function openShared(app: App, link: OpenedLink): void {
   }
 }
 
-export function followLinks(app: App): void {
-  const follow = (): void => {
-    if (!app.host.value.share) return;
-    try {
-      const shared = readLink(location.hash);
-      if (!shared) return;
-      openShared(app, shared);
-      // Else a reload would open it again.
-      history.replaceState(history.state, "", location.pathname + location.search);
-    } catch (error) {
-      showWarning(app, messageOf(error));
-    }
-  };
-  addEventListener("hashchange", follow, { signal: app.signal });
-  app.host.follow(["share"], follow);
+/** Opens the share link in the page's address, if there is one. */
+export function openLink(app: App): void {
+  try {
+    const shared = readLink(location.hash);
+    if (!shared) return;
+    openShared(app, shared);
+    // Else a reload would open it again.
+    history.replaceState(history.state, "", location.pathname + location.search);
+  } catch (error) {
+    showWarning(app, messageOf(error));
+  }
 }

@@ -121,6 +121,7 @@ export function endpointPicker(app: App): HTMLElement {
   const render = (): void => {
     const current = currentOf(app);
     showStatus(status, current && endpoints.statusOf(current));
+    list.title = current?.url ?? "";
     // Replacing the options would close the list under the user's hand.
     const outline = JSON.stringify([current?.id, endpoints.all.map(({ id, name }) => [id, name])]);
     if (outline === rendered) return;
