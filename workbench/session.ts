@@ -2,7 +2,12 @@ import { fill, h } from "./dom.js";
 import { mountExplorer } from "./explore/index.js";
 import type { WorkbenchContent, WorkbenchEvents } from "./options.js";
 import { Editor } from "./panels/editor.js";
-import { followLinks, mountLazyParseTree, mountLazyResults } from "./panels/lazy.js";
+import {
+  followLinks,
+  mountLazyExplainer,
+  mountLazyParseTree,
+  mountLazyResults,
+} from "./panels/lazy.js";
 import { mountMenu } from "./panels/menu.js";
 import { showWarning, withdraw } from "./panels/notices.js";
 import { runActiveTab } from "./panels/running.js";
@@ -90,7 +95,7 @@ export class Session {
     const editor = (this.editor = new Editor(source, app));
     mountMenu(masthead, app, editor);
     mountTabBar(tabBar, panel, app, editor);
-    mountToolbar(toolbar, app, editor);
+    mountToolbar(toolbar, app, editor, mountLazyExplainer(results, app, editor));
     mountLazyParseTree(tree, app, editor);
     mountSplitter(splitter, panel, app);
     mountLazyResults(results, app, editor);

@@ -13,6 +13,7 @@ import { automaticEdits } from "./automatic-edits.js";
 import { showCodeActions } from "./code-actions.js";
 import { type AutocompletionConfig, completion } from "./completion/index.js";
 import { diagnostics } from "./diagnostics.js";
+import { explanationField } from "./explanation.js";
 import { formatDocument, formatKey, formatOnType } from "./format.js";
 import { highlights } from "./highlights.js";
 import { jumpWithTab } from "./jump.js";
@@ -24,6 +25,7 @@ import { theme } from "./theme.js";
 import { typing } from "./typing/index.js";
 
 export { type ErrorMark, markError } from "./diagnostics.js";
+export { applyFix, showExplanation } from "./explanation.js";
 export { jumpBackward, jumpForward } from "./jump.js";
 export { offsetsOf } from "./positions.js";
 export { formatDocument, renameSymbol, showCodeActions };
@@ -60,6 +62,7 @@ export function sparqlEditor(client: SparqlClient, options: EditorOptions = {}):
     // Ahead of the page's plugins, so that the worker has an edit before they ask about it.
     Prec.highest(session({ client, uri })),
     diagnostics,
+    explanationField,
     automaticEdits,
     typing,
     completion(options.autocompletion),

@@ -18,6 +18,7 @@ const PALETTE = {
   border: ["#c9d1d9", "#49525d"],
   inset: ["#f0f3f6", "#30373f"],
   selected: ["#0b62c4", "#2a5ea8"],
+  cause: ["#ffb0203d", "#ffb02029"],
   occurrence: ["#0b62c424", "#79c0ff30"],
 };
 
@@ -55,6 +56,20 @@ const widgets = EditorView.theme({
   ".cm-tooltip-hover": { maxWidth: "min(36em, 92vw)", overflow: "auto" },
 
   ".cm-sparql-occurrence": { background: colour("occurrence"), borderRadius: "2px" },
+
+  ".cm-sparql-cause": { background: colour("cause"), borderRadius: "2px" },
+  ".cm-sparql-rows::after": {
+    ...prose,
+    content: "attr(aria-label)",
+    margin: "0 0.3em 0 0.7em",
+    padding: "1px 6px",
+    borderRadius: "8px",
+    background: colour("inset"),
+    color: colour("muted"),
+    fontSize: "11px",
+    whiteSpace: "nowrap",
+  },
+  ".cm-sparql-no-rows::after": { color: colour("error"), fontWeight: "600" },
 
   ".cm-diagnostic": { ...prose, padding: "6px 10px", overflowWrap: "anywhere" },
   ".cm-diagnosticSource": { fontSize: "11px", opacity: "1", color: colour("muted") },

@@ -1,6 +1,6 @@
 // The parts of a failed run that lead back into the editor.
 import type { Range } from "vscode-languageserver-protocol";
-import { markError, offsetsOf } from "../../client/codemirror/index.js";
+import { applyFix, markError, offsetsOf } from "../../client/codemirror/index.js";
 import { type Diagnosis, ExecutionError } from "../../client/index.js";
 import { button, type Child, h } from "../dom.js";
 import type { FailureLinks } from "../results/outcomes.js";
@@ -28,18 +28,8 @@ function renderDiagnosis(
     button(title, () => {
       if (editor.text !== query)
         return showWarning(editor.app, "The query has changed since it ran. Run it again.");
-      const { view } = editor;
-      const changes = view.state.changes(
-        edits.map((edit) => ({ ...offsetsOf(view.state.doc, edit.range), insert: edit.newText })),
-      );
-      const anchor = changes.mapPos(offsetsOf(view.state.doc, edits[0]?.range ?? range).to, 1);
-      view.dispatch({
-        changes,
-        selection: { anchor },
-        scrollIntoView: true,
-        userEvent: "input.action",
-      });
-      view.focus();
+      applyFix(editor.view, { edits });
+      editor.view.focus();
       status.textContent = "Applied. Run the query again.";
     }),
   );

@@ -1,5 +1,6 @@
 // Parts whose code is fetched when they are first shown.
 import { fill, frameOf, h, type Place } from "../dom.js";
+import type { Explainer } from "../explain/index.js";
 import type { App } from "../state/app.js";
 import { messageOf } from "../text.js";
 import type { Editor } from "./editor.js";
@@ -49,9 +50,10 @@ export function mountLazyResults(root: HTMLElement, app: App, editor: Editor): v
     fill(hint, "Loading…");
     const loading = import("./result-pane.js");
     loading.catch(() => fill(hint, "Reload the page to see results."));
-    whenLoaded(app, "The result view", loading, ({ mountResultPane }) =>
-      mountResultPane(root, app, editor),
-    );
+    whenLoaded(app, "The result view", loading, ({ mountResultPane }) => {
+      hint.remove();
+      mountResultPane(root, app, editor);
+    });
   });
 }
 
@@ -62,6 +64,24 @@ function hasKeptResults({ storage }: App): boolean {
     // The tabs report a storage that is blocked.
     return false;
   }
+}
+
+/** Gives the function that explains the active tab. */
+export function mountLazyExplainer(root: HTMLElement, app: App, editor: Editor): () => void {
+  let explainer: Explainer | undefined;
+  const load = (use?: (explainer: Explainer) => unknown): void =>
+    whenLoaded(app, "The explanation", import("../explain/index.js"), ({ Explainer }) => {
+      explainer ??= new Explainer(root, app, editor);
+      use?.(explainer);
+    });
+  let isAsked = false;
+  app.runs.watch(() => {
+    const run = app.runs.of(app.tabs.active.id);
+    if (isAsked || run?.state !== "done" || run.rows.length > 0) return;
+    isAsked = true;
+    load();
+  });
+  return () => load((loaded) => loaded.explain());
 }
 
 export function mountLazyParseTree(root: HTMLElement, app: App, editor: Editor): void {

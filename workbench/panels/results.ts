@@ -73,10 +73,6 @@ class RunView {
     role: "progressbar",
     "aria-label": "Running",
   });
-  /** In the bar: buttons that act on the run as a whole. */
-  private readonly actions = h("div", { class: "group run-actions" });
-  /** Above the rows: what there is to say about them. */
-  private readonly remarks = h("div", { class: "remarks" });
   private readonly tools = h("div", { class: "group tools" });
   private readonly switcher = new Switcher((label, isChosen) => this.onShow(label, isChosen));
   readonly element = h("div", { class: "run" });
@@ -90,16 +86,9 @@ class RunView {
     private readonly editor: Editor,
     private readonly tab: TabLink,
   ) {
-    const { summary, time, switcher, actions, tools } = this;
-    const bar = h("div", { class: "result-bar" }, switcher.buttons, summary, time, actions, tools);
-    fill(
-      this.element,
-      bar,
-      renderAge(run, editor.text),
-      this.progress,
-      this.remarks,
-      switcher.element,
-    );
+    const { summary, time, switcher, tools } = this;
+    const bar = h("div", { class: "result-bar" }, switcher.buttons, summary, time, tools);
+    fill(this.element, bar, renderAge(run, editor.text), this.progress, switcher.element);
     markError(editor.view, null);
   }
 
@@ -186,7 +175,7 @@ export function mountResults(root: HTMLElement, app: App, editor: Editor): void 
   const stage = h("div", { class: "stage" }, hint);
   // The visible summary changes many times a second, which is too often to be read out.
   const announcer = h("p", { class: "unseen", role: "status" });
-  fill(root, stage, announcer);
+  root.append(stage, announcer);
 
   let frame: number | undefined;
   let clock: number | undefined;

@@ -6,7 +6,12 @@ import type { Editor } from "./editor.js";
 import { FORMAT_KEY, MOD } from "./keys.js";
 import { endpointPicker } from "./picker.js";
 
-export function mountToolbar(root: HTMLElement, app: App, editor: Editor): void {
+export function mountToolbar(
+  root: HTMLElement,
+  app: App,
+  editor: Editor,
+  onExplain: () => unknown,
+): void {
   const { tabs, runs, preferences } = app;
   const run = button("Run", () => app.run(), {
     class: "primary",
@@ -16,6 +21,9 @@ export function mountToolbar(root: HTMLElement, app: App, editor: Editor): void 
     title: `${MOD}+Shift+Enter`,
   });
   const format = button("Format", () => formatDocument(editor.view), { title: FORMAT_KEY });
+  const explain = button("Explain", onExplain, {
+    title: "How many rows each pattern leaves, and why none",
+  });
   const overview = button("Overview", () => openOverview(app, editor), {
     "aria-haspopup": "dialog",
     title: "What the endpoint holds",
@@ -44,5 +52,5 @@ export function mountToolbar(root: HTMLElement, app: App, editor: Editor): void 
     picker.hidden = !app.host.value.picker;
     tree.hidden = !app.host.value.tools;
   });
-  fill(root, h("div", { class: "group" }, run, stop, format, overview, tree), picker);
+  fill(root, h("div", { class: "group" }, run, stop, format, explain, overview, tree), picker);
 }
