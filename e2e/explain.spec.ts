@@ -15,7 +15,10 @@ const panelOf = (page) => page.getByRole("region", { name: "Explanation" });
 const counts = (page) =>
   page.locator(".cm-sparql-rows").evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
 
-test("an empty result explains itself, and one click fixes and runs it", async ({ playground, page }) => {
+test("an empty result explains itself, and one click fixes and runs it", async ({
+  playground,
+  page,
+}) => {
   await playground.run(NORWAY);
   const panel = panelOf(page);
   await expect(panel).toContainText('Nothing has rdfs:label "Norway".');
@@ -45,7 +48,11 @@ test("Explain counts the rows of any query, until it is edited", async ({ playgr
   await expect(panelOf(page)).toContainText("syntax error in line 7");
 });
 
-test("the fix of an update is applied, and the update is not run", async ({ playground, page, oxigraph }) => {
+test("the fix of an update is applied, and the update is not run", async ({
+  playground,
+  page,
+  oxigraph,
+}) => {
   const { url } = await oxigraph('<urn:a> <urn:ex:name> "<b>Ada</b>" .');
   await playground.addEndpoint({ URL: url });
   await playground.setQuery('DELETE WHERE { ?s <urn:ex:name> "<B>Ada</b>" }');

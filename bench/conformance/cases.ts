@@ -8,6 +8,7 @@ export interface Case {
   id: string;
   text?: string;
   valid?: boolean;
+  empty?: boolean;
   engine?: string;
   input?: string;
   expected?: string;

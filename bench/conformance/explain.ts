@@ -26,6 +26,15 @@ export async function oxigraphWith(turtle: string): Promise<Engine> {
   return { backend, close: () => endpoint.close() };
 }
 
+export async function virtuosoWith(turtle: string): Promise<Engine> {
+  // By a path that `tsc` does not follow, since the tests' support code has no types.
+  const support = new URL("../../e2e/support/virtuoso.ts", import.meta.url).href;
+  type Server = { load: (turtle: string) => Promise<object>; close: Engine["close"] };
+  const { virtuoso } = (await import(support)) as { virtuoso: { start: () => Promise<Server> } };
+  const { load, close } = await virtuoso.start();
+  return { backend: backendWith(await load(turtle)) as Backend, close };
+}
+
 interface Answer {
   /** Sorted, each as JSON. A true ASK has one. */
   rows: string[];

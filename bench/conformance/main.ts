@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { type Case, readCases, textOf } from "./cases.js";
 import { replayCompletion } from "./completion.js";
 import { checkEdits, EXPECTED_TITLES, type Offer, offersByTitle } from "./edits.js";
+import { explainSuites, explainTables } from "./explain-suites.js";
 import { checkFormatCase, checkFormatSafety } from "./formatting.js";
 import { checkResponses } from "./responses.js";
 import { seedSlips, sharesByKind, type SlipResult } from "./slips.js";
@@ -188,6 +189,10 @@ const suites: Suite[] = [
       reasons: replay().examples,
     }),
   },
+  ...explainSuites(folder).map(({ judge, ...suite }) => ({
+    ...suite,
+    run: async () => tally(await judge()),
+  })),
   {
     name: "typing: comes out as typed",
     run: async () => tally(await checkTyping(folder, process.env.TYPING_SEED ?? "1")),
@@ -233,3 +238,4 @@ for (const suite of chosen) {
 }
 if (offers.length > 0) console.log(["", ...offersByTitle(offers)].join("\n"));
 if (seeded) console.log(["", ...sharesByKind(seeded)].join("\n"));
+for (const table of explainTables) console.log(["", ...table].join("\n"));

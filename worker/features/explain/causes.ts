@@ -83,7 +83,7 @@ async function diagnoseModifiers(
       grouping: `${grouping} HAVING (${tests.join(" && ")})`,
     };
     if ((await query.matches(columnText(groups, 1))) !== false) continue;
-    const message = (best?: Fix): Promise<string> => condition.message(!!best);
+    const message = (best?: Fix): Promise<string> => condition.message(best);
     return { spans: [part], remedies: remediesOf(condition), message };
   }
   const limit = operation.child(T.LimitClause);
@@ -145,7 +145,7 @@ function diagnoseCore(context: Context): Diagnosis {
         triples.find(isBlamed) ??
         conditions[0]?.condition ??
         plainest;
-      if (speaker) return speaker.message(!!best);
+      if (speaker) return speaker.message(best);
       return core.length > 1
         ? `Each of these has matches, but they have none in common. ${CALM}`
         : `This ${core[0]?.part.is(T.ServiceGraphPattern) ? "service returns" : "pattern matches"} nothing.`;

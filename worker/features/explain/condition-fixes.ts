@@ -1,5 +1,6 @@
 // The mistakes that are made in a condition, likeliest first.
 import * as T from "../../../grammar/parser.terms.js";
+import { XSD } from "../../analysis/literals.js";
 import { Expression, type Part, type Variable } from "../../analysis/model/index.js";
 import { insertAt, removeCode } from "../../edits/text-edits.js";
 import type { Edit } from "../../syntax/span.js";
@@ -9,7 +10,7 @@ import { edited } from "./elements.js";
 import { namesIn, nearValues, nearWords, retyped, sampleOf } from "./near-values.js";
 import { type Proposal, replaceConstant, together } from "./proposal.js";
 import { CAP, SLOT } from "./query.js";
-import { bareDatatype, iri, isNumber, type Value, writable, XSD } from "./terms.js";
+import { bareDatatype, iri, isNumber, type Value, writable } from "./terms.js";
 import { Suspect } from "./triple-facts.js";
 
 type ConditionRemedy = (condition: Condition) => Proposal[] | Promise<Proposal[]>;

@@ -10,7 +10,7 @@ import {
 import { cell } from "../../endpoint/lookups.js";
 import { variablesIn } from "./elements.js";
 import { sampleOf } from "./near-values.js";
-import { CALM, type Context } from "./proposal.js";
+import { CALM, type Context, type Proposal } from "./proposal.js";
 import { CAP, type Column, columnText } from "./query.js";
 import { isNumber, kindOf, type Value, writable } from "./terms.js";
 
@@ -190,7 +190,7 @@ export class Condition {
     ];
   }
 
-  async message(isFixed: boolean): Promise<string> {
+  async message(best: Proposal | undefined): Promise<string> {
     const { part, grouped, pattern, context } = this;
     const rows = grouped ? columnText(this.column("COUNT(*)"), CAP + 1) : pattern;
     const all = allOf(await context.query.count(rows), grouped ? "group" : "row");
@@ -207,6 +207,6 @@ export class Condition {
     const claim = part.is(T.InlineData, T.ValuesClause)
       ? "No row of VALUES fits the patterns"
       : `${grouped ? "HAVING" : "The filter"} removes ${all}`;
-    return `${claim}: ${finding.replace(/\s+/g, " ")}.${isPlausible && !isFixed ? ` ${CALM}` : ""}`;
+    return `${claim}: ${finding.replace(/\s+/g, " ")}.${isPlausible && !best ? ` ${CALM}` : ""}`;
   }
 }

@@ -1,4 +1,5 @@
 // Why a query has no solutions. See docs/explain.md.
+import * as T from "../../../grammar/parser.terms.js";
 import type { Network } from "../../endpoint/network.js";
 import type { Explanation, ExplanationStep, Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
@@ -26,15 +27,14 @@ const contains = (outer: Span, inner: Span): boolean =>
 /** Whether the cause's best fix mends this dead end too, as the same mistake in another place. */
 function alsoMends({ fixes: [best] }: FoundCause, { suspects }: DeadEnd): boolean {
   const changed = best ? [...best.edits, ...(best.affects ?? [])] : [];
-  return suspects.some((suspect) =>
-    changed.some((span) =>
-      [
-        suspect.triple ? suspect.triple.path : suspect,
-        suspect.triple?.subject.part,
-        suspect.triple?.object.part,
-      ].some((place) => place && contains(place, span)),
-    ),
-  );
+  return suspects.some((suspect) => {
+    const { triple, part } = suspect;
+    // Only a dead end in a branch can remain when the query has rows.
+    const isRequired = !part.closest(T.GroupOrUnionGraphPattern, T.OptionalGraphPattern);
+    if (isRequired && best?.rows) return true;
+    const places = triple ? [triple.subject.part, triple.path, triple.object.part] : [suspect];
+    return changed.some((span) => places.some((place) => place && contains(place, span)));
+  });
 }
 
 async function causesOf(
@@ -55,7 +55,11 @@ async function causesOf(
     if (suspects.length === 1) blamed.push(...suspects);
     const reserve = Math.min(open.length, MOST_CAUSES - 1 - causes.length) * REQUESTS_PER_CAUSE;
     const cause = await causeOf({ ...end, query, terms }, open.length + causes.length > 0, reserve);
-    if (cause) causes.push({ ...cause, spans: [...cause.spans] });
+    if (!cause) continue;
+    const editsOf = ({ fixes }: FoundCause): string => JSON.stringify(fixes[0]?.edits);
+    const twin = cause.fixes[0] && causes.find((other) => editsOf(other) === editsOf(cause));
+    if (twin) twin.spans.push(...core);
+    else causes.push({ ...cause, spans: [...cause.spans] });
   }
   const firsts = causes.flatMap(({ fixes }) => fixes[0] ?? []);
   const all = firsts.length > 1 && (await tried(query, together(firsts)));

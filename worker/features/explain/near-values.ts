@@ -14,7 +14,7 @@ const LOWER = "LCASE(STR(?qls_x))";
 
 /** A few of a column's values, to say what it holds. */
 export const sampleOf = async ({ query }: Context, column: Column): Promise<Value[]> =>
-  writable(await query.values(column, CAP, 30));
+  writable(await query.values(column, CAP, 50));
 
 /** The IRIs of a column that has few, such as predicates or classes. */
 export const namesIn = async ({ query }: Context, column: Column): Promise<Value[]> =>

@@ -24,6 +24,8 @@ export interface Proposal {
   cure?: string | true;
   /** A sentence for the message, if this turns out to be the best fix. */
   note?: string;
+  /** The value of the data that it puts in the place of a constant. */
+  value?: Value;
   /** The terms whose meaning it changes without editing them. */
   affects?: Span[];
   suspect?: Element;

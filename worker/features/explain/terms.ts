@@ -1,9 +1,9 @@
 // Reads the query's constants as values, and writes the data's values into messages and edits.
 import * as T from "../../../grammar/parser.terms.js";
+import { lexicalForm, XSD } from "../../analysis/literals.js";
 import { type Part, RDF_TYPE, Term } from "../../analysis/model/index.js";
 import { nearestIris } from "../../analysis/near-names.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
-import { W3 } from "../../dialects/common.js";
 import { implicitPrefixes, inWords, predeclaredPrefixes } from "../../dialects/index.js";
 import { declarePrefixes } from "../../edits/prefix-edits.js";
 import { isWritableIri, quoted } from "../../edits/terms.js";
@@ -13,8 +13,6 @@ import type { Term as AnyValue } from "../../protocol.js";
 import type { Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
 import type { ProbedQuery } from "./query.js";
-
-export const XSD = `${W3}2001/XMLSchema#`;
 
 export interface Value {
   isIri?: boolean;
@@ -95,12 +93,7 @@ export class Terms {
       const datatype = bareDatatype(part.text);
       return datatype ? { text: part.text, datatype } : undefined;
     }
-    const quotes = /^("""|''')./s.test(string.text) ? 3 : 1;
-    const text = string.text
-      .slice(quotes, -quotes)
-      .replace(/\\(u\w{4}|.)/gs, (escape, mark: string) =>
-        /[U']/.test(mark[0]!) ? mark : (JSON.parse(`"${escape}"`) as string),
-      );
+    const text = lexicalForm(part) ?? "";
     const datatype = this.valueOf(type)?.text;
     const language = type ? undefined : suffix?.text.slice(1);
     return { text, language, datatype: datatype === `${XSD}string` ? undefined : datatype };
@@ -146,7 +139,12 @@ export class Terms {
   describe(values: Value[]): string {
     const [first] = values;
     if (!first || values.length === 1) return first ? `only ${this.show(first)}` : "blank nodes";
-    const alike = values.filter((value) => kindOf(value) === kindOf(first)).slice(0, 2);
+    const isForeign = ({ language = "en" }: Value): number =>
+      Number(![this.language, "en"].includes(language));
+    const alike = values
+      .filter((value) => kindOf(value) === kindOf(first))
+      .sort((a, b) => isForeign(a) - isForeign(b))
+      .slice(0, 2);
     return `${kindOf(first)} such as ${this.list(alike)}`;
   }
 }

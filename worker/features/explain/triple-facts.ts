@@ -3,7 +3,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { without } from "./block.js";
 import { type Element, type End, inGraph, isVariable, type Triple } from "./elements.js";
 import { namesIn, occurs, sampleOf } from "./near-values.js";
-import { CALM, type Context, textWith } from "./proposal.js";
+import { CALM, type Context, type Proposal, textWith } from "./proposal.js";
 import { type Column, SLOT, textOf } from "./query.js";
 import { kindOf, type Value } from "./terms.js";
 
@@ -88,8 +88,8 @@ export class Suspect {
     return `No ${type ? terms.show(type) : `${this.nameOf(subject)} here`} has`;
   }
 
-  /** `isFixed` says that a mistake was found, so that the answer is not called true. */
-  async message(isFixed: boolean): Promise<string> {
+  /** With a fix, a mistake was found, and the answer is not called true. */
+  async message(best: Proposal | undefined): Promise<string> {
     const { context, triple, element } = this;
     const { query, terms, core } = context;
     const { subject, path, object } = triple;
@@ -98,6 +98,8 @@ export class Suspect {
     const predicate =
       named && triple.predicates[0]?.text === path.text ? terms.show(named) : path.text;
     const they = isVariable(subject) ? "they have" : "it has";
+
+    const nearest = best?.value && `the nearest is ${terms.show(best.value)}`;
 
     const unused = await this.unusedPredicate();
     if (unused) {
@@ -116,6 +118,7 @@ export class Suspect {
         { subject: "?qls_s", object: "?qls_o", [end === subject ? "subject" : "object"]: SLOT },
         [element],
       );
+      if (nearest) return `${terms.show(value)} does not occur in the data; ${nearest}.`;
       const role = end === subject ? `The subjects of ${predicate} are` : `${predicate} holds`;
       return `${terms.show(value)} does not occur in the data. ${role} ${terms.describe(await sampleOf(context, column))}.`;
     }
@@ -150,10 +153,14 @@ export class Suspect {
         : "";
       return `${this.denial} the type ${terms.show(wanted)}.${instead}`;
     }
+    if (wanted && best?.value && kindOf(best.value) === kindOf(wanted))
+      return `${this.denial} ${predicate} ${terms.show(wanted)}; ${nearest}.`;
     const nearby =
-      wanted && this.isAnchored(subject, this.company)
-        ? await sampleOf(context, this.changed({ object: SLOT }, this.company))
-        : [];
+      best?.value && wanted
+        ? [best.value]
+        : wanted && this.isAnchored(subject, this.company)
+          ? await sampleOf(context, this.changed({ object: SLOT }, this.company))
+          : [];
     const held = nearby[0] ? nearby : await sampleOf(context, objects);
     const expected = wanted
       ? [wanted]
@@ -168,6 +175,6 @@ export class Suspect {
     const what = wanted
       ? `${predicate} ${terms.show(wanted)}`
       : `${predicate} with a matching ${this.nameOf(object)}`;
-    return `${this.denial} ${what}. ${where}${predicate} holds ${terms.describe(held)}${contrast}.${isSameKind && !isFixed ? ` ${CALM}` : ""}`;
+    return `${this.denial} ${what}. ${where}${predicate} holds ${best?.value && wanted ? `${kindOf(best.value)}, such as ${terms.show(best.value)}` : terms.describe(held)}${contrast}.${isSameKind && !best ? ` ${CALM}` : ""}`;
   }
 }

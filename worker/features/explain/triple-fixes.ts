@@ -126,7 +126,9 @@ const nearConstant: TripleRemedy = async (suspect) => {
       // A literal that is in the data is no slip for its neighbour, but may have the wrong tag.
       if (!isAlone && !wrong.isIri) near = near.filter(({ text }) => text === wrong.text);
       if (near.length > 0)
-        return near.map((value) => seen(replaceConstant(context, part, value, isAlone)));
+        return near.map((value) =>
+          seen({ ...replaceConstant(context, part, value, isAlone), value }),
+        );
     }
     const forms = await retyped(context, suspect.changed({ [place]: SLOT }, core), wrong);
     if (forms.length > 0)
