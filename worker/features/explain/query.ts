@@ -149,10 +149,10 @@ export class ProbedQuery {
     if (!matches || isAsk) return matches === null ? null : Number(matches);
     const head = select ? standalone(select) : "SELECT (1 AS ?qls_one)";
     const body = select && operation.where ? standalone(operation.where) : `{ ${whole} }`;
-    const tail = [...modifiers, (select && operation.values) || []].flat();
-    return this.count(
-      `{ ${head} WHERE ${body} ${tail.map((part) => standalone(part)).join(" ")} }`,
-      CAP,
-    );
+    const tail = modifiers.map((part) => standalone(part));
+    // Virtuoso refuses a sub-select that has OFFSET alone.
+    if (!operation.child(T.LimitClause)) tail.push(`LIMIT ${CAP}`);
+    if (select && operation.values) tail.push(operation.values.text);
+    return this.count(`{ ${head} WHERE ${body} ${tail.join(" ")} }`, CAP);
   }
 }
