@@ -1,7 +1,7 @@
 // The mistakes that are made in a condition, likeliest first.
 import * as T from "../../../grammar/parser.terms.js";
 import { XSD } from "../../analysis/literals.js";
-import { Expression, type Part, type Variable } from "../../analysis/model/index.js";
+import { Expression, type Variable } from "../../analysis/model/index.js";
 import { insertAt, removeCode } from "../../edits/text-edits.js";
 import type { Edit } from "../../syntax/span.js";
 import { closestSpelling } from "../../syntax/spelling.js";
