@@ -47,10 +47,11 @@ export function shrinkWorker(): Plugin {
         const { code } = await minify(file.code, {
           module: true,
           ecma: 2020,
-          compress: { passes: 2 },
-          format: { shorthand: false },
+          // Only classes are called with `new` here, so any function without `this` may be an arrow.
+          compress: { unsafe_arrows: true, unsafe_methods: true, lhs_constants: false },
+          format: { shorthand: false, wrap_func_args: false },
         });
-        file.code = withRepetitiveVariables(withShortProperties(reordered(code!), fixed));
+        file.code = withRepetitiveVariables(reordered(withShortProperties(code!, fixed)));
       }
     },
   };

@@ -1,11 +1,17 @@
 // Gzip finds a repetition only within 32 kB, and pays less for a nearer one. This puts top-level
 // declarations that resemble each other side by side, each still after all that it needs at start-up.
 import { compileFunction } from "node:vm";
+import { gzipSync } from "node:zlib";
 import type * as ES from "estree";
 import { scopesOf } from "./scopes.js";
 
-const WINDOW = 30_000;
-const PHRASE_LENGTH = 7;
+const PHRASE_LENGTH = 5;
+/** A phrase that more units have is always within reach. */
+const MOST_USERS = 50;
+/** Keeps a tiny unit from winning on one phrase. */
+const SMOOTHING = 3;
+/** After how many characters a sighting counts half. Which does best is a matter of luck. */
+const HALF_LIVES = [16, 18, 20, 22, 24, 27, 30, 35, 40].map((thousands) => thousands * 1000);
 
 /** A top-level statement, or one declarator. */
 interface Unit {
@@ -63,55 +69,74 @@ function unitsOf(code: string): Unit[] {
   return units;
 }
 
-/** Greedily: next comes the unit with the greatest share of rare phrases that were seen lately. */
-function bySimilarity(units: readonly Unit[]): Unit[] {
-  const phrases = new Map<string, { uses: number; seenAt: number }>();
-  const left = new Set(
-    units.map((unit) => {
-      const texts = Array.from(unit.text, (_, at) => unit.text.slice(at, at + PHRASE_LENGTH));
-      const own = [...new Set(texts)].map((text) => {
-        const phrase = phrases.get(text) ?? { uses: 0, seenAt: -Infinity };
-        phrases.set(text, phrase);
-        phrase.uses++;
-        return phrase;
-      });
-      return { unit, own };
-    }),
-  );
-  for (const entry of left) entry.own = entry.own.filter(({ uses }) => uses > 1);
+/** A piece of text that a few units share. */
+interface Phrase {
+  weight: number;
+  /** The indexes of those units. */
+  users: number[];
+}
 
+function phrasesOf(units: readonly Unit[]): Phrase[][] {
+  const byText = new Map<string, number[]>();
+  units.forEach(({ text }, index) => {
+    for (let at = 0; at + PHRASE_LENGTH <= text.length; at++) {
+      const piece = text.slice(at, at + PHRASE_LENGTH);
+      const users = byText.get(piece) ?? [];
+      if (users.at(-1) !== index) users.push(index);
+      byText.set(piece, users);
+    }
+  });
+  const phrases = units.map((): Phrase[] => []);
+  for (const users of byText.values()) {
+    if (users.length < 2 || users.length > MOST_USERS) continue;
+    const phrase = { weight: 1 / users.length, users };
+    for (const index of users) phrases[index]!.push(phrase);
+  }
+  return phrases;
+}
+
+/** Greedily: next comes the unit with the greatest share of rare phrases that were seen lately. */
+function bySimilarity(units: readonly Unit[], phrases: Phrase[][], halfLife: number): Unit[] {
+  const totals = phrases.map((own) => own.reduce((sum, { weight }) => sum + weight, SMOOTHING));
+  const scores = units.map(() => 0);
+  const recencies = new Map<Phrase, number>();
   const placed = new Set<Unit>();
+  const left = new Set(units.keys());
   let length = 0;
   while (left.size > 0) {
-    let [best] = left;
-    let bestScore = -1;
-    for (const entry of left) {
-      if (entry.unit.follows.size > 0) continue;
-      let [seen, all] = [0, 3];
-      for (const { uses, seenAt } of entry.own) {
-        all += 1 / uses;
-        if (length - seenAt < WINDOW) seen += (1 - (length - seenAt) / (1.5 * WINDOW)) / uses;
-      }
-      if (seen / all > bestScore) [best, bestScore] = [entry, seen / all];
+    let best = -1;
+    for (const index of left) {
+      if (best >= 0 && scores[index]! <= scores[best]!) continue;
+      if ([...units[index]!.follows].every((other) => placed.has(other))) best = index;
     }
-    const { unit, own } = best!;
-    left.delete(best!);
-    placed.add(unit);
-    length += unit.text.length;
-    for (const phrase of own) phrase.seenAt = length;
-    for (const other of left) other.unit.follows.delete(unit);
+    left.delete(best);
+    placed.add(units[best]!);
+    length += units[best]!.text.length;
+    // New sightings count for ever more, which spares fading the old ones.
+    const recency = 2 ** (length / halfLife);
+    for (const phrase of phrases[best]!) {
+      const gain = (recency - (recencies.get(phrase) ?? 0)) * phrase.weight;
+      recencies.set(phrase, recency);
+      for (const index of phrase.users) scores[index]! += gain / totals[index]!;
+    }
   }
   return [...placed];
 }
 
-export function reordered(code: string): string {
-  const units = bySimilarity(unitsOf(code));
+function joined(units: readonly Unit[]): string {
   const isDeclarator = (index: number): boolean => units[index]?.node.type === "VariableDeclarator";
-  return units
-    .map(({ node, text }, index) => {
-      if (!isDeclarator(index))
-        return node.type === "FunctionDeclaration" ? text : text.replace(/;?$/, ";");
-      return `${isDeclarator(index - 1) ? "," : "var "}${text}${isDeclarator(index + 1) ? "" : ";"}`;
-    })
-    .join("");
+  const texts = units.map(({ node, text }, index) => {
+    if (node.type === "FunctionDeclaration") return text;
+    if (!isDeclarator(index)) return text.replace(/;?$/, ";");
+    return `${isDeclarator(index - 1) ? "," : "var "}${text}${isDeclarator(index + 1) ? "" : ";"}`;
+  });
+  return texts.join("");
+}
+
+export function reordered(code: string): string {
+  const units = unitsOf(code);
+  const phrases = phrasesOf(units);
+  const tries = HALF_LIVES.map((halfLife) => joined(bySimilarity(units, phrases, halfLife)));
+  const sizes = tries.map((text) => gzipSync(text).length);
+  return tries[sizes.indexOf(Math.min(...sizes))]!;
 }
