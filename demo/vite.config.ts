@@ -19,8 +19,8 @@ export default defineConfig({
   base: "./",
   appType: "mpa",
   plugins: [sampleData],
-  // Found only when files are first dropped, it would make the dev server reload the page.
-  optimizeDeps: { exclude: ["oxigraph"] },
+  // A package that the dev server finds late, as in a worker, makes it reload the page.
+  optimizeDeps: { entries: ["index.html", "browser/language-worker.ts"], exclude: ["oxigraph"] },
   worker: { format: "es", plugins: () => [shakeLsp()] },
   build: { outDir: "dist", emptyOutDir: true, chunkSizeWarningLimit: 1000 },
 });

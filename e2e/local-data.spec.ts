@@ -1,6 +1,6 @@
 // The static build, from a sub-folder of a plain file server, on plain http.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
@@ -86,9 +86,15 @@ test("the sample is downloaded when first used, and then is an endpoint like any
   await page.waitForTimeout(3000);
   expect(heavy(site)).toEqual([]);
 
-  site.files["sample.ttl.gz"] = null;
-  await playground.run();
-  await expect(playground.results).toContainText("sample.ttl.gz: HTTP 404");
+  const wasm = readdirSync(join(built, "assets")).find((name) => name.endsWith(".wasm"));
+  for (const [missing, told] of [
+    [`assets/${wasm}`, "Oxigraph could not be downloaded"],
+    ["sample.ttl.gz", "sample.ttl.gz: HTTP 404"],
+  ]) {
+    site.files = { [missing]: null };
+    await playground.run();
+    await expect(playground.results).toContainText(told);
+  }
   site.files = {};
   const cards = await recordCards(page);
   await playground.run();
