@@ -79,6 +79,7 @@ test("the sample is downloaded when first used, and then is an endpoint like any
   page,
   site,
 }) => {
+  test.slow();
   expect(await page.evaluate(() => isSecureContext)).toBe(false);
   await expect(picked(playground)).toHaveText("Countries and cities");
   await expect(playground.status).toHaveText("Online");
