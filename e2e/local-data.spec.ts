@@ -178,6 +178,10 @@ test("dropped files of every format load, and a bad one is named with its line",
   await playground.run(ALL);
   await expect(playground.cells).toHaveText(["again", "gzip", "json", "quads", "trig", "xml ö"]);
 
+  await playground.run("PREFIX my: <urn:my:>\nSELECT ?o { ?s my:mendde ?o }");
+  await page.getByRole("button", { name: /^Change my:mendde to my:mended/ }).click();
+  await expect(playground.cells).toHaveText(["again"]);
+
   await drop(playground.editor, { "count.rq": "\uFEFF# Mine\r\nASK {}" });
   await expect(playground.tabs).toHaveText([/./, "a.ttl", "count"]);
   expect(await playground.query()).toBe("# Mine\nASK {}");
