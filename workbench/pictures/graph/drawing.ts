@@ -9,7 +9,8 @@ const LABEL_LENGTH = 28;
 /** More are seen from afar, where thin lines vanish. */
 const MANY_NODES = 80;
 const READABLE_ZOOM = 0.6;
-const FIT = { padding: 24, maxZoom: 1.2 };
+/** The zoom buttons are on the left. */
+const FIT = { left: 36, padding: 24, maxZoom: 1.2 };
 const PAN_KEYS = new Map([
   ["ArrowLeft", { x: 60, y: 0 }],
   ["ArrowRight", { x: -60, y: 0 }],
@@ -218,9 +219,9 @@ export class Drawing {
 
   private frame(some: cytoscape.Collection, width: number, height: number, maxZoom: number): void {
     const { x1, y1, w, h } = some.boundingBox();
-    const fitting = Math.min((width - FIT.padding) / w, (height - FIT.padding) / h, maxZoom);
+    const fitting = Math.min((width - FIT.left - FIT.padding) / w, (height - FIT.padding) / h, maxZoom);
     const zoom = Math.max(fitting, this.cy.minZoom());
-    const pan = { x: width / 2 - (x1 + w / 2) * zoom, y: height / 2 - (y1 + h / 2) * zoom };
+    const pan = { x: (width + FIT.left) / 2 - (x1 + w / 2) * zoom, y: height / 2 - (y1 + h / 2) * zoom };
     this.cy.viewport({ zoom, pan });
   }
 

@@ -36,6 +36,7 @@ class MapView implements View {
   private position = "";
   private places: Places;
   private world: World | undefined;
+  private opened: Place | undefined;
   private tilesFail = false;
 
   constructor(
@@ -127,6 +128,10 @@ class MapView implements View {
       },
     });
     if (look.palette !== before?.palette) this.paint();
+    // The card may have come to cover it.
+    else if (this.opened && !this.card.element.hidden) {
+      this.world.select(this.opened, this.card.element);
+    }
   }
 
   private paint(): void {
@@ -147,6 +152,7 @@ class MapView implements View {
     const { run, card } = this;
     const place = places[index];
     if (!place) return card.close();
+    this.opened = place;
     const { hide } = requestOf(run.query);
     const facts = (run.vars ?? []).flatMap((name): Fact[] => {
       const term = termOf(place.row, name);
