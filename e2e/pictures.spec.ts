@@ -184,7 +184,7 @@ test("a graph's nodes expand from the endpoint and open the explorer", async ({
   const graph = page.getByRole("application", { name: /^Graph of/ });
   await expect.poll(() => pixels(graph.locator("canvas"), [36, 88, 211])).toBeGreaterThan(100);
   const { width, height } = await graph.boundingBox();
-  await graph.dblclick({ position: { x: width / 2, y: height / 2 - 10 } });
+  await graph.dblclick({ position: { x: width / 2, y: height / 2 + 10 } });
   await expect(note(page)).toContainText(`${MARKUP}: 25 new links; the endpoint has more.`);
   await playground.button("Expand more").press("Enter");
   await expect(graph).toHaveAccessibleName(/45 links/);

@@ -219,9 +219,16 @@ export class Drawing {
 
   private frame(some: cytoscape.Collection, width: number, height: number, maxZoom: number): void {
     const { x1, y1, w, h } = some.boundingBox();
-    const fitting = Math.min((width - FIT.left - FIT.padding) / w, (height - FIT.padding) / h, maxZoom);
+    const fitting = Math.min(
+      (width - FIT.left - FIT.padding) / w,
+      (height - FIT.padding) / h,
+      maxZoom,
+    );
     const zoom = Math.max(fitting, this.cy.minZoom());
-    const pan = { x: (width + FIT.left) / 2 - (x1 + w / 2) * zoom, y: height / 2 - (y1 + h / 2) * zoom };
+    const pan = {
+      x: (width + FIT.left) / 2 - (x1 + w / 2) * zoom,
+      y: height / 2 - (y1 + h / 2) * zoom,
+    };
     this.cy.viewport({ zoom, pan });
   }
 
