@@ -23,7 +23,13 @@ test("the two lines give a whole UI from another origin, under a strict CSP", as
   await embed(lines, { headers: { "content-security-policy": policy } });
   const { element, editor, button, summary, get } = workbenchOf(page);
   await expect(editor).toHaveText("SELECT * { ?s ?p ?o } LIMIT 10");
-  await expect(element.getByRole("button")).toHaveText(["Run", "Stop", "Format", "Overview"]);
+  await expect(element.getByRole("button")).toHaveText([
+    "Run",
+    "Stop",
+    "Format",
+    "Explain",
+    "Overview",
+  ]);
   await button("Run").click();
   await expect(summary).toHaveText("10 rows");
   const download = page.waitForEvent("download");
@@ -54,6 +60,36 @@ test("the two lines give a whole UI from another origin, under a strict CSP", as
   await expect(element.getByRole("option", { name: /urn:value/ })).toBeVisible();
   expect(await page.evaluate(() => localStorage.length + sessionStorage.length)).toBe(0);
   expect(refused.filter((text) => !text.includes("inline style"))).toEqual([]);
+});
+
+test("pictures and the gallery come from the script's origin, and from no other", async ({
+  page,
+  embed,
+  cdn,
+}) => {
+  const origins = new Set();
+  page.on("request", (request) => origins.add(new URL(request.url()).origin));
+  const lines = await snippetOf(MANUAL, "A plain page", "html");
+  const site = await embed(lines.replace(" endpoint=", " examples endpoint="));
+  const { element, button, set, get } = workbenchOf(page);
+  const run = async (query) => {
+    await set({ query });
+    return element.evaluate((workbench) => workbench.run().then(({ state }) => state));
+  };
+  await run("#defaultView:BarChart\nSELECT ?s ?o { ?s ?p ?o }");
+  await expect(element.locator("[aria-label=bar] rect")).toHaveCount(20);
+  await run("#defaultView:Map\nSELECT ?s (?o AS ?lat) (?o AS ?long) { ?s ?p ?o }");
+  await expect(element.locator(".leaflet-land-pane canvas")).toBeAttached();
+
+  const sh = "http://www.w3.org/ns/shacl#";
+  const published = `<urn:example> a <${sh}SPARQLExecutable>; <${sh}ask> "ASK { ?a ?b 7 }";
+    <http://www.w3.org/2000/01/rdf-schema#comment> "Is there a seven?"`;
+  expect(await run(`INSERT DATA { ${published} }`)).toBe("done");
+  await button("Examples").click();
+  await element.getByRole("button", { name: "Is there a seven?" }).click();
+  expect(await get("query")).toContain("ASK { ?a ?b 7 }");
+  // The third is the endpoint, to which /sparql redirects.
+  expect([...origins].filter((origin) => origin !== site && origin !== cdn)).toHaveLength(1);
 });
 
 test("with every part on, at most 200 kB load before a view is shown", async ({
