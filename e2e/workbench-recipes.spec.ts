@@ -70,21 +70,17 @@ test("pictures and the gallery come from the script's origin, and from no other"
   const origins = new Set();
   page.on("request", (request) => origins.add(new URL(request.url()).origin));
   const lines = await snippetOf(MANUAL, "A plain page", "html");
-  const site = await embed(lines.replace(" endpoint=", " examples endpoint="));
+  const turtle = `${TURTLE} PREFIX sh: <http://www.w3.org/ns/shacl#>
+    <urn:example> a sh:SPARQLExecutable; sh:ask "ASK { ?a ?b 7 }";
+      <http://www.w3.org/2000/01/rdf-schema#comment> "Is there a seven?" .`;
+  const site = await embed(lines.replace(" endpoint=", " examples endpoint="), { turtle });
   const { element, button, set, get } = workbenchOf(page);
-  const run = async (query) => {
-    await set({ query });
-    return element.evaluate((workbench) => workbench.run().then(({ state }) => state));
-  };
-  await run("#defaultView:BarChart\nSELECT ?s ?o { ?s ?p ?o }");
+  const run = (query) => set({ query }).then(() => button("Run").click());
+  await run("#defaultView:BarChart\nSELECT ?s ?o { ?s <urn:value> ?o }");
   await expect(element.locator("[aria-label=bar] rect")).toHaveCount(20);
-  await run("#defaultView:Map\nSELECT ?s (?o AS ?lat) (?o AS ?long) { ?s ?p ?o }");
+  await run("#defaultView:Map\nSELECT ?s (?o AS ?lat) (?o AS ?long) { ?s <urn:value> ?o }");
   await expect(element.locator(".leaflet-land-pane canvas")).toBeAttached();
 
-  const sh = "http://www.w3.org/ns/shacl#";
-  const published = `<urn:example> a <${sh}SPARQLExecutable>; <${sh}ask> "ASK { ?a ?b 7 }";
-    <http://www.w3.org/2000/01/rdf-schema#comment> "Is there a seven?"`;
-  expect(await run(`INSERT DATA { ${published} }`)).toBe("done");
   await button("Examples").click();
   await element.getByRole("button", { name: "Is there a seven?" }).click();
   expect(await get("query")).toContain("ASK { ?a ?b 7 }");

@@ -39,8 +39,7 @@ export const test = base.extend({
   embed: async ({ page, cdn, oxigraph }, use) => {
     const errors = [];
     page.on("pageerror", (error) => errors.push(error));
-    const endpoint = await oxigraph(TURTLE);
-    let served;
+    let endpoint, served;
     const site = await serve((request, response) => {
       const { pathname, search } = new URL(request.url, "http://localhost");
       if (pathname === "/sparql")
@@ -50,7 +49,8 @@ export const test = base.extend({
           .writeHead(200, { "content-type": "text/html", ...served.headers })
           .end(served.html);
     });
-    await use(async (html, { headers = {}, path = "/" } = {}) => {
+    await use(async (html, { headers = {}, path = "/", turtle = TURTLE } = {}) => {
+      endpoint = await oxigraph(turtle);
       served = { html: html.replaceAll("https://any.host", cdn), headers };
       await page.goto(site.url + path);
       return site.url;
