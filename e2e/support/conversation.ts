@@ -16,13 +16,15 @@ export async function converse({ scenes, misspelt, script }) {
     worker.addEventListener("error", ({ message }) => reject(new Error(message))),
   );
   const streamed = [];
+  const { promise: pushed, resolve: onPush } = Promise.withResolvers();
   worker.addEventListener("message", ({ data }) => {
     const { id, method, params } = data;
     if (!method) return waiting.get(id)?.(data);
     if (id !== undefined) worker.postMessage({ jsonrpc: "2.0", id, result: { applied: false } });
     // How a body is cut into pieces, and when a lookup ends, is up to the network.
     if (params?.bindings) streamed.push(...params.bindings);
-    else if (!/trace|refresh|logMessage/.test(method)) note(method, params);
+    else if (params?.diagnostics && params.version === 2) onPush(params);
+    else if (!/publishDiagnostics|trace|refresh|logMessage/.test(method)) note(method, params);
   });
 
   const notify = (method, params) => worker.postMessage({ jsonrpc: "2.0", method, params });
@@ -80,6 +82,8 @@ export async function converse({ scenes, misspelt, script }) {
   const workspace = { applyEdit: true, workspaceEdit: { documentChanges: true } };
   await ask("initialize", { capabilities: { workspace } });
   open("SELECT ?pushed { ?s rdfs:label ?o }");
+  // After a slow run a push comes later, so only this one is compared, and it is waited for.
+  note("push", await Promise.race([pushed, failed]));
   await ask("qlueLs/defaultSettings");
   await ask("no/such/method");
   await ask("textDocument/hover", { textDocument, position: "nowhere" });
