@@ -83,9 +83,9 @@ console.log(
 
 try {
   for (const [lines, ratio] of [
-    [30, 1],
-    [250, 0.5],
-    [2000, 0.25],
+    [30, 0.7],
+    [250, 0.35],
+    [2000, 0.2],
   ] as const) {
     for (const [kind, text] of textsOf(lines)) {
       await report(`Keystroke to diagnostics, ${lines} ${kind} lines`, "ms", { ratio }, () =>
@@ -101,13 +101,13 @@ try {
     }
   }
   for (const [kind, text] of textsOf(30)) {
-    await report(`First 70 keystrokes alone, 30 ${kind} lines`, "ms", { ratio: 1 }, () =>
+    await report(`First 70 keystrokes alone, 30 ${kind} lines`, "ms", { ratio: 0.7 }, () =>
       page.evaluate(({ text, line }) => window.measures.keystrokes(text, line, 1), text),
     );
   }
   for (const [kind, text] of textsOf(2000)) {
     // Without its indentation, so that there is something to format.
-    await report(`Format 2000 ${kind} lines`, "ms", { ratio: 0.1 }, () =>
+    await report(`Format 2000 ${kind} lines`, "ms", { ratio: 0.04 }, () =>
       page.evaluate((flat) => window.measures.formatting(flat), text.text.replace(/^[ \t]+/gm, "")),
     );
     await report(`Local completion, 2000 ${kind} lines`, "ms", { atMost: 16 }, () =>
@@ -117,7 +117,7 @@ try {
   await report(
     "New worker to `initialize` answered",
     "ms",
-    { ratio: 0.5, against: "qlue-ls" },
+    { ratio: 0.4, against: "qlue-ls" },
     () => page.evaluate(() => window.measures.startUp()),
   );
   await report("Download, gzipped", "kB", { atMost: 200 }, () => ({
