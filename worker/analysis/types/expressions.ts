@@ -89,12 +89,15 @@ export function kindsOf(
     case T.UnaryExpression:
       return part.child(T.Bang) ? Kind.Boolean : Kind.Number;
     case T.MultiplicativeExpression:
-      return Kind.Number | (anyOf(part.operands) === Kind.Duration ? Kind.Duration : 0);
+      return Kind.Number;
     case T.AdditiveExpression: {
       // Engines add and subtract dates and durations, and some join strings.
-      const operands = anyOf(part.operands);
-      const isTemporal = operands & (Kind.Date | Kind.Duration | Kind.Other);
-      return Kind.Number | (operands & Kind.Text) | (isTemporal && Kind.Date | Kind.Duration);
+      const kinds = part.operands.map((operand) => anyOf([operand]));
+      const isTemporal = kinds.some((one) => one & (Kind.Date | Kind.Duration | Kind.Other));
+      const isJoining = !part.child(T.Minus) && kinds.every((one) => one & Kind.Text);
+      return (
+        Kind.Number | (isJoining ? Kind.Text : 0) | (isTemporal ? Kind.Date | Kind.Duration : 0)
+      );
     }
     case T.BuiltInCall:
     case T.Aggregate:

@@ -7,15 +7,16 @@ import { keptSearch } from "../../analysis/model/kept.js";
 import { isCorrelated } from "../../analysis/occurrences.js";
 import { isParameter } from "../../analysis/parameters.js";
 import { Scope } from "../../analysis/scope.js";
-import type { SparqlDocument } from "../../syntax/document.js";
-import { perVersion } from "../../syntax/fold.js";
-import { closestSpelling } from "../../syntax/spelling.js";
+import { isSlip } from "./misspelt-variable.js";
 import { type Finding, type Fix, fixable, type Rule } from "./rule.js";
 
 /** Each MINUS and NOT EXISTS that shares no variable with its own group, and its pattern. */
 const unlinked = keptSearch([T.GroupGraphPattern], (group): [Part, Part][] =>
   group.children.flatMap((member): [Part, Part][] => {
-    const negation = member.term === T.Filter ? member.child(T.NotExistsFunc) : member;
+    const negation =
+      member.term === T.Filter
+        ? (member.child(T.NotExistsFunc) ?? member.child(T.UnaryExpression)?.child(T.ExistsFunc))
+        : member;
     const isMinus = negation?.term === T.MinusGraphPattern;
     const pattern = (isMinus || negation !== member) && negation?.child(T.GroupGraphPattern);
     if (!negation || !pattern || pattern.children.length === 0) return [];
@@ -47,10 +48,8 @@ function check([negation, pattern]: [Part, Part]): Finding[] {
   const [written, meant] =
     variables
       .slice(0, MOST_REPORTS)
-      .map(({ name }) => [name, closestSpelling(name, outer)])
-      .find(
-        ([name, near]) => !shared && near && near.replace(/\d/g, "") !== name?.replace(/\d/g, ""),
-      ) ?? [];
+      .map(({ name }) => [name, outer.find((other) => isSlip(name, other))])
+      .find(([, near]) => !shared && near) ?? [];
   if (!isMinus) {
     // A test of one known thing, or before a write, is about the data as a whole.
     const isGuard =
@@ -80,6 +79,5 @@ function check([negation, pattern]: [Part, Part]): Finding[] {
   return [fixable("disjoint-negation", negation, message + guess, fixes)];
 }
 
-export const disjointNegation: Rule = perVersion((document: SparqlDocument) =>
-  unlinked(rootOf(document)).slice(0, MOST_REPORTS).flatMap(check),
-);
+export const disjointNegation: Rule = (document) =>
+  unlinked(rootOf(document)).slice(0, MOST_REPORTS).flatMap(check);

@@ -10,6 +10,7 @@ import { bracketedName } from "./bracketed-name.js";
 import { cartesianProduct } from "./cartesian-product.js";
 import { disjointNegation } from "./disjoint-negation.js";
 import { duplicateColumn } from "./duplicate-column.js";
+import { withoutEchoes } from "./echoes.js";
 import { hasDoubtfulShape, whenShapeIsKnown, withoutFollowUps } from "./follow-ups.js";
 import { grouping } from "./grouping.js";
 import { hiddenByGrouping } from "./hidden-by-grouping.js";
@@ -127,7 +128,7 @@ export function findAll(document: SparqlDocument, options: DiagnosticOptions): F
   const findings = template
     ? templateFindings(document, template, placeholders, search)
     : search(document);
-  return findings.concat(options.fromData ?? []).sort(byPosition);
+  return withoutEchoes(findings, options.severities).concat(options.fromData ?? []).sort(byPosition);
 }
 
 /** A finding as LSP has it; null if its code is switched off. */

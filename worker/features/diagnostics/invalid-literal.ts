@@ -8,7 +8,7 @@ import { fixedText, partRule } from "./part-rule.js";
 import { fixable, type Rule, shortened } from "./rule.js";
 
 /** What the text most likely means, in other spellings. */
-function respellings(text: string): string[] {
+function respellings(text: string, isDate: boolean): string[] {
   const trimmed = text.trim();
   const date = trimmed
     .replace(/^\+?(\d{4})[-/.](\d\d?)[-/.]/, "$1-$2-")
@@ -16,7 +16,7 @@ function respellings(text: string): string[] {
     .replace(" ", "T")
     .replace(/(?<=[-T:])\d(?!\d)/g, "0$&");
   const completed = ["", "T00:00:00", ":00", "Z", "-01", "-01-01"].map((rest) => date + rest);
-  return [trimmed, trimmed.toLowerCase(), ...completed];
+  return [trimmed, trimmed.toLowerCase(), ...(isDate ? completed : [])];
 }
 
 const DATES = ["date", "dateTime", "gYear", "gYearMonth", "time"];
@@ -38,7 +38,7 @@ export const invalidLiteral: Rule = partRule(
     const message = `"${shortened(text)}" is not a valid xsd:${datatype}, ${flaw}`;
     return [
       fixable("invalid-literal", literal, message, () => {
-        const respelt = respellings(text).find((other) => !flawOf(other, datatype));
+        const respelt = respellings(text, kind === Kind.Date).find((other) => !flawOf(other, datatype));
         const others =
           kind === Kind.Date ? DATES : kind === Kind.Number ? ["integer", "decimal", "double"] : [];
         const other = !isCast && fittingType(text, ...others);

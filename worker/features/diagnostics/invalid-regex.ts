@@ -16,7 +16,7 @@ const PIECES =
 /** What is wrong, and the pattern that was likely meant. */
 type Flaw = [reason: string, mended?: string];
 
-function flawIn(pattern: string, isPerl: boolean): Flaw | undefined {
+function flawIn(pattern: string, isPerl: boolean, isSearch?: boolean): Flaw | undefined {
   if (pattern.includes("\b"))
     return [
       "\\b in a string is a backspace. A word boundary is \\\\b",
@@ -44,12 +44,17 @@ function flawIn(pattern: string, isPerl: boolean): Flaw | undefined {
     else if (piece === ")" && groups.pop() === undefined) return ["a ) has no (", before(index)];
     if (/^\(\?<?[=!]/.test(piece) && !isPerl)
       return [`it cannot look ahead or behind with ${piece}`];
-    if (piece === "{") return ["a { starts no count such as {2,5}", before(index)];
+    if (piece === "{") {
+      const mended = pattern[index + 1] === "," ? before(index + 1, "0") : before(index);
+      return ["a { starts no count such as {2,5}", mended];
+    }
+    // In a search, `*` is likely a wildcard. To replace `.*` would wipe out the text.
     if (/^[*+?]$/.test(piece) && /^(\(|\|)$/.test(previous))
-      return [`${piece} has nothing to repeat`, before(index, piece === "*" ? "." : "\\")];
+      return [`${piece} has nothing to repeat`, before(index, piece === "*" && isSearch ? "." : "\\")];
     const [, least, most] = /^\{(\d+),(\d+)/.exec(piece) ?? [];
     if (Number(least) > Number(most)) return [`${piece} counts backwards`];
-    previous = piece;
+    // The bracket of `[-+]` starts no range.
+    previous = classStart < 0 ? piece : "";
   }
   const open = classStart >= 0 ? classStart : groups.pop();
   if (open === undefined) return undefined;
@@ -73,11 +78,13 @@ export const invalidRegex: Rule = partRule([T.BuiltInCall], (call, { tolerates }
   const unknown = (isPerl ? /[^smixqdu]/u : /[^smixq]/u).exec(flags ?? "");
   if (flagsPart && flags && unknown) {
     const message = `${quoted(unknown[0])} is no flag of a regular expression. The flags are i, s, m, x and q`;
-    return [report(flagsPart, message, flags.toLowerCase().replace(/[^smixq]/g, ""))];
+    // The letters of a word such as "ignorecase" are not meant as flags.
+    const mended = flags[3] ? undefined : flags.toLowerCase().replace(/[^smixq]/g, "");
+    return [report(flagsPart, message, mended)];
   }
   // With q nothing is special, and with x some engines read comments.
   const pattern = flags === undefined || /[qx]/.test(flags) ? undefined : fixedText(patternPart);
-  const [reason, mended] = (pattern && flawIn(pattern, isPerl)) || [];
+  const [reason, mended] = (pattern && flawIn(pattern, isPerl, name === "REGEX")) || [];
   if (!patternPart || !reason) return [];
   const isMended = mended !== undefined && !flawIn(mended, isPerl);
   return [

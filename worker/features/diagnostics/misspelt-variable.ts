@@ -16,8 +16,6 @@ import { kept } from "../../analysis/model/kept.js";
 import type { Shape } from "../../analysis/model/shape.js";
 import { isParameter } from "../../analysis/parameters.js";
 import { editDistance } from "../../syntax/spelling.js";
-import { touches } from "../../syntax/span.js";
-import { disjointNegation } from "./disjoint-negation.js";
 import { changeTo } from "./fixes.js";
 import { partRule } from "./part-rule.js";
 import { type Finding, fixable, type Rule } from "./rule.js";
@@ -47,17 +45,19 @@ const usesIn = kept((part): Map<string, number> | null => {
   return uses.size > MOST_NAMES ? null : uses;
 });
 
-/** Names that differ in their first letter or in a digit are told apart on purpose. */
-const familyOf = (name: string): string => name.charAt(0).toLowerCase() + name.replace(/\D/g, "");
+const digitsOf = (name: string): string => name.replace(/\D/g, "");
 
 const lettersOf = (name: string): string => [...name].sort().join();
 
 /** Whether one name is a slip for the other, and not its sibling, as `?dateA` is of `?dateB`. */
-function isSlip(written: string, other: string): boolean {
+export function isSlip(written: string, other: string): boolean {
+  const longer = Math.max(written.length, other.length);
+  const isComparable = Math.abs(written.length - other.length) < 2 && longer > 3;
+  if (!isComparable || longer > LONGEST_NAME || written === other) return false;
   const [a, b] = [written.toLowerCase(), other.toLowerCase()];
-  const longer = Math.max(a.length, b.length);
-  if (Math.abs(a.length - b.length) > 1 || longer < 4 || longer > LONGEST_NAME) return false;
   if (a === b) return true;
+  // Names that differ in their first letter or in a digit are told apart on purpose.
+  if (a[0] !== b[0] || digitsOf(a) !== digitsOf(b)) return false;
   const stem = (name: string): string =>
     name.replace(/(?<=[a-z\d])[A-Z](?![a-z])|_[a-zA-Z]?(?![a-z])/g, "");
   const isSubstitution = a.length === b.length && lettersOf(a) !== lettersOf(b);
@@ -82,7 +82,10 @@ function check(variable: Variable, names: string[], uses: Map<string, number>): 
   const bindings = matchedBy(operation);
   const meant = names.find((other) => {
     const first = bindings.first(other);
-    if (!first || neighbours.includes(other)) return false;
+    if (!first) return false;
+    // Patterns that are joined already are about two things: `?x :in ?country . ?county :has ?x`.
+    const theirs = nodeNamesIn(first.closest(T.TriplesSameSubject) ?? first);
+    if (theirs.some((one) => neighbours.includes(one))) return false;
     // Of two that are used once, the later is taken for the slip.
     if ((uses.get(other) ?? 0) > (uses.get(name) ?? 0)) return false;
     // Two objects may well be `?type` and `?types`, or `?county` and `?country`.
@@ -101,27 +104,14 @@ function check(variable: Variable, names: string[], uses: Map<string, number>): 
 
 const slips = partRule([T.Query, T.Modify, T.DeleteWhere], (whole: Part) => {
   const uses = usesIn(whole) ?? new Map<string, number>();
-  const families = new Map<string, string[]>();
-  for (const name of uses.keys()) {
-    if (!families.get(familyOf(name))?.push(name)) families.set(familyOf(name), [name]);
-  }
-  return [...families.values()].flatMap((family) =>
-    family.flatMap((name) => {
-      const offset = uses.get(name) ?? REPEATED;
-      const near = family.filter(
-        (other) => offset !== REPEATED && other !== name && isSlip(name, other),
-      );
-      const variable = near.length > 0 && whole.at(whole.from + offset, T.Var);
-      return variable ? check(variable, near, uses) : [];
-    }),
-  );
+  const names = [...uses.keys()];
+  return [...uses].flatMap(([name, offset]) => {
+    const near = offset === REPEATED ? [] : names.filter((other) => isSlip(name, other));
+    const variable = near.length > 0 && whole.at(whole.from + offset, T.Var);
+    return variable ? check(variable, near, uses) : [];
+  });
 });
 
 /** The other use may be in a part that is still being typed. */
 export const misspeltVariable: Rule = (document, backend) =>
-  document.faults.length > 0
-    ? []
-    : slips(document, backend).filter(
-        ({ from }) =>
-          !disjointNegation(document, backend).some((negation) => touches(negation, from)),
-      );
+  document.faults.length > 0 ? [] : slips(document, backend);

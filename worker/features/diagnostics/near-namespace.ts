@@ -49,7 +49,8 @@ function report(iri: Part, namespace: string, meant: string, backend?: Backend):
 const inFullIris = partRule([T.IRIREF], (iri, { backend }) => {
   const end = Math.max(iri.name.lastIndexOf("#"), iri.name.lastIndexOf("/")) + 1;
   const namespace = iri.name.slice(0, end);
-  const meant = end < iri.name.length && meantBy(namespace);
+  // <http://www.w3.org/2006/time/2016> is a version of the vocabulary, and no term of it.
+  const meant = /^\D/.test(iri.name.slice(end)) && meantBy(namespace);
   // The name of a graph, a document or a service is its owner's choice.
   const isTerm =
     meant &&

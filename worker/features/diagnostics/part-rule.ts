@@ -71,7 +71,7 @@ export function partRule<Id extends number>(
 export function fixedText(part: Part | undefined): string | undefined {
   const text = lexicalForm(part);
   return text &&
-    /\{[{%]|(?<!\\[pPx])\{ *[a-z_}]|\$[{a-z_]|%[sd(]|^[?<[_@]{1,2}[a-z]\w+[>\]@]?$|^\{\d\}/i.test(
+    /\{[{%]|(?<!\\[pPx])\{ *[a-z_}]|\$[{a-z_]|%[sd(]|^[?<_@]{1,2}[a-z]\w+[>@]?$|^\[\w+\]$|^\{\d\}/i.test(
       text,
     )
     ? undefined

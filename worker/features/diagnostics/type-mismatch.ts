@@ -9,6 +9,7 @@ import {
   isExists,
   nodeNamesIn,
   type Part,
+  partAt,
   QUERIES,
   type Variable,
 } from "../../analysis/model/index.js";
@@ -24,7 +25,6 @@ import { insertAt } from "../../edits/text-edits.js";
 import { changeTo, changeToTyped, commonName, wrapIn } from "./fixes.js";
 import { partRule, type Target } from "./part-rule.js";
 import { type Finding, type Fix, fixable, type Rule, shortened } from "./rule.js";
-import { isUnquotedDate } from "./unquoted-date.js";
 
 interface Typed {
   part: Part;
@@ -39,6 +39,8 @@ const mayBe = (kinds: number, wanted: number): boolean =>
   !!(kinds & wanted) ||
   (!!((kinds | wanted) & Kind.Other) && !!(kinds & Kind.Literal) && !!(wanted & Kind.Literal));
 
+const isNumeral = (text = ""): boolean => /^-?\d+(\.\d+)?$/.test(text);
+
 /** Writes a constant as the kind that it looks like. */
 export function respell({ part, kinds }: Typed, wanted: number, { backend }: Target): Fix[] {
   const text = lexicalForm(part);
@@ -48,7 +50,7 @@ export function respell({ part, kinds }: Typed, wanted: number, { backend }: Tar
       ? changeTo(part, `"${part.text}"`)
       : [];
   }
-  const isNumber = wanted & Kind.Number && /^-?\d+(\.\d+)?$/.test(text);
+  const isNumber = wanted & Kind.Number && isNumeral(text);
   if (isNumber || (wanted & Kind.Boolean && /^(true|false)$/.test(text)))
     return changeTo(part, text);
   if (wanted & Kind.Iri && /^(https?|urn):/.test(text) && isWritableIri(text))
@@ -73,13 +75,16 @@ function checkOperands(expression: Expression, operands: Typed[], target: Target
   const isJoining =
     expression.term === T.AdditiveExpression &&
     !expression.child(T.Minus) &&
-    operands.every(({ kinds }) => kinds & Kind.Text) &&
-    operands.some(({ kinds }) => !(kinds & ~Kind.Text));
+    operands.every(({ kinds }) => kinds & (Kind.Text | Kind.Node)) &&
+    // `?age + "1"` is meant as a sum.
+    operands.some(({ part, kinds }) => !(kinds & ~Kind.Text) && !isNumeral(lexicalForm(part)));
   if (isJoining) {
     if (target.tolerates("stringPlus")) return [];
-    const message = "+ adds numbers. CONCAT joins strings";
-    const call = (): string => `CONCAT(${operands.map(({ part }) => part.text).join(", ")})`;
-    return [fixable("type-mismatch", expression, message, () => changeTo(expression, call()))];
+    return [
+      fixable("type-mismatch", expression, "+ adds numbers. CONCAT joins strings", () =>
+        changeTo(expression, `CONCAT(${operands.map(({ part }) => part.text).join(", ")})`),
+      ),
+    ];
   }
   const isTolerated = (kinds: number, wanted: number): boolean =>
     (name === "CONCAT" && !(kinds & Kind.Node) && target.tolerates("concatLiterals")) ||
@@ -106,9 +111,11 @@ function checkComparison(test: Expression, [left, ...others]: Typed[], target: T
   const { operators } = test;
   const isOrder = /^[<>]/.test(operators[0] ?? "");
   if (!left || operators.includes("LIKE")) return [];
+  // In `!LANG(?a) = "en"` the ! belongs to the call alone: one mistake, however long a list is.
+  const isNegated = left.part.from === test.from && left.part.children[0]?.term === T.Bang;
+  if (isNegated) others.splice(1);
   return others.flatMap((right) => {
     const pair = [left, right];
-    if (pair.some(({ part }) => isUnquotedDate(part))) return [];
     const node = pair.find(({ kinds }) => !(kinds & Kind.Literal));
     if (mayBe(left.kinds, right.kinds)) {
       if (!isOrder || !node || target.tolerates("iriOrder")) return [];
@@ -123,6 +130,8 @@ function checkComparison(test: Expression, [left, ...others]: Typed[], target: T
     const isTextOfIri = node && pair.some(({ part }) => builtInName(part) === "STR");
     if (isTextOfIri && target.tolerates("implicitStr")) return [];
     const all = left.kinds | right.kinds;
+    // Engines negate, multiply and sum durations too, so what passes for a number may be one.
+    if (all === (Kind.Number | Kind.Duration)) return [];
     if (all === (Kind.Boolean | Kind.Number) && target.tolerates("booleanNumbers")) return [];
     const verdict = isOrder ? "cannot be compared" : "are never equal";
     const message = `${describe(left)} and ${describe(right)}, so they ${verdict}`;
@@ -131,8 +140,7 @@ function checkComparison(test: Expression, [left, ...others]: Typed[], target: T
         ...fix(right, left.kinds, target),
         ...fix(left, right.kinds, target),
       ];
-      // In `!LANG(?a) = "en"` the ! belongs to the call alone.
-      if (left.part.from === test.from && left.part.children[0]?.term === T.Bang)
+      if (isNegated)
         return [
           [
             "Negate the whole comparison",
@@ -208,7 +216,13 @@ const mismatches = partRule([T.GroupGraphPattern, ...QUERIES], (owner, target) =
   owner.children.flatMap((member) => checkMember(member, owner, target)),
 );
 
+/** In `!isLiteral(?s) || LANG(?s) = "en"` the author has seen to the other kinds. */
+const isGuard = (part: Part): boolean =>
+  (part.term === T.ConditionalOrExpression || builtInName(part) === "IF") &&
+  /isLiteral/i.test(part.text);
+
 /** An expression may be judged once more by a group further out, which knows more. */
-export const typeMismatch: Rule = (document, backend) => [
-  ...new Map(mismatches(document, backend).map((one) => [`${one.from} ${one.to}`, one])).values(),
-];
+export const typeMismatch: Rule = (document, backend) =>
+  [
+    ...new Map(mismatches(document, backend).map((one) => [`${one.from} ${one.to}`, one])).values(),
+  ].filter(({ from }) => !partAt(document, from).ancestors.some(isGuard));

@@ -2,46 +2,24 @@
 // ASK { ?s rdfs:label ?o }
 import * as T from "../../../grammar/parser.terms.js";
 import { commonIri } from "../../analysis/literals.js";
+import { localNameOf, nearestIris } from "../../analysis/near-names.js";
 import {
   defines,
   standardVocabularies,
-  type StandardVocabulary,
   standardVocabularyOf,
 } from "../../analysis/standard-terms.js";
-import { closestSpelling } from "../../syntax/spelling.js";
-import { changeTo, commonName } from "./fixes.js";
+import { replaceToken } from "../../edits/text-edits.js";
+import { perVersion } from "../../syntax/fold.js";
+import { commonName } from "./fixes.js";
 import { partRule } from "./part-rule.js";
 import { fixable, type Rule, shortened } from "./rule.js";
 
-/** The terms that `local` may stand for, likeliest first. */
-function guesses(own: StandardVocabulary, local: string): [StandardVocabulary, string][] {
-  const lower = local.toLowerCase();
-  // Datatypes and other terms are not taken for each other.
-  const others = standardVocabularies.filter(
-    (one) =>
-      one !== own &&
-      (one.prefix === "xsd"
-        ? /^rdf/.test(own.prefix) && defines(one, local)
-        : own.prefix !== "xsd"),
-  );
-  const searches: [StandardVocabulary[], (names: readonly string[]) => string | undefined][] = [
-    [[own, ...others], (names) => names.find((name) => name.toLowerCase() === lower)],
-    [[own], (names) => closestSpelling(local, names)],
-    [
-      [own],
-      (names) => names.find((name) => lower.length > 2 && name.toLowerCase().startsWith(lower)),
-    ],
-    [others, (names) => closestSpelling(local, names)],
-  ];
-  for (const [vocabularies, search] of searches) {
-    const found = vocabularies.flatMap((one): [StandardVocabulary, string][] => {
-      const name = search(one.names);
-      return name ? [[one, name]] : [];
-    });
-    if (found.length > 0) return found;
-  }
-  return [];
-}
+const MOST_GUESSES = 2;
+/** Each is compared with all standard terms, at each keystroke. */
+const MOST_GUESSED = 20;
+
+/** For each undefined IRI of a text, the terms that it may stand for. */
+const guessesIn = perVersion(() => new Map<string, string[]>());
 
 export const undefinedTerm: Rule = partRule(
   [T.PNAME_LN, T.IRIREF],
@@ -52,22 +30,32 @@ export const undefinedTerm: Rule = partRule(
     if (!local || defines(own, local) || term.parent?.is(T.PrefixDecl, T.BaseDecl)) return [];
     // `STRSTARTS(STR(?p), STR(rdf:_))` finds the members of a container. `$name` is a template's.
     if (/^_$|[$%]/.test(local)) return [];
-    const { faults, text } = term.model.document;
+    const { document } = term.model;
+    const { faults, text } = document;
     const mayGoOn = faults.length > 0 || /^[\r\n]?$/.test(text.charAt(term.to));
     // `owl:Cla` is on its way to `owl:Class`.
     if (mayGoOn && !isSearch && own.names.some((name) => name.startsWith(local))) return [];
-    const meant = guesses(own, local);
-    const names = meant.map(([{ prefix }, name]) => `${prefix}:${name}`).join(" or ");
-    const message = `${own.prefix.toUpperCase()} defines no term ${shortened(local)}${names && `. Did you mean ${names}?`}`;
+    const guesses = guessesIn(document);
+    if (!isSearch && !guesses.has(iri) && guesses.size < MOST_GUESSED) {
+      // Datatypes and other terms are not taken for each other, unless the name is the same.
+      const terms = standardVocabularies
+        .filter((one) => (one.prefix === "xsd") === (own.prefix === "xsd") || defines(one, local))
+        .flatMap(({ namespace, names }) => names.map((name) => namespace + name));
+      guesses.set(iri, nearestIris(iri, terms, MOST_GUESSES));
+    }
+    const meant = (guesses.get(iri) ?? []).map(
+      (other) => [standardVocabularyOf(other)?.prefix ?? "", localNameOf(other), other] as const,
+    );
+    const advice = meant[0] ? `. Did you mean ${meant[0][0]}:${meant[0][1]}?` : "";
+    const message = `${own.prefix.toUpperCase()} defines no term ${shortened(local)}${advice}`;
     return [
       fixable("undefined-term", term, message, () =>
-        meant.flatMap(([{ prefix, namespace }, name]) =>
-          term.term === T.IRIREF
-            ? changeTo(term, `<${namespace}${name}>`).map(
-                ([, ...edits]) => [`Change to ${prefix}:${name}`, ...edits] as const,
-              )
-            : changeTo(term, ...commonName(term, prefix, name, backend)),
-        ),
+        meant.map(([prefix, name, other]) => {
+          const [written, ...declaration] =
+            term.term === T.IRIREF ? [`<${other}>`] : commonName(term, prefix, name, backend);
+          const title = `Change to ${prefix}:${name}`;
+          return [title, ...declaration, replaceToken(document, term, written)];
+        }),
       ),
     ];
   },

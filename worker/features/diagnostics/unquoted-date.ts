@@ -16,8 +16,6 @@ function dateIn({ text }: Part): string | undefined {
   return isLikely && !flawOf(date, "date") ? date : undefined;
 }
 
-export const isUnquotedDate = (part: Part): boolean => dateIn(part) !== undefined;
-
 export const unquotedDate: Rule = partRule(
   [T.AdditiveExpression, T.MultiplicativeExpression],
   (numbers, { backend }) => {

@@ -3,6 +3,7 @@ import { Store } from "oxigraph";
 import { describe, expect, test } from "vitest";
 import { check } from "../../core.js";
 import { dialectOf } from "../../dialects/index.js";
+import { wellKnownPrefixes } from "../../edits/well-known-prefixes.js";
 import { ENGINES } from "../../protocol.js";
 import { readSettings } from "../../settings.js";
 import { SparqlDocument } from "../../syntax/document.js";
@@ -72,6 +73,9 @@ const MENDED = {
     '?s :age ?n FILTER («NOW() > "2020-01-01T00:00:00Z"→NOW() > "2020-01-01T00:00:00Z"^^xsd:dateTime»)',
     '?s :name ?n FILTER («"Mr " + ?n + "!"→CONCAT("Mr ", ?n, "!")» = "Mr Bob!")',
     '?s :name ?n FILTER (SUBSTR(?n, «"2"→2») = "ob")',
+    '?s :age ?n FILTER (?n + «"1"→1» > 31)',
+    '?s :age ?n FILTER (STRLEN(«?n + 1→STR(?n + 1)») = 2)',
+    '?s :name ?n FILTER («!?n IN ("a", "b")→!(?n IN ("a", "b"))»)',
   ],
   "lost-language": [
     '?s rdfs:label ?l FILTER («LANG(STR(?l))→LANG(?l)» = "en")',
@@ -79,6 +83,7 @@ const MENDED = {
   ],
   "unquoted-date": [
     '?s :born ?d FILTER (?d > «2020-01-01→"2020-01-01"^^xsd:date»)',
+    '?s :born ?d FILTER (YEAR(?d) > YEAR(«2020-01-01→"2020-01-01"^^xsd:date»))',
     '?s :born ?d FILTER (?d > «2020/1/31→"2020-01-31"^^xsd:date»)',
   ],
   "literal-subject": ['«"urn:x:ann"→<urn:x:ann>» :age ?n'],
@@ -92,6 +97,9 @@ const MENDED = {
   ],
   "invalid-regex": [
     '?s rdfs:label ?l FILTER (REGEX(?l, «"(Jr"→"\\\\(Jr"»))',
+    '?s :name ?n FILTER (REPLACE(?n, «"*"→"\\\\*"», "") = "Bob")',
+    '?s :name ?n FILTER (REGEX(?n, «"Bo{,2}b"→"Bo{0,2}b"»))',
+    '?s :name ?n FILTER (!REGEX(?n, «"[draft"→"\\\\[draft"»))',
     '?s rdfs:label ?l FILTER (REGEX(?l, «"*Jr"→".*Jr"»))',
     '?s rdfs:label ?l FILTER (REGEX(?l, «"\\bAnn"→"\\\\bAnn"»))',
     '?s rdfs:label ?l FILTER (REPLACE(?l, "ann", "", «"gi"→"i"») != "")',
@@ -159,6 +167,26 @@ test.each([
     ":ann :knows ?person . ?person a ?type",
   ],
   [
+    "disjoint-negation",
+    "?person a :Person FILTER (!EXISTS { ?persn :died ?d })",
+    "?person a :Person FILTER (!EXISTS { ?person :died ?d })",
+  ],
+  [
+    "disjoint-negation",
+    "?s :age ?a MINUS { ?x :age ?b FILTER (?b > ?a) }",
+    "?s :age ?a FILTER NOT EXISTS { ?x :age ?b FILTER (?b > ?a) }",
+  ],
+  [
+    "misspelt-variable",
+    "?person a :Person . ?persn :name ?n",
+    "?person a :Person . ?person :name ?n",
+  ],
+  [
+    "misspelt-variable",
+    "SELECT ?person { ?persn a :Person . ?person :name ?n }",
+    "SELECT ?person { ?person a :Person . ?person :name ?n }",
+  ],
+  [
     "misspelt-variable",
     "VALUES ?city { :ann } ?cty a ?type",
     "VALUES ?city { :ann } ?city a ?type",
@@ -186,6 +214,8 @@ test.each([
   ],
   [filter('LANG(?s) = "en"'), "type-mismatch", "LANG takes a literal"],
   ['?s :p ?o BIND ("a" + ?o AS ?c)', "type-mismatch", "CONCAT joins strings"],
+  ['?s :p ?o BIND ("a" + ?s AS ?c)', "type-mismatch", "CONCAT joins strings"],
+  ['?s :p ?o { FILTER (CONTAINS(?s, "a")) }', "unbound-variable", "not visible"],
   ["SELECT (SUM(?s) AS ?n) { ?s :p ?o }", "type-mismatch", "SUM takes a number"],
   ['VALUES ?s { "a" 1 } OPTIONAL { ?s :p ?o }', "literal-subject", "a plain string or a number"],
   [filter("YEAR(?o) > 2020-01-01"), "unquoted-date", "gives 2018"],
@@ -242,6 +272,7 @@ test.each([
     "[]a-][(][^]]",
     "[a-z-[aeiou]]+?",
     "[0-9a-f-A]",
+    "^[-+]?[0-9]+[-.][-A-Z]",
     "\\\\p{L}{2,}\\\\(",
     "(?:a|)*",
     "[[:alpha:](]",
@@ -261,6 +292,12 @@ test.each([
   "SELECT ?type ?name ?ID { ?s a ?type ; :p ?name ; :id ?ID . ?s :q ?types ; :r ?game ; :id ?id }",
   "?s a rdfs:Cla\n",
   "SELECT ?country { ?s :p ?country . ?s :q ?county }",
+  "SELECT ?country { ?x :in ?country . ?county :has ?x }",
+  "SELECT ?trial { ?s :p ?trial . ?s :q ?trail }",
+  filter('!isLiteral(?s) || LANG(?s) = "en"'),
+  filter('IF(isLiteral(?s), LANG(?s), "") = ""'),
+  filter('-(NOW() - ?o) < "P1D"^^xsd:duration && 2 * ?o > "P1D"^^xsd:duration'),
+  `?s :version <${W3}2006/time/2016>, <constructor:a>`,
   "SELECT ?minDate { ?s :p ?minDate . ?s :q ?maxDate }",
 ])("%s gets no Warning", (text) => {
   expect(examine(text)).toEqual([]);
@@ -314,12 +351,28 @@ test("a namespace that the backend uses is right", () => {
 test.each([
   filter('REGEX(?o, "a(b|c")'),
   filter('(!?o) = "a"'),
+  filter('REGEX(?o, "a", "ignorecase")'),
+  '?s :p ""^^xsd:integer',
+  "?s :p ?name MINUS { ?x :q ?game }",
   filter('?s = "Ann"'),
   "SELECT (RAND() AS ?n) { ?s :p ?o } GROUP BY ?s HAVING (?n > 0.5)",
   "SELECT (SUM(?o) AS ?n) { ?s :p ?o } HAVING (BOUND(?n))",
   "SELECT (SUM(?o) AS ?n) (?n + 1 AS ?m) { ?s :p ?o } HAVING (?m > 1)",
 ])("%s has a Warning, but no fix that could be trusted", (text) => {
   expect(examine(text).map(({ fixes }) => fixes())).toEqual([[]]);
+});
+
+test("a Warning that is switched off hides no other", () => {
+  const document = new SparqlDocument("ASK { ?person <p> ?a . ?persn <q> ?b }");
+  const severities = { "misspelt-variable": "off" };
+  expect(diagnose(document, { severities })).toMatchObject([{ code: "cartesian-product" }]);
+});
+
+test("no well-known namespace is taken for a slip of another", () => {
+  const iris = Object.values(wellKnownPrefixes).map((namespace) => `<${namespace}label>`);
+  expect(iris.length).toBeGreaterThan(100);
+  const found = examine(`?s :p ${iris.join(", ")}`);
+  expect(found.filter(({ code }) => code === "near-namespace")).toEqual([]);
 });
 
 test("a fix declares the prefix that it needs, and loses no comment", () => {

@@ -80,6 +80,8 @@ test("nothing is asked where the answer would say nothing", async () => {
     "ASK { ?s ex:no }",
     "ASK { ?s <no> ?o ; other:no ?o ; <ex:no> ?o }",
     "ASK { ?s <http://www.w3.org/2000/01/rdf-schema#lable> ?o }",
+    "ASK { ?s <ex:has-part> ?o ; <https://xmlns.com/foaf/0.1/name> ?n }",
+    "PREFIX f: <http://xmlns.com/foaf/0.1> ASK { ?s a f:Person ; f:name ?n }",
     "ASK { SERVICE ex:s { ?s ex:no ?o } GRAPH ?g { ?s ex:no ?o } }",
     "ASK FROM ex:g { { SELECT * { ?s ex:no ?o } } }",
     "WITH ex:g DELETE { ?s ?p ?o } WHERE { ?s ex:no ?o }",

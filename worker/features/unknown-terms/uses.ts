@@ -2,13 +2,15 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { engineIri } from "../../analysis/engine-names.js";
 import { type Part, partsOf, RDF_TYPE, Term, triplesOf } from "../../analysis/model/index.js";
-import { defines, standardVocabularyOf } from "../../analysis/standard-terms.js";
 import { ofAnyEngine, predeclaredPrefixes } from "../../dialects/index.js";
 import { isAbsoluteIri } from "../../iri.js";
 import type { Backend } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { templateOf } from "../../syntax/template/index.js";
+import { bracketedName } from "../diagnostics/bracketed-name.js";
 import { hasDoubtfulShape } from "../diagnostics/follow-ups.js";
+import { nearNamespace } from "../diagnostics/near-namespace.js";
+import { undefinedTerm } from "../diagnostics/undefined-term.js";
 
 export interface Use {
   name: Term;
@@ -75,11 +77,17 @@ export function usesIn(document: SparqlDocument, backend: Backend): Use[] {
       .flatMap((part) => [...part.find(T.PNAME_LN), ...part.find(T.IRIREF)])
       .map((name) => name.iri(prefixes)),
   );
-  return uses.filter(({ iri }) => {
-    // `rdfs:lable` and `<rdfs:label>` have warnings of their own.
-    const standard = standardVocabularyOf(iri);
-    const isReported = standard && !defines(standard, iri.slice(standard.namespace.length));
-    const isPlausible = isAbsoluteIri(iri) && !/^(?!urn)\w+:\w*$/.test(iri) && !isReported;
-    return isPlausible && iri !== RDF_TYPE && !inserted.has(iri);
-  });
+  // `rdfs:lable`, `<rdfs:label>` and a namespace that is nearly right have Warnings of their own.
+  const reported = new Set(
+    [undefinedTerm, bracketedName].flatMap((rule) => rule(document, backend).map(({ from }) => from)),
+  );
+  const misspelt = nearNamespace(document, backend).map((iri) => document.slice(iri).slice(1, -1));
+  return uses.filter(
+    ({ name, iri }) =>
+      isAbsoluteIri(iri) &&
+      iri !== RDF_TYPE &&
+      !inserted.has(iri) &&
+      !reported.has(name.from) &&
+      !misspelt.some((start) => iri.startsWith(start)),
+  );
 }
