@@ -1,6 +1,7 @@
 // What a literal in the text stands for.
 import * as T from "../../grammar/parser.terms.js";
 import { commonPrefixes } from "../dialects/common.js";
+import { unescape } from "../syntax/escapes.js";
 import { type Part, Term } from "./model/index.js";
 
 export const XSD = commonPrefixes.xsd ?? "";
@@ -18,19 +19,13 @@ export function xsdName(part: Part | undefined): string {
 export const datatypeOf = (literal: Part): Term | undefined =>
   literal.members.find((part) => part instanceof Term);
 
-const ESCAPED: Record<string, string> = { t: "\t", b: "\b", n: "\n", r: "\r", f: "\f" };
+const ESCAPED = { t: "\t", b: "\b", n: "\n", r: "\r", f: "\f", '"': '"', "'": "'", "\\": "\\" };
 
 /** The content of a quoted literal. */
 export function lexicalForm(part: Part | undefined): string | undefined {
   const text = part?.term === T.RDFLiteral ? part.child(T.String)?.name : undefined;
   const quotes = text && /^("""|''')/.test(text) ? 3 : 1;
-  return text
-    ?.slice(quotes, -quotes)
-    .replace(/\\(?:u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|.)/g, (escape) =>
-      escape.length > 2
-        ? String.fromCodePoint(parseInt(escape.slice(2), 16))
-        : (ESCAPED[escape.charAt(1)] ?? escape.charAt(1)),
-    );
+  return text && unescape(text.slice(quotes, -quotes), ESCAPED);
 }
 
 const YEAR = "-?(?:[1-9]\\d{4,}|\\d{4})";

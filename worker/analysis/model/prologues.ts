@@ -1,5 +1,6 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { resolveIri } from "../../iri.js";
+import { unescape } from "../../syntax/escapes.js";
 import type { PrefixMap } from "../../protocol.js";
 import { byPosition, firstIndex, type Span } from "../../syntax/span.js";
 import { keptNames } from "./kept.js";
@@ -22,14 +23,7 @@ export const isRepeat = ({ earlier, prologue, namespace }: PrefixDeclaration): b
   earlier !== undefined && (earlier.prologue === prologue || earlier.namespace === namespace);
 
 function resolve(reference: string, base: string | undefined): string {
-  if (base === undefined && !reference.includes("\\")) return reference;
-  const iri = reference.replace(
-    /\\u(\w{4})|\\U(\w{8})/g,
-    (escape, short?: string, long?: string) => {
-      const codePoint = parseInt(short ?? long ?? "", 16);
-      return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : escape;
-    },
-  );
+  const iri = reference.includes("\\") ? unescape(reference) : reference;
   return base === undefined ? iri : resolveIri(iri, base);
 }
 

@@ -87,9 +87,8 @@ export function kindsOf(
       return cast ? kindOfDatatype(cast) : Kind.Any;
     }
     case T.UnaryExpression:
-      return part.child(T.Bang) ? Kind.Boolean : Kind.Number;
     case T.MultiplicativeExpression:
-      return Kind.Number;
+      return part.child(T.Bang) ? Kind.Boolean : Kind.Number;
     case T.AdditiveExpression: {
       // Engines add and subtract dates and durations, and some join strings.
       const kinds = part.operands.map((operand) => anyOf([operand]));

@@ -2,6 +2,7 @@
 // PREFIX shop: <http://a.org/shop/> ASK { shop:tea shop:price ?o }
 import * as T from "../../../grammar/parser.terms.js";
 import type { Part } from "../../analysis/model/index.js";
+import { localNameOf } from "../../analysis/near-names.js";
 import { fullIrisOf, prefixesOf } from "../../analysis/prefixes.js";
 import { acceptsLocalName, engineThatReserves, implicitPrefixes } from "../../dialects/index.js";
 import { freshName, prefixName } from "../../edits/fresh-names.js";
@@ -14,10 +15,9 @@ import { shortenAll } from "./shorten-uri.js";
 
 /** Up to the last separator, if the IRI is absolute and the rest is a usable local name. */
 function namespaceOf(iri: string, engine: Engine | null): string | null {
-  const end = Math.max(iri.lastIndexOf("/"), iri.lastIndexOf("#"), iri.lastIndexOf(":")) + 1;
-  const namespace = iri.slice(0, end);
+  const local = localNameOf(iri);
+  const namespace = iri.slice(0, iri.length - local.length);
   const hasHost = /^[a-z][a-z0-9+.-]*:(?!\/*$)/i.test(namespace);
-  const local = iri.slice(end);
   return hasHost &&
     acceptsLocalName(engine, local) &&
     !iri.includes("\\") &&

@@ -12,11 +12,13 @@ import { groupingAdvice } from "./wording/grouping.js";
 
 const CLAUSES = [T.HavingClause, T.OrderClause];
 
-const hasModifier = (query: Operation): boolean => CLAUSES.some((clause) => query.child(clause));
-
 /** A query, and the variables by which it sorts or filters groups although grouping hides them. */
 const hidden = keptSearch(QUERIES, (query): [Operation, ...Variable[]][] => {
-  const matched = query.where && hasModifier(query) && query.isGrouped && bindingsOf(query.where);
+  const matched =
+    query.where &&
+    CLAUSES.some((clause) => query.child(clause)) &&
+    query.isGrouped &&
+    bindingsOf(query.where);
   if (!matched) return [];
   const variables = CLAUSES.flatMap((clause) => ungroupedVariables(query, clause)).filter(
     ({ name }) => matched.has(name),

@@ -128,7 +128,9 @@ export function findAll(document: SparqlDocument, options: DiagnosticOptions): F
   const findings = template
     ? templateFindings(document, template, placeholders, search)
     : search(document);
-  return withoutEchoes(findings, options.severities).concat(options.fromData ?? []).sort(byPosition);
+  return withoutEchoes(findings, options.severities)
+    .concat(options.fromData ?? [])
+    .sort(byPosition);
 }
 
 /** A finding as LSP has it; null if its code is switched off. */

@@ -38,7 +38,9 @@ export const invalidLiteral: Rule = partRule(
     const message = `"${shortened(text)}" is not a valid xsd:${datatype}, ${flaw}`;
     return [
       fixable("invalid-literal", literal, message, () => {
-        const respelt = respellings(text, kind === Kind.Date).find((other) => !flawOf(other, datatype));
+        const respelt = respellings(text, kind === Kind.Date).find(
+          (other) => !flawOf(other, datatype),
+        );
         const others =
           kind === Kind.Date ? DATES : kind === Kind.Number ? ["integer", "decimal", "double"] : [];
         const other = !isCast && fittingType(text, ...others);

@@ -50,7 +50,10 @@ function flawIn(pattern: string, isPerl: boolean, isSearch?: boolean): Flaw | un
     }
     // In a search, `*` is likely a wildcard. To replace `.*` would wipe out the text.
     if (/^[*+?]$/.test(piece) && /^(\(|\|)$/.test(previous))
-      return [`${piece} has nothing to repeat`, before(index, piece === "*" && isSearch ? "." : "\\")];
+      return [
+        `${piece} has nothing to repeat`,
+        before(index, piece === "*" && isSearch ? "." : "\\"),
+      ];
     const [, least, most] = /^\{(\d+),(\d+)/.exec(piece) ?? [];
     if (Number(least) > Number(most)) return [`${piece} counts backwards`];
     // The bracket of `[-+]` starts no range.

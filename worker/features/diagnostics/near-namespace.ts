@@ -2,6 +2,7 @@
 // PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#> ASK { ?s rdfs:label ?o }
 import * as T from "../../../grammar/parser.terms.js";
 import { type Part, partAt } from "../../analysis/model/index.js";
+import { localNameOf } from "../../analysis/near-names.js";
 import { type PrefixDeclaration, prefixesOf } from "../../analysis/prefixes.js";
 import { standardVocabularies } from "../../analysis/standard-terms.js";
 import { ofAnyEngine } from "../../dialects/index.js";
@@ -47,10 +48,10 @@ function report(iri: Part, namespace: string, meant: string, backend?: Backend):
 }
 
 const inFullIris = partRule([T.IRIREF], (iri, { backend }) => {
-  const end = Math.max(iri.name.lastIndexOf("#"), iri.name.lastIndexOf("/")) + 1;
-  const namespace = iri.name.slice(0, end);
+  const local = localNameOf(iri.name);
+  const namespace = iri.name.slice(0, -local.length);
   // <http://www.w3.org/2006/time/2016> is a version of the vocabulary, and no term of it.
-  const meant = /^\D/.test(iri.name.slice(end)) && meantBy(namespace);
+  const meant = /^\D/.test(local) && meantBy(namespace);
   // The name of a graph, a document or a service is its owner's choice.
   const isTerm =
     meant &&

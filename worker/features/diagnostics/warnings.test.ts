@@ -74,7 +74,7 @@ const MENDED = {
     '?s :name ?n FILTER («"Mr " + ?n + "!"→CONCAT("Mr ", ?n, "!")» = "Mr Bob!")',
     '?s :name ?n FILTER (SUBSTR(?n, «"2"→2») = "ob")',
     '?s :age ?n FILTER (?n + «"1"→1» > 31)',
-    '?s :age ?n FILTER (STRLEN(«?n + 1→STR(?n + 1)») = 2)',
+    "?s :age ?n FILTER (STRLEN(«?n + 1→STR(?n + 1)») = 2)",
     '?s :name ?n FILTER («!?n IN ("a", "b")→!(?n IN ("a", "b"))»)',
   ],
   "lost-language": [

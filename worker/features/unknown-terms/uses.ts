@@ -79,7 +79,9 @@ export function usesIn(document: SparqlDocument, backend: Backend): Use[] {
   );
   // `rdfs:lable`, `<rdfs:label>` and a namespace that is nearly right have Warnings of their own.
   const reported = new Set(
-    [undefinedTerm, bracketedName].flatMap((rule) => rule(document, backend).map(({ from }) => from)),
+    [undefinedTerm, bracketedName].flatMap((rule) =>
+      rule(document, backend).map(({ from }) => from),
+    ),
   );
   const misspelt = nearNamespace(document, backend).map((iri) => document.slice(iri).slice(1, -1));
   return uses.filter(
