@@ -8,7 +8,8 @@ import { ping } from "./endpoint/ping.js";
 import type { Deliver } from "./endpoint/query.js";
 import { BackendTemplates } from "./endpoint/templates/backend-templates.js";
 import { type CertainFix, certainFixes } from "./features/actions/fix-all.js";
-import { codeActions } from "./features/actions/index.js";
+import { type ActionRequest, codeActions } from "./features/actions/index.js";
+import { trialFor } from "./features/actions/trial.js";
 import { automaticPrefixEdits } from "./features/automatic-prefixes/index.js";
 import { WithdrawnPrefixes } from "./features/automatic-prefixes/withdrawn.js";
 import { Searcher } from "./features/completion/endpoint/searcher.js";
@@ -69,7 +70,13 @@ type At<Result, Rest extends unknown[] = []> = (
 
 /** Only `diagnose` and `operationType` are meant for a document that is past a limit. */
 export interface Service extends OfflineService {
-  codeActions: (document: Document, range: lsp.Range, only?: string[] | null) => lsp.CodeAction[];
+  codeActions: (
+    document: Document,
+    range: lsp.Range,
+    wishes?: Pick<ActionRequest, "only" | "resolves">,
+  ) => lsp.CodeAction[];
+  /** For the edits of an action that was offered untried: whether they add no Error. */
+  doNoHarm: (document: Document, edits: lsp.TextEdit[]) => boolean;
   /** To be asked for each version in turn, since it remembers the lines that were taken out. */
   automaticPrefixEdits: (document: Document) => lsp.TextEdit[];
 
@@ -153,12 +160,17 @@ export function createService(host: Host): Service {
     ...createOfflineService(host),
     diagnose: (document) =>
       diagnose(document, { ...optionsOf(host), fromData: terms.report(document) }),
-    codeActions(document, range, only) {
+    codeActions(document, range, wishes) {
       const selection = document.lines.span(range);
       const { backend, settings } = host;
       const fromData = terms.findings(document);
-      return codeActions(document, { selection, backend, settings, only, fromData });
+      return codeActions(document, { selection, backend, settings, fromData, ...wishes });
     },
+    doNoHarm: (document, edits) =>
+      trialFor(
+        document,
+        optionsOf(host),
+      )(edits.map(({ range, newText }) => ({ ...document.lines.span(range), insert: newText }))),
     automaticPrefixEdits(document) {
       const withdrawn = withdrawnByUri.get(document.uri) ?? new WithdrawnPrefixes();
       withdrawnByUri.set(document.uri, withdrawn);

@@ -113,6 +113,15 @@ try {
     await report(`Local completion, 2000 ${kind} lines`, "ms", { atMost: 16 }, () =>
       page.evaluate(({ text, line }) => window.measures.completions(text, line), text),
     );
+    for (const resolves of [true, false]) {
+      const name = `Code actions, 2000 ${kind} lines, ${resolves ? "with" : "without"} resolve`;
+      await report(name, "ms", { atMost: 16 }, () =>
+        page.evaluate(
+          ({ text, line, resolves }) => window.measures.codeActions(text, line, resolves),
+          { ...text, resolves },
+        ),
+      );
+    }
   }
   await report(
     "New worker to `initialize` answered",

@@ -24,8 +24,8 @@ describe("markup", () => {
     const { contents } = await ask(await declaring({ hover }), "hover", "ASK { ?‸s ?p '`*`' }");
     const value =
       kind === "markdown"
-        ? "`?s` is bound on line 1:\n\n```sparql\nASK { ?s ?p '`*`' }\n```"
-        : "?s is bound on line 1:\n\nASK { ?s ?p '`*`' }";
+        ? "`?s` is bound on line 1:\n\n```sparql\nASK { ?s ?p '`*`' }\n```\n\nIts value is an IRI or a blank node."
+        : "?s is bound on line 1:\n\nASK { ?s ?p '`*`' }\n\nIts value is an IRI or a blank node.";
     expect(contents).toEqual({ kind, value });
   });
 
@@ -129,6 +129,43 @@ describe("code actions", () => {
   ])("only %j has the contraction of all triples: %s", async (kind, has) => {
     const titles = (await offered(undefined, [kind])).map(({ title }) => title);
     expect(titles.includes(CONTRACT_ALL)).toBe(has);
+  });
+
+  describe("for a client that resolves edits", () => {
+    const codeAction = {
+      ...literals([]),
+      dataSupport: true,
+      resolveSupport: { properties: ["edit"] },
+    };
+
+    test("a quick fix comes whole, and a refactoring gets the edit that others get at once", async () => {
+      const server = await declaring({ codeAction });
+      expect(server.initialized.capabilities.codeActionProvider.resolveProvider).toBe(true);
+      const listed = await ask(server, "codeAction", TEXT);
+      expect(listed.filter(({ edit }) => !edit).map(({ title }) => title)).toEqual([CONTRACT_ALL]);
+      const resolved = await Promise.all(
+        listed.map((each) => server.request("codeAction/resolve", each)),
+      );
+      const essence = ({ title, kind, edit }) => [title, kind, Object.values(edit.changes)];
+      expect(resolved.map(essence)).toEqual((await offered(literals([]))).map(essence));
+    });
+
+    test("an action that would add an Error is refused, and so is one for an earlier text", async () => {
+      const text = "‸SELECT ?s { ?s x:p ?o } ORDER BY x:f(?s)";
+      const isSubSelect = ({ title }) => title === "Transform into Sub-Select";
+      expect((await offered(literals([]), undefined, text)).filter(isSubSelect)).toEqual([]);
+      const server = await declaring({ codeAction });
+      const action = (await ask(server, "codeAction", text)).find(isSubSelect);
+      await expect(server.request("codeAction/resolve", action)).rejects.toThrow(
+        "would add an Error",
+      );
+      const [uri, version] = action.data;
+      await server.client.sendNotification("textDocument/didChange", {
+        textDocument: { uri, version: version + 1 },
+        contentChanges: [{ text: "ASK {}" }],
+      });
+      await expect(server.request("codeAction/resolve", action)).rejects.toThrow("has changed");
+    });
   });
 
   test("without literals they are commands, which edit only the text that they were made for", async () => {

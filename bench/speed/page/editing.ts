@@ -75,6 +75,32 @@ export const completions = (text: string, line: number): Promise<Samples> =>
     }
   });
 
+const RESOLVING = {
+  codeActionLiteralSupport: { codeActionKind: { valueSet: [] } },
+  dataSupport: true,
+  resolveSupport: { properties: ["edit"] },
+};
+
+/** Asks at 40 variables spread over the text, each time after an edit, as an editor does. */
+export async function codeActions(text: string, line: number, resolves: boolean): Promise<Samples> {
+  const server = new MeasuredServer("sparql-ls");
+  await server.initialize(resolves ? { textDocument: { codeAction: RESOLVING } } : {});
+  await server.open(text);
+  const places = text
+    .split("\n")
+    .map((content, index) => ({ line: index, character: content.indexOf("?") + 1 }))
+    .filter(({ character }) => character > 0);
+  const times: number[] = [];
+  for (let run = 0; run < 40; run++) {
+    await server.type(line, 0, " ");
+    const start = places[Math.floor((places.length * run) / 40)];
+    const params = { range: { start, end: start }, context: { diagnostics: [] } };
+    times.push(await timed(() => server.request("textDocument/codeAction", params)));
+  }
+  server.close();
+  return { "sparql-ls": times };
+}
+
 export const formatting = (text: string): Promise<Samples> =>
   withServers(["sparql-ls", "qlue-ls"], text, async function* (server) {
     const options = { tabSize: 2, insertSpaces: true };

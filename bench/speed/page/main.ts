@@ -1,9 +1,10 @@
-import { completions, formatting, keystrokes, startUp } from "./editing.js";
+import { codeActions, completions, formatting, keystrokes, startUp } from "./editing.js";
 import { firstRows, readSlowly, throughput } from "./results.js";
 
 const measures = {
   keystrokes,
   completions,
+  codeActions,
   formatting,
   startUp,
   throughput,

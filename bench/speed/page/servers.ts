@@ -55,11 +55,11 @@ export class MeasuredServer {
     return result;
   }
 
-  async initialize(): Promise<void> {
+  async initialize(capabilities: object = {}): Promise<void> {
     const result = await this.request("initialize", {
       processId: null,
       rootUri: null,
-      capabilities: {},
+      capabilities,
     });
     const sync = (result as { capabilities: { textDocumentSync: number | { change: number } } })
       .capabilities.textDocumentSync;

@@ -5,7 +5,7 @@ import { overlaps, type Span } from "../../syntax/span.js";
 import { isHarmless, templateOf } from "../../syntax/template/index.js";
 import { hasDoubtfulShape } from "../diagnostics/follow-ups.js";
 import { findAll, toDiagnostic } from "../diagnostics/index.js";
-import { type Code, defaultSeverities, type Finding } from "../diagnostics/rule.js";
+import type { Code, Finding } from "../diagnostics/rule.js";
 import type { Action, ActionSource } from "./action.js";
 import { addAggregate } from "./add-aggregate.js";
 import { addPattern } from "./add-pattern.js";
@@ -26,6 +26,7 @@ import { shortenUri } from "./shorten-uri.js";
 import { standardForm } from "./standard-form.js";
 import { subSelect } from "./sub-select.js";
 import { suggestedFixes } from "./suggested-fixes.js";
+import { trialFor } from "./trial.js";
 
 /** For actions that move text: they could carry it across a brace that recovery has misplaced. */
 const unlessMisread =
@@ -76,11 +77,13 @@ export interface ActionRequest {
   only?: string[] | null;
   /** What was found in this very text by asking the endpoint. */
   fromData?: Finding[];
+  /** The client asks for the edit of the action that is chosen, so only that one need be tried. */
+  resolves?: boolean;
 }
 
-const countErrors = (findings: Finding[]): number =>
-  findings.filter(({ code }) => defaultSeverities[code] === "error" || code === "limit-exceeded")
-    .length;
+/** Quick fixes are few and small, and editors preview them: they are always tried at once. */
+const isDeferred = ({ fixes, mendsSyntax }: Action, { resolves }: ActionRequest): boolean =>
+  !!resolves && !fixes && !mendsSyntax;
 
 export interface TriedActions {
   offered: Action[];
@@ -88,10 +91,8 @@ export interface TriedActions {
   withheld: Action[];
 }
 
-export function tryActions(
-  document: SparqlDocument,
-  { selection, backend, settings, only, fromData }: ActionRequest,
-): TriedActions {
+export function tryActions(document: SparqlDocument, request: ActionRequest): TriedActions {
+  const { selection, backend, settings, only, fromData } = request;
   const options = { backend, severities: settings.diagnostics, placeholders: true };
   const all = findAll(document, { ...options, fromData });
   const near = all.filter((found) => overlaps(found, selection));
@@ -102,9 +103,9 @@ export function tryActions(
   const isWanted = ({ kind }: Action): boolean =>
     !only?.length ||
     only.some((wanted) => !wanted || kind === wanted || kind?.startsWith(`${wanted}.`));
-  const errorsBefore = countErrors(all);
-  const doesNoHarm = ({ edits, mendsSyntax }: Action): boolean =>
-    mendsSyntax || countErrors(findAll(document.edit(edits), options)) <= errorsBefore;
+  const passesTrial = trialFor(document, options);
+  const doesNoHarm = (action: Action): boolean =>
+    action.mendsSyntax || isDeferred(action, request) || passesTrial(action.edits);
 
   const template = templateOf(document);
   const suitsTemplate = ({ fixes, edits }: Action): boolean =>
@@ -126,16 +127,21 @@ export function tryActions(
   return { offered, withheld: proposed.filter((action) => !offered.includes(action)) };
 }
 
+/** A deferred action has `data` in place of `edit`: the URI, the version and the untried edits. */
 export function codeActions(document: SparqlDocument, request: ActionRequest): CodeAction[] {
-  return tryActions(document, request).offered.map(({ title, kind, edits, fixes, isPreferred }) => {
+  return tryActions(document, request).offered.map((action) => {
+    const { title, kind, fixes, isPreferred } = action;
+    const { uri, version } = document;
     const diagnostic = fixes && toDiagnostic(document, fixes, request.settings.diagnostics);
-    const changes = { [document.uri]: edits.map((edit) => document.lines.textEdit(edit)) };
+    const edits = action.edits.map((edit) => document.lines.textEdit(edit));
     return {
       title,
       ...(kind && { kind }),
       ...(diagnostic && { diagnostics: [diagnostic] }),
       ...(isPreferred && { isPreferred }),
-      edit: { changes },
+      ...(isDeferred(action, request)
+        ? { data: [uri, version, edits] }
+        : { edit: { changes: { [uri]: edits } } }),
     };
   });
 }
