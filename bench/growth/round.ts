@@ -1,5 +1,6 @@
 import { Lines } from "../../worker/syntax/lines.js";
 import type { TimedReply, TimedServer } from "./server.js";
+import { MIDDLE } from "./shapes.js";
 
 const textDocument = { uri: "file:///growth.rq" };
 const DIAGNOSTIC = "textDocument/diagnostic";
@@ -33,11 +34,11 @@ function timingOf({ ms, result, error }: TimedReply): Timing {
   return { ms, refusal: error ?? limit?.message ?? null, isEmpty };
 }
 
-/** Within the first match of `mark` in the second half of the text, or else its last. */
-function offsetOf(text: string, mark: string): number {
-  const found = text.indexOf(mark, text.length / 2);
+/** Within the first match of `mark` from `middle` on, or else the last of the text. */
+function offsetOf(text: string, middle: number, mark: string): number {
+  const found = text.indexOf(mark, middle);
   const at = found >= 0 ? found : text.lastIndexOf(mark);
-  return at >= 0 ? at + 1 : text.length >> 1;
+  return at >= 0 ? at + 1 : middle;
 }
 
 /** Each request is made where it has something to say: at a variable, unless it is listed here. */
@@ -65,7 +66,9 @@ const settle = (server: TimedServer): Promise<TimedReply> =>
   server.request("qlueLs/listBackends", {});
 
 /** Opens the text anew, and times each request once and then a keystroke. */
-export async function playRound(server: TimedServer, text: string): Promise<Round> {
+export async function playRound(server: TimedServer, marked: string): Promise<Round> {
+  const text = marked.replaceAll(MIDDLE, "");
+  const middle = marked.slice(0, marked.lastIndexOf(MIDDLE)).replaceAll(MIDDLE, "").length;
   const lines = new Lines(text);
   await server.notify("textDocument/didClose", { textDocument });
   await settle(server);
@@ -76,7 +79,7 @@ export async function playRound(server: TimedServer, text: string): Promise<Roun
   const timings = new Map<string, Timing>();
   for (const method of METHODS) {
     if (method === "textDocument/rename" && !text.includes("?")) continue;
-    const position = lines.position(offsetOf(text, MARK_BY_METHOD[method] ?? "?"));
+    const position = lines.position(offsetOf(text, middle, MARK_BY_METHOD[method] ?? "?"));
     const reply = await server.request(method, {
       textDocument,
       position,
@@ -91,7 +94,7 @@ export async function playRound(server: TimedServer, text: string): Promise<Roun
     timings.set(method.replace(/^\w+\//, ""), timingOf(reply));
   }
 
-  const position = lines.position(offsetOf(text, "?"));
+  const position = lines.position(offsetOf(text, middle, "?"));
   const startedAt = performance.now();
   await server.notify("textDocument/didChange", {
     textDocument: { ...textDocument, version: 2 },

@@ -1,5 +1,8 @@
+/** Marks the start of the middle piece, so that requests meet the same kind of token at each size. */
+export const MIDDLE = "‸";
+
 const repeat = (count: number, piece: (i: number) => string): string =>
-  Array.from({ length: count }, (_, i) => piece(i)).join("");
+  Array.from({ length: count }, (_, i) => (i === count >> 1 ? MIDDLE : "") + piece(i)).join("");
 
 const EX = "PREFIX ex: <http://example.org/>\n";
 const inGroup = (patterns: string): string => `${EX}SELECT * {\n${patterns}}\n`;
