@@ -48,6 +48,13 @@ const openEditor = (index: number): string => `{
   view.focus();
 }`;
 
+/** Only a suggestion from the data shows a count. */
+const WATCH_FOR_DATA = `new MutationObserver((_, observer) => {
+  const rows = [...document.querySelectorAll(".cm-sparql-description")];
+  window.sawData = rows.some((row) => / · \\d/.test(row.textContent));
+  if (window.sawData) observer.disconnect();
+}).observe(document.body, { childList: true, subtree: true })`;
+
 async function typist(
   browser: Browser,
   urls: { page: string; endpoint: string },
@@ -61,6 +68,7 @@ async function typist(
   const backends = JSON.stringify([{ name: "company", url: urls.endpoint }]);
   await page.evaluate(`(window.client = sparqlLs.createClient({ backends: ${backends} })).ready`);
 
+  await page.evaluate(WATCH_FOR_DATA);
   const keyboard = await rapidKeyboard(page);
   const verdicts: Verdict[] = [];
   for (const [index, query] of queue) {
@@ -79,20 +87,16 @@ export async function checkTyping(folder: string, seed: string): Promise<Verdict
   const queue = chosenQueries(folder, seed).entries();
   const turtle = readCorpusFile(folder, "company.ttl");
   const endpoint = await startEndpoint({ turtle, origins: ["*"] });
-  let answers = 0;
-  endpoint.server.on("request", ({ method }, response) =>
-    response.on(
-      "finish",
-      () => (answers += Number(method !== "OPTIONS" && response.statusCode === 200)),
-    ),
-  );
+
   const site = await serveBlankPage();
   const browser = await chromium.launch(launchOptions());
   try {
     const urls = { page: site.url, endpoint: endpoint.url };
     const typists = Array.from({ length: TYPISTS }, () => typist(browser, urls, queue, seed));
     const verdicts = (await Promise.all(typists)).flat();
-    if (answers === 0)
+    const pages = browser.contexts().flatMap((context) => context.pages());
+    const sawData = await Promise.all(pages.map((page) => page.evaluate("window.sawData")));
+    if (!sawData.some(Boolean))
       throw new Error("The endpoint suggested nothing while the queries were typed");
     return verdicts;
   } finally {
