@@ -108,14 +108,14 @@ describe("format", () => {
 });
 
 describe("check", () => {
-  const files = { "bad.rq": "ASK {\r\n\t'東' ex:p 1\r\n}", "good.rq": TIDY };
+  const files = { "bad.rq": "ASK {\r\n\t?東a ex:p 1\r\n}", "good.rq": TIDY };
 
   test("shows the place in a code frame", () => {
     const { status, stdout } = project(files).run("check .");
     const [headline, ...frame] = stdout.split("\n");
     expect(status).toBe(1);
     expect(headline).toMatch(/^bad\.rq:2:6: error: .* \[undeclared-prefix]$/);
-    expect(frame).toEqual(["  2 |   '東' ex:p 1", "    |        ^^^^", "", ""]);
+    expect(frame).toEqual(["  2 |   ?東a ex:p 1", "    |        ^^^^", "", ""]);
   });
 
   test("--json", () => {

@@ -243,7 +243,7 @@ test("nothing is certain in a template", () => {
 });
 
 test.each([
-  "SELECT ?a (COUNT(*) AS ?n) {⏎  MINUS { ?a :p 1 }}⏎  ?a :q 2⏎}⏎GROUP BY ?a",
+  "SELECT ?a (COUNT(*) AS ?n) {⏎  ?a :r 3⏎  MINUS { ?a :p 1 }}⏎  ?a :q 2⏎}⏎GROUP BY ?a",
   "SELECT ?a (COUNT(*) AS ?n) { ?a :p 1 } ORDER BY ?n GROUP BY ?a",
   "SELECT ?a (COUNT(*) AS ?n) { ?a :p 1 } GR",
   "SELECT ?town { :a :in town }",
