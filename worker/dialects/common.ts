@@ -42,7 +42,7 @@ export const lineAndColumn: Dialect["errorPosition"] = {
 /** Of engines that a backend cannot name: TopBraid, AllegroGraph and Stardog. */
 export const unnamedEngines: Dialect = {
   // Who writes these has most likely seen them work.
-  tolerates: ["booleanNumbers", "perlRegex"],
+  tolerates: ["iriRegex", "booleanNumbers", "perlRegex"],
   literalPredicates: /^tag:stardog:/,
   magicPredicates: /^https?:\/\/(www\.)?(spinrdf\.org\/spif|topbraid\.org|franz\.com)/,
   // Only RDF::Endpoint's library lays out its head like this.

@@ -56,6 +56,8 @@ export type Leniency =
   | "aliasInHaving"
   /** Some string functions, and `=`, take an IRI or a number for its text. */
   | "implicitStr"
+  /** REGEX takes an IRI for its text. */
+  | "iriRegex"
   /** CONCAT takes a literal of any datatype. */
   | "concatLiterals"
   /** A boolean counts as 0 or 1. */

@@ -76,6 +76,7 @@ export const Virtuoso: Dialect = {
   refuses: ["sparql12", "reification", "notLike", "aliasInHaving"],
   tolerates: [
     "implicitStr",
+    "iriRegex",
     "concatLiterals",
     "booleanNumbers",
     "iriOrder",

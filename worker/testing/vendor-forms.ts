@@ -93,7 +93,8 @@ const passing = (test) => `SELECT ?s { ?s :p ?o FILTER (${test}) }`;
 /** For each leniency, a query that finds `:a :p 1, 2` only on an engine that has it. */
 export const TOLERATED = {
   aliasInHaving: "SELECT ?s (COUNT(*) AS ?n) { ?s :p ?o } GROUP BY ?s HAVING (?n > 1)",
-  implicitStr: passing("REGEX(?s, 'a')"),
+  implicitStr: passing("STRLEN(?s) > 1"),
+  iriRegex: passing("REGEX(?s, 'a')"),
   concatLiterals: passing("CONCAT('a', 1) = 'a1'"),
   booleanNumbers: passing("BOUND(?o) + 1 = 2"),
   iriOrder: passing("?s < :b"),

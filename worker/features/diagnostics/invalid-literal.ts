@@ -11,8 +11,9 @@ import { fixable, type Rule, shortened } from "./rule.js";
 function respellings(text: string, isDate: boolean): string[] {
   const trimmed = text.trim();
   const date = trimmed
+    .replace(/(?<=^\d{4}(\d\d)?)(?=\d)/g, "-")
     .replace(/^\+?(\d{4})[-/.](\d\d?)[-/.]/, "$1-$2-")
-    .replace(/-00(?![:\d])/g, "-01")
+    .replace(/(?<=^[\d-]{4,7})-00(?![:\d])/g, "-01")
     .replace(" ", "T")
     .replace(/(?<=[-T:])\d(?!\d)/g, "0$&");
   const completed = ["", "T00:00:00", ":00", "Z", "-01", "-01-01"].map((rest) => date + rest);
@@ -43,7 +44,9 @@ export const invalidLiteral: Rule = partRule(
         );
         const others =
           kind === Kind.Date ? DATES : kind === Kind.Number ? ["integer", "decimal", "double"] : [];
-        const other = !isCast && fittingType(text, ...others);
+        // 20200101 and a count of seconds would pass for years.
+        const isFarOff = kind === Kind.Date && /^\d{5}/.test(text);
+        const other = !isCast && !isFarOff && fittingType(text, ...others);
         return [
           ...(respelt ? changeTo(literal.children[0] ?? literal, `"${respelt}"`) : []),
           ...(other ? changeToTyped(part, text, other, backend) : []),

@@ -11,17 +11,12 @@ import { fixedText, partRule } from "./part-rule.js";
 import { type Finding, fixable, type Rule } from "./rule.js";
 
 const PIECES =
-  /\\Q[^]*?(?:\\E|$)|\\[pPxN]\{[^{}]*\}|\\[^]?|\[:[a-z]{1,9}:\]|\[\^?\]?|\(\?(?:<?[=!]|[\w<>-]*:?)|\{\d+(?:,\d*)?\}|[^]/gu;
+  /\\Q[^]*?(?:\\E|$)|\\[pPxN]\{[^{}]*\}|\\[xu]\w{2,4}|\\[^]?|\[:[a-z]{1,9}:\]|\[\^?\]?|\(\?(?:<?[=!]|[\w<>-]*:?)|\{\d+(?:,\d*)?\}|[^]/gu;
 
 /** What is wrong, and the pattern that was likely meant. */
 type Flaw = [reason: string, mended?: string];
 
 function flawIn(pattern: string, isPerl: boolean, isSearch?: boolean): Flaw | undefined {
-  if (pattern.includes("\b"))
-    return [
-      "\\b in a string is a backspace. A word boundary is \\\\b",
-      pattern.replaceAll("\b", "\\b"),
-    ];
   const before = (index: number, insert = "\\"): string =>
     pattern.slice(0, index) + insert + pattern.slice(index);
   const groups: number[] = [];
@@ -39,14 +34,22 @@ function flawIn(pattern: string, isPerl: boolean, isSearch?: boolean): Flaw | un
       [earlier, previous] = [previous, isRange ? "" : piece];
       continue;
     }
+    // Alone, or in a class, the character itself is meant.
+    if (piece === "\b" && piece !== pattern)
+      return [
+        "\\b in a string is a backspace. A word boundary is \\\\b",
+        pattern.replaceAll("\b", "\\b"),
+      ];
     if (/^\[(?!:)/.test(piece)) classStart = index;
     else if (piece.startsWith("(")) groups.push(index);
     else if (piece === ")" && groups.pop() === undefined) return ["a ) has no (", before(index)];
     if (/^\(\?<?[=!]/.test(piece) && !isPerl)
       return [`it cannot look ahead or behind with ${piece}`];
     if (piece === "{") {
-      const mended = pattern[index + 1] === "," ? before(index + 1, "0") : before(index);
-      return ["a { starts no count such as {2,5}", mended];
+      const counted = pattern.replace(/\{[\d, ]+\}/g, (count) =>
+        count.replaceAll(" ", "").replace("{,", "{0,"),
+      );
+      return ["a { starts no count such as {2,5}", counted === pattern ? before(index) : counted];
     }
     // In a search, `*` is likely a wildcard. To replace `.*` would wipe out the text.
     if (/^[*+?]$/.test(piece) && /^(\(|\|)$/.test(previous))

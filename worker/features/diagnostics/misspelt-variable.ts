@@ -88,6 +88,8 @@ function check(variable: Variable, names: string[], uses: Map<string, number>): 
     if (theirs.some((one) => neighbours.includes(one))) return false;
     // Of two that are used once, the later is taken for the slip.
     if ((uses.get(other) ?? 0) > (uses.get(name) ?? 0)) return false;
+    // A branch of a UNION has names of its own.
+    if (uses.get(other) !== REPEATED && first.closest(T.GroupOrUnionGraphPattern)) return false;
     // Two objects may well be `?type` and `?types`, or `?county` and `?country`.
     const isSwap =
       name.toLowerCase() !== other.toLowerCase() && lettersOf(name) === lettersOf(other);

@@ -22,6 +22,7 @@ import { describeKinds, Kind } from "../../analysis/types/kinds.js";
 import { kindsOfVariable, typesIn } from "../../analysis/types/variables.js";
 import { isWritableIri } from "../../edits/terms.js";
 import { insertAt } from "../../edits/text-edits.js";
+import { soleTerm } from "../../syntax/token-stream.js";
 import { changeTo, changeToTyped, commonName, wrapIn } from "./fixes.js";
 import { partRule, type Target } from "./part-rule.js";
 import { type Finding, type Fix, fixable, type Rule, shortened } from "./rule.js";
@@ -55,6 +56,7 @@ export function respell({ part, kinds }: Typed, wanted: number, { backend }: Tar
     return changeTo(part, text);
   if (wanted & Kind.Iri && /^(https?|urn):/.test(text) && isWritableIri(text))
     return changeTo(part, `<${text}>`);
+  if (wanted & Kind.Iri && soleTerm(text) === T.PNAME_LN) return changeTo(part, text);
   if (wanted & Kind.String && kinds & Kind.Tagged)
     return changeTo(part, part.children[0]?.text ?? "");
   const datatype = wanted & Kind.Date && fittingType(text, "date", "dateTime");
@@ -88,6 +90,7 @@ function checkOperands(expression: Expression, operands: Typed[], target: Target
   }
   const isTolerated = (kinds: number, wanted: number): boolean =>
     (name === "CONCAT" && !(kinds & Kind.Node) && target.tolerates("concatLiterals")) ||
+    (name === "REGEX" && !(kinds & Kind.Literal) && target.tolerates("iriRegex")) ||
     (/^(REGEX|STRLEN|REPLACE|CONCAT)$/.test(name) && target.tolerates("implicitStr")) ||
     (kinds === Kind.Boolean && !!(wanted & Kind.Number) && target.tolerates("booleanNumbers"));
   return operands.flatMap((operand, index) => {
@@ -219,7 +222,7 @@ const mismatches = partRule([T.GroupGraphPattern, ...QUERIES], (owner, target) =
 /** In `!isLiteral(?s) || LANG(?s) = "en"` the author has seen to the other kinds. */
 const isGuard = (part: Part): boolean =>
   (part.term === T.ConditionalOrExpression || builtInName(part) === "IF") &&
-  /isLiteral/i.test(part.text);
+  /is(Literal|IRI|URI|Numeric)/i.test(part.text);
 
 /** An expression may be judged once more by a group further out, which knows more. */
 export const typeMismatch: Rule = (document, backend) =>

@@ -59,12 +59,13 @@ const MENDED = {
   "type-mismatch": [
     '?s a :Person FILTER (CONTAINS(«?s→STR(?s)», "ann"))',
     "?s a :Person FILTER (STRSTARTS(STR(?s), «:→STR(:)»))",
-    '?s a :Person FILTER EXISTS { ?s :age ?n FILTER (REGEX(«?s→STR(?s)», "ann")) }',
-    '?s :knows ?o . ?o a :Person FILTER EXISTS { ?s :ok true FILTER (REGEX(«?o→STR(?o)», "b")) }',
+    '?s a :Person FILTER EXISTS { ?s :age ?n FILTER (STRENDS(«?s→STR(?s)», "ann")) }',
+    '?s :knows ?o . ?o a :Person FILTER EXISTS { ?s :ok true FILTER (STRENDS(«?o→STR(?o)», "b")) }',
     'SELECT ?s { ?s :age ?n } GROUP BY ?s HAVING («COUNT(*) > "1"→COUNT(*) > 1»)',
     '{ SELECT (COUNT(*) AS ?n) { ?s :age ?a } } FILTER («?n = "2"→?n = 2»)',
     '?s :born ?d BIND (YEAR(?d) AS ?y) FILTER (?y IN («"2021"→2021», 1999))',
     '?s a :Person FILTER («?s = "urn:x:ann"→?s = <urn:x:ann>»)',
+    '?s :age ?n FILTER («DATATYPE(?n) = "xsd:integer"→DATATYPE(?n) = xsd:integer»)',
     "?s a :Person FILTER («STR(?s) = :ann→STR(?s) = STR(:ann)»)",
     '?s rdfs:label ?l FILTER («STR(?l) = "Ann (Jr"@en→STR(?l) = "Ann (Jr"»)',
     '?s rdfs:label ?l FILTER («!LANG(?l) = "de"→!(LANG(?l) = "de")»)',
@@ -89,6 +90,7 @@ const MENDED = {
   "literal-subject": ['«"urn:x:ann"→<urn:x:ann>» :age ?n'],
   "invalid-literal": [
     '?s :born «"2021-2-3"^^xsd:date→"2021-02-03"^^xsd:date»',
+    '?s :born «"20210203"^^xsd:date→"2021-02-03"^^xsd:date»',
     '?s :seen ?t FILTER (?t > «"2020-01-01"^^xsd:dateTime→"2020-01-01T00:00:00"^^xsd:dateTime»)',
     '?s :ok «"True"^^xsd:boolean→"true"^^xsd:boolean»',
     '?s :age ?n FILTER (?n > «"1.5"^^xsd:integer→"1.5"^^xsd:decimal»)',
@@ -227,6 +229,7 @@ test.each([
   ['INSERT DATA { :a :p "abc"^^xsd:hexBinary }', "invalid-literal", "two digits"],
   [filter('REGEX(?o, "[z-a]")'), "invalid-regex", "z-a runs backwards"],
   [filter('REGEX(?o, "[a")'), "invalid-regex", "[ is not closed"],
+  [filter('REGEX(?o, "[a]\\b")'), "invalid-regex", "backspace"],
   [filter('REGEX(?o, "a)")'), "invalid-regex", ") has no ("],
   [filter('REGEX(?o, "a{2,1}")'), "invalid-regex", "counts backwards"],
   [filter('REGEX(?o, "a\\\\")'), "invalid-regex", "ends in a backslash"],
@@ -272,6 +275,9 @@ test.each([
     "[]a-][(][^]]",
     "[a-z-[aeiou]]+?",
     "[0-9a-f-A]",
+    "[\\\\x0a-Z\\\\u002d-9]",
+    "[\\b\\t]",
+    "\\b",
     "^[-+]?[0-9]+[-.][-A-Z]",
     "\\\\p{L}{2,}\\\\(",
     "(?:a|)*",
@@ -296,6 +302,8 @@ test.each([
   "SELECT ?trial { ?s :p ?trial . ?s :q ?trail }",
   filter('!isLiteral(?s) || LANG(?s) = "en"'),
   filter('IF(isLiteral(?s), LANG(?s), "") = ""'),
+  filter('isIRI(?s) || LANG(?s) = "en" || IF(isNumeric(?s), ?s + 1, 0) = 1'),
+  "SELECT ?a ?b { { ?gene :p ?a } UNION { ?genes :q ?b } }",
   filter('-(NOW() - ?o) < "P1D"^^xsd:duration && 2 * ?o > "P1D"^^xsd:duration'),
   `?s :version <${W3}2006/time/2016>, <constructor:a>`,
   "SELECT ?minDate { ?s :p ?minDate . ?s :q ?maxDate }",
@@ -308,7 +316,8 @@ const HAVING = "SELECT (COUNT(*) AS ?n) { ?s :p ?o } HAVING (?n > 1)";
 test.each([
   [HAVING, "Jena", "MillenniumDB", "alias-in-having"],
   [HAVING, "Wikidata", "Oxigraph", "refused-by-engine"],
-  [filter('REGEX(?s, "a")'), "Virtuoso", "Jena", "type-mismatch"],
+  [filter('REGEX(?s, "a")'), undefined, "Jena", "type-mismatch"],
+  [filter("STRLEN(?s) > 1"), "Virtuoso", undefined, "type-mismatch"],
   [filter('?o = "a" + ?o'), "Jena", "Virtuoso", "type-mismatch"],
   [filter("isIRI(?o) + 1 = 2"), "Virtuoso", "Oxigraph", "type-mismatch"],
   [filter('?o > "2020-01-01"^^xsd:dateTime'), "Wikidata", "Jena", "invalid-literal"],
@@ -353,6 +362,7 @@ test.each([
   filter('(!?o) = "a"'),
   filter('REGEX(?o, "a", "ignorecase")'),
   '?s :p ""^^xsd:integer',
+  '?s :p "1577836800"^^xsd:date',
   "?s :p ?name MINUS { ?x :q ?game }",
   filter('?s = "Ann"'),
   "SELECT (RAND() AS ?n) { ?s :p ?o } GROUP BY ?s HAVING (?n > 0.5)",
@@ -360,6 +370,17 @@ test.each([
   "SELECT (SUM(?o) AS ?n) (?n + 1 AS ?m) { ?s :p ?o } HAVING (?m > 1)",
 ])("%s has a Warning, but no fix that could be trusted", (text) => {
   expect(examine(text).map(({ fixes }) => fixes())).toEqual([[]]);
+});
+
+test.each([
+  [filter('REGEX(?o, "a{1, 2}")'), [filter('REGEX(?o, "a{1,2}")')]],
+  [
+    '?s :p "2020-01-01T10:00:00-00"^^xsd:dateTime',
+    ['?s :p "2020-01-01T10:00:00-00:00"^^xsd:dateTime'],
+  ],
+  [filter('?s = "Note:a"'), []],
+])("a fix of %s keeps what was meant", (text, fixed) => {
+  expect(examine(text)[0].fixed()).toEqual(fixed.map(query));
 });
 
 test("a Warning that is switched off hides no other", () => {
