@@ -10,8 +10,6 @@ import { TOKEN_VARIABLE, withoutToken } from "./target.js";
 
 type Source = Pick<Job, "name" | "document">;
 
-const BROWSER_ADVICE = / In a browser, the endpoint must allow .*/;
-
 /** A headline that editors can jump to, and the line with carets. */
 export function located({ name, document }: Source, range: Range, message: string): string {
   const place = `${name}:${range.start.line + 1}:${range.start.character + 1}`;
@@ -35,7 +33,7 @@ export function reportFailure(job: Job, { message, data, status }: EndpointError
   const isRefused = status === 401 || status === 403;
   const hint = isRefused ? `\nA token is taken from ${TOKEN_VARIABLE}.` : "";
   const { diagnosis, range } = data;
-  const words = withoutToken(message.replace(BROWSER_ADVICE, ""), accessToken);
+  const words = withoutToken(message, accessToken);
   // Our diagnosis says it better than the lines in which a parser lists what it expected.
   warn((diagnosis ? words.replace(/\n.*/s, " …") : words) + hint);
   const place = diagnosis

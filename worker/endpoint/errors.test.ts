@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { selectRows } from "./select.js";
 import { BREAKS } from "./testing/breaks.js";
 import { CONSTRUCT, connectToScript, SELECT } from "./testing/execute.js";
@@ -8,7 +8,20 @@ const runOn = async (script, params) => (await connectToScript(script)).run(para
 const failure = async (script, params) => (await runOn(script, params)).error;
 const PAGE = "<!DOCTYPE html><html><style>p{}</style><body><h1>No &lt;such&gt; page</h1></html>";
 
-test("a refused connection names CORS and mixed content", async () => {
+function asInBrowser() {
+  vi.stubGlobal("location", new URL("http://127.0.0.1/"));
+  onTestFinished(() => void vi.unstubAllGlobals());
+}
+
+test("outside a browser, a failed connection gets no advice for one", async () => {
+  const backend = { engine: "MillenniumDB", credentials: "include" };
+  const { run, endpoint } = await connectToScript(() => {}, backend);
+  endpoint.server.close();
+  expect((await run()).error.message).toMatch(/ECONNREFUSED [\d.:]+\)\. Check .* is running\.$/);
+});
+
+test("in a browser, a refused connection names CORS and mixed content", async () => {
+  asInBrowser();
   const { run, endpoint } = await connectToScript(() => {});
   endpoint.server.close();
   const { error } = await run();
@@ -154,6 +167,7 @@ test.each([
   ["MillenniumDB", true],
   ["Jena", false],
 ])("a reply that a browser hides may be a refusal by %s: %s", async (engine, mayBe) => {
+  asInBrowser();
   const { run } = await connectToScript((response) => response.destroy(), { engine });
   const { message, data } = (await run({ query: "ASK { ?s ex:p 1 }" })).error;
   expect(message.includes("sends no CORS headers with an error")).toBe(mayBe);

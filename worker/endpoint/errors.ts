@@ -59,22 +59,28 @@ export function timedOut(operation: EndpointOperation): EndpointError {
 export function unreachable(operation: EndpointOperation, url: URL, error: unknown): EndpointError {
   // Node names the cause; a browser hides it, even behind an error page that lacks CORS headers.
   const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
-  const reason = cause instanceof Error && cause.message ? ` (${cause.message})` : "";
+  // For a name with several addresses, such as localhost, it gives only a code.
+  const { message, code } = (cause ?? {}) as { message?: string; code?: string };
+  const reason = message || code;
   const { name, engine, credentials } = operation.backend;
-  const hidden = dialectOf(engine).hidesErrors
+  const isBrowser = globalThis.location !== undefined;
+  const mayHideReply = isBrowser && !!dialectOf(engine).hidesErrors;
+  const hidden = mayHideReply
     ? `${engine} sends no CORS headers with an error or the reply to an update, so in a browser it may well have answered. `
     : "";
   const cookies =
     credentials === "include"
       ? " With credentials, it must name this page's origin, not *, and send Access-Control-Allow-Credentials."
       : "";
+  const browserAdvice = isBrowser
+    ? ` In a browser, the endpoint must allow this page through CORS, and an https page cannot reach an http endpoint (mixed content).${cookies}`
+    : "";
   const failure = connectionError(
     operation,
-    `Could not connect to ${name} at ${url.origin}${url.pathname}${reason}. ${hidden}` +
-      "Check the URL and that the server is running. In a browser, the endpoint must allow " +
-      `this page through CORS, and an https page cannot reach an http endpoint (mixed content).${cookies}`,
+    `Could not connect to ${name} at ${url.origin}${url.pathname}${reason ? ` (${reason})` : ""}. ${hidden}` +
+      `Check the URL and that the server is running.${browserAdvice}`,
   );
-  return Object.assign(failure, { mayHideReply: hidden !== "" });
+  return Object.assign(failure, { mayHideReply });
 }
 
 export function engineException(
