@@ -1,12 +1,12 @@
 import type { WorkerLike } from "./connection.js";
 import { WorkerError } from "./errors.js";
 import { hasThreads, startThread } from "./node-thread.js";
-import { bundledScript, type WorkerScript } from "./worker-script.js";
+import { AS_MODULE, bundledScript, WorkerScript } from "./worker-script.js";
 
 export interface StartedWorker {
   worker: WorkerLike;
   /** What to say if it never loads: its URL, and what to check. */
-  notLoaded: string;
+  notLoaded?: string;
 }
 
 const loaders = new Map<string, string>();
@@ -25,34 +25,50 @@ function loaderOf(url: string): string {
   return loader;
 }
 
-function start({ url, type }: WorkerScript): StartedWorker {
-  const notLoaded = (address: string, advice: string): string =>
-    `${address} could not be loaded. It must be the file of "sparql-ls/worker"${advice}`;
+/** Undefined for a relative URL outside a page, which a test's fake `Worker` may be given. */
+function resolved(url: string): URL | undefined {
+  try {
+    return new URL(url, globalThis.document?.baseURI ?? globalThis.location?.href);
+  } catch {
+    return undefined;
+  }
+}
+
+function isForeign({ origin, protocol }: URL): boolean {
+  // A simulated page, as in a test, has no blobs and needs none.
+  if (!/^https?:$/.test(protocol) || !globalThis.location || !URL.createObjectURL) return false;
+  // Neither tells alone: a script's `var origin` replaces the one, and the other is wrong in a
+  // frame that is sandboxed or has no URL of its own.
+  const own: unknown = globalThis.origin;
+  return own === "null" || (origin !== own && origin !== location.origin);
+}
+
+function start({ url, options }: WorkerScript): StartedWorker {
+  const address = String(url);
+  const notLoaded = (name: string, advice: string): string =>
+    `${name} could not be loaded. It must be the file of "sparql-ls/worker"${advice}`;
   if (typeof Worker === "undefined") {
     if (!hasThreads()) throw new WorkerError("This JavaScript runtime has no workers", "failed");
-    return { worker: startThread(url), notLoaded: notLoaded(url, "") };
+    return { worker: startThread(address), notLoaded: notLoaded(address, "") };
   }
 
-  const { href, origin, protocol } = new URL(
-    url,
-    globalThis.document?.baseURI ?? globalThis.location?.href,
-  );
-  // In a sandboxed frame, `location` has an origin that the page does not have.
-  const isForeign = /^https?:$/.test(protocol) && origin !== (globalThis.origin ?? origin);
-  const advice = isForeign
-    ? ", served with Access-Control-Allow-Origin, and the page's Content-Security-Policy must allow it and worker-src blob:"
-    : ", and the page's Content-Security-Policy must allow it";
-  const worker = isForeign ? new Worker(loaderOf(href)) : new Worker(href, { type });
-  return { worker, notLoaded: notLoaded(href, advice) };
+  const full = resolved(address);
+  if (full && isForeign(full)) {
+    const advice =
+      ", served with Access-Control-Allow-Origin, and the page's Content-Security-Policy must allow it and worker-src blob:";
+    return { worker: new Worker(loaderOf(full.href)), notLoaded: notLoaded(full.href, advice) };
+  }
+  const advice = ", and the page's Content-Security-Policy must allow it";
+  return { worker: new Worker(url, options), notLoaded: notLoaded(full?.href ?? address, advice) };
 }
 
 export const startWorkerAt = (url: string | URL): StartedWorker =>
-  start({ url: String(url), type: "module" });
+  start(new WorkerScript(url, AS_MODULE));
 
 /** Starts the package's own worker. `notFound` says that the last one failed to load. */
 export function startOwnWorker(notFound = false): StartedWorker {
   const script = bundledScript(notFound);
-  if (script) return start(script);
+  if (script) return script instanceof WorkerScript ? start(script) : { worker: script };
   throw new WorkerError(
     'This bundle cannot tell where it is. Give createClient the URL of "sparql-ls/worker" as `worker`',
     "failed",

@@ -47,7 +47,7 @@ export class Supervisor {
     const { worker } = this.options;
     if (typeof worker === "function") return worker();
     const started = worker ? startWorkerAt(worker) : startOwnWorker(this.hasFailedToLoad);
-    this.notLoaded = started.notLoaded;
+    this.notLoaded = started.notLoaded ?? this.notLoaded;
     return started.worker;
   }
 

@@ -82,6 +82,21 @@ test.describe("from a CDN", () => {
     expect(message).toContain("answered with an HTML page");
   });
 
+  test("the page's own worker starts under Trusted Types, whatever `origin` is", async ({
+    page,
+    app,
+  }) => {
+    const policy = "worker-src 'self'; require-trusted-types-for 'script'";
+    await page.goto(`${await app.cdn({ "content-security-policy": policy })}/package.json`);
+    const backends = await page.evaluate(async () => {
+      window.origin = { x: 0, y: 0 };
+      const { createClient } = await import("/dist/index.js");
+      const trusted = trustedTypes.createPolicy("app", { createScriptURL: (url) => url });
+      return createClient({ worker: trusted.createScriptURL("/dist/worker.js") }).listBackends();
+    });
+    expect(backends).toEqual([]);
+  });
+
   test("a worker that is forbidden or missing is named by its URL", async ({ page, app }) => {
     const cdn = await app.cdn();
     await app.write("index.html", "<!doctype html>");
