@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { fstatSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { version } from "../package.json";
 import { Backends } from "../worker/endpoint/backends.js";
@@ -97,6 +98,18 @@ async function run(): Promise<number> {
   const service = createOfflineService({ settings, backend });
   if (command === "format") return runFormat(paths, values, service);
   return runCheck(paths, values, service, configuration, backend);
+}
+
+// When the disk fills up during a write, Node's own stream drops the rest and reports success.
+if (fstatSync(process.stdout.fd).isFile()) {
+  process.stdout._write = (chunk: Buffer, _encoding, done) => {
+    try {
+      writeFileSync(process.stdout.fd, chunk);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done();
+  };
 }
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

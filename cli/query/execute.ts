@@ -23,6 +23,7 @@ export async function execute(job: Job, form: OperationForm): Promise<number> {
   } catch (error) {
     progress.stop();
     if (request.signal.reason !== OUTPUT_CLOSED) output.breakOff();
+    output.showNotes();
     throw error;
   }
   progress.stop();
@@ -42,7 +43,7 @@ export async function execute(job: Job, form: OperationForm): Promise<number> {
   const { truncated, message = "" } = output.meta ?? {};
   if (truncated) output.breakOff();
   else output.end();
-  for (const note of output.notes) warn(note);
+  output.showNotes();
   if (truncated) {
     const why = withoutToken(message, request.accessToken);
     warn(`the result is incomplete after ${output.size}. ${why}`.trimEnd());

@@ -1,8 +1,9 @@
 // `sparql-ls query`: checks what it is asked to do before anything is sent.
 import type { Backends } from "../../worker/endpoint/backends.js";
 import { EndpointError } from "../../worker/endpoint/errors.js";
+import type { Network } from "../../worker/endpoint/network.js";
 import { diagnosisOf, isRejection } from "../../worker/features/explain-rejection.js";
-import type { Settings } from "../../worker/protocol.js";
+import type { Backend, Settings } from "../../worker/protocol.js";
 import { createService, type Service } from "../../worker/service.js";
 import { SparqlDocument } from "../../worker/syntax/document.js";
 import { type OperationForm, operationForm } from "../../worker/syntax/operation.js";
@@ -64,7 +65,19 @@ function readTimeout(seconds: string | undefined): number | undefined {
   throw new Failure(`--timeout: expected a number of seconds, not "${seconds}"`);
 }
 
-function serviceFor(backends: Backends, settings: Settings): Service {
+/** Virtuoso caps a graph without a word, which is looked for only once the engine is known. */
+function noticingVirtuoso(backend: Backend): Network {
+  return {
+    ...network,
+    async fetch(...request) {
+      const response = await network.fetch(...request);
+      if (response.headers.get("Server")?.startsWith("Virtuoso/")) backend.engine ??= "Virtuoso";
+      return response;
+    },
+  };
+}
+
+function serviceFor(backends: Backends, settings: Settings, network: Network): Service {
   return createService({
     settings,
     backends,
@@ -108,7 +121,11 @@ export async function runQuery(
     name,
     document,
     format: formatFor(form, named),
-    service: serviceFor(backends, configuration.settings),
+    service: serviceFor(
+      backends,
+      configuration.settings,
+      flags.explain ? network : noticingVirtuoso(backend),
+    ),
     progress: new Progress(flags.quiet),
     request: { backend, accessToken, timeoutMs, signal: watchForInterruption() },
   };

@@ -4,6 +4,7 @@ import { fstatSync } from "node:fs";
 import { createShortener } from "../../worker/endpoint/curie.js";
 import { resultPrefixes } from "../../worker/features/result-prefixes.js";
 import type { ResultChunk, ResultMeta } from "../../worker/protocol.js";
+import { warn } from "../failure.js";
 import type { Destination, ResultWriter } from "./formats/format.js";
 import { FORMATS } from "./formats/index.js";
 import type { Job } from "./job.js";
@@ -18,7 +19,7 @@ const FIRST_ROWS = 1000;
 export class Output {
   count = 0;
   meta: ResultMeta | undefined;
-  readonly notes = new Set<string>();
+  private readonly notes = new Set<string>();
   private readonly isPiped = !fstatSync(process.stdout.fd).isFile();
   private writer: ResultWriter | undefined;
 
@@ -59,6 +60,11 @@ export class Output {
     if (!this.writer) return;
     const mark = this.job.format === "table" ? CUT_MARK.slice(1) : CUT_MARK;
     this.write((this.writer.flush?.() ?? "") + mark);
+  }
+
+  /** Due however the result ends, since the rows so far stay. */
+  showNotes(): void {
+    for (const note of this.notes) warn(note);
   }
 
   private destination(): Destination {

@@ -1,5 +1,6 @@
 // The bundled command against real HTTP.
 import { spawn } from "node:child_process";
+import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { Parser } from "n3";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -166,6 +167,32 @@ describe("streaming", () => {
     expect(csv.stdout).toMatch(/^n\r\n0\r\n1\r\n2\r\n"INCOMPLETE[^"]+\n$/);
   });
 
+  test("a result that breaks off still says what was altered", async () => {
+    const { url } = await scripted(answer(`${HEAD}{"n":{"type":"literal","value":"=1"}},{"n":`));
+    expect(await query(`-e ${url} -f csv`, ANY)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("apostrophe"),
+    });
+  });
+
+  test("a graph at Virtuoso's cap does not look whole, even without --engine", async () => {
+    const triples = Array.from({ length: 101 }, (_, n) => `<urn:s> <urn:p> ${n} .\n`).join("");
+    const statusFrom = async (server) => {
+      const { url } = await scripted(answer(triples, { type: "text/turtle", headers: { server } }));
+      return (await query(`-e ${url}`, GRAPH)).status;
+    };
+    expect(await Promise.all(["Virtuoso/07.20.3229", "nginx"].map(statusFrom))).toEqual([1, 0]);
+  });
+
+  test.each(["query -e $2", "format"])("%s fails if the file takes only a part", async (words) => {
+    const { url } = await scripted(answer(HEAD + rowsText(0, 900) + END));
+    const { command, path } = project({ "a.rq": `# ${"long ".repeat(900)}\n${ANY}` });
+    const script = `ulimit -f 1; "$0" "$1" ${words} a.rq > out`;
+    const child = spawn("sh", ["-c", script, process.execPath, command, url], { cwd: path(".") });
+    const [stderr, [status]] = await Promise.all([child.stderr.toArray(), once(child, "exit")]);
+    expect([status, String(stderr)]).toEqual([2, expect.stringContaining("cannot write")]);
+  });
+
   test("--timeout ends the wait for a silent endpoint", async () => {
     const { url } = await scripted(() => {});
     expect(await query(`-e ${url} --timeout 0.2`, ANY)).toMatchObject({
@@ -216,6 +243,23 @@ describe("endpoints", () => {
     expect([status, stdout, stderr]).toEqual([1, "", expect.stringContaining("***")]);
     expect(stderr).not.toContain("s3cret");
     expect(stderr).not.toContain("\x1b");
+  });
+
+  test.each([
+    ["too long for our message", (said) => said],
+    ["cut short", (said) => `${said.slice(0, 60)}...`],
+    ["with other escapes", (said) => said.slice(0, 300).replaceAll("/", "&#x2F;")],
+  ])("do not get a token printed that they quote %s", async (_how, quote) => {
+    const { url } = await scripted((response, { headers }) =>
+      response.writeHead(401).end(`Expired: ${quote(headers.authorization)}`),
+    );
+    const parts = [..."abcdefghijkl"].map((seed) =>
+      createHash("sha512").update(seed).digest("hex"),
+    );
+    const token = parts.join("/");
+    const { stderr } = await query(`-e ${url}`, "ASK {}", { env: { SPARQL_LS_TOKEN: token } });
+    expect(stderr).toContain("Expired: Bearer ***");
+    expect(stderr).not.toMatch(/[\da-f]{8}/);
   });
 
   test("one that is down is named without its secrets, and without advice for browsers", async () => {

@@ -20,12 +20,27 @@ export function readToken(): string {
   throw new Failure(`${TOKEN_VARIABLE} must be one line of printable ASCII characters`);
 }
 
-/** An endpoint may quote the request that it refuses. */
+/** A shorter piece of a token may be in a message by chance, and tells little. */
+const SHORTEST_PIECE = 8;
+
+/** An endpoint may quote the request that it refuses: whole, cut short, or with escapes of its own. */
 export function withoutToken(text: string, token: string): string {
   if (!token) return text;
   const inForm = new URLSearchParams({ token }).toString().slice("token=".length);
   const spellings = [JSON.stringify(token).slice(1, -1), inForm, encodeURIComponent(token), token];
-  return spellings.reduce((rest, spelling) => rest.replaceAll(spelling, "***"), text);
+  const isSecret = new Uint8Array(text.length);
+  for (const spelling of new Set(spellings)) {
+    const size = Math.min(spelling.length, SHORTEST_PIECE);
+    for (let from = 0; from + size <= spelling.length; from++) {
+      const piece = spelling.slice(from, from + size);
+      for (let at = text.indexOf(piece); at >= 0; at = text.indexOf(piece, at + 1))
+        isSecret.fill(1, at, at + size);
+    }
+  }
+  return text.replace(/./gs, (unit, at: number) => {
+    if (!isSecret[at]) return unit;
+    return isSecret[at - 1] ? "" : "***";
+  });
 }
 
 function backendAt(endpoint: string, configured: Backend[]): Pick<Backend, "name" | "url"> {

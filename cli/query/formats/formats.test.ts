@@ -86,6 +86,22 @@ test("CSV has no escape sequence even in a pipe, and says so", () => {
   });
 });
 
+test.each([
+  ["csv", literal("\ud83c"), undefined],
+  ["csv", literal("a\u202eb"), 80],
+  ["csv", literal("a\rb"), 80],
+  ...["tsv", "turtle", "table"].map((name) => [name, literal("a", { "xml:lang": "en_US" }), 80]),
+])("%s says that it alters %j", (format, object, columns) => {
+  const row = { subject: ex("s"), predicate: ex("p"), object };
+  expect(written(format, ["object"], [[row]], columns).notes).toHaveLength(1);
+});
+
+test("TSV keeps the sign of a number or a date readable, and of nothing else", () => {
+  const values = [typed("-33.86", "double"), typed("-0044-03-15", "date"), typed("-A1", "int")];
+  const { text } = written("tsv", ["v"], [[...values, literal("-1-1")].map((v) => ({ v }))]);
+  expect(text.match(/".*"/g)).toEqual(['"-33.86"', '"-0044-03-15"', '"\\u002DA1"', '"\\u002D1-1"']);
+});
+
 test("TSV leaves a number bare only if that keeps its datatype", () => {
   const row = { a: typed("1", "integer"), b: typed("1", "decimal"), c: typed("1e3", "double") };
   expect(written("tsv", ["a", "constructor", "b", "c"], [[row]]).text).toBe(

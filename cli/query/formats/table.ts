@@ -95,7 +95,7 @@ class TableWriter implements ResultWriter {
     const isNumeric =
       term.type === "literal" && term.datatype?.startsWith(XSD) && NUMERIC_TYPE.test(term.datatype);
     if (isNumeric && NUMBER.test(term.value)) return cellOf(term.value, true);
-    return cellOf(termText(term, this.iriText));
+    return cellOf(termText(term, this.destination, this.iriText));
   }
 
   private line(cells: Cell[], widths: number[]): string {

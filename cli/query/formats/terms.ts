@@ -1,5 +1,6 @@
 // RDF terms in Turtle's syntax, with no character left that a terminal would act on.
 import type { Term } from "../../../worker/protocol.js";
+import type { Destination } from "./format.js";
 
 export type Literal = Extract<Term, { type: "literal" }>;
 
@@ -43,21 +44,28 @@ export const fullIri = (iri: string): string => `<${iri.replace(UNSAFE_IN_IRI, e
 export const blankNode = (label: string): string =>
   `_:${label.replace(/:\/\/|[^\w-]|^-|_(?=x)/g, (odd) => `_x${odd === "://" ? "_" : hex(odd)}`) || "_x"}`;
 
-function literalText(literal: Literal, iriText: (iri: string) => string): string {
+function literalText(
+  literal: Literal,
+  destination: Destination,
+  iriText: (iri: string) => string,
+): string {
   const { value, datatype, "xml:lang": language, "its:dir": direction } = literal;
   if (datatype && BARE_FORMS.get(datatype)?.test(value)) return value;
   const quoted = `"${value.replace(UNSAFE_IN_STRING, (unit) => SHORT_ESCAPES[unit] ?? escapeUnit(unit))}"`;
   if (language) {
     const tag = direction ? `${language}--${direction}` : language;
-    return `${quoted}@${tag.replace(/[^a-z\d-]/gi, "-")}`;
+    const legal = tag.replace(/[^a-z\d-]/gi, "-");
+    if (legal !== tag)
+      destination.note('illegal characters in language tags became "-". --format json keeps them');
+    return `${quoted}@${legal}`;
   }
   return datatype && datatype !== `${XSD}string` ? `${quoted}^^${iriText(datatype)}` : quoted;
 }
 
-export function termText(term: Term, iriText = fullIri): string {
+export function termText(term: Term, destination: Destination, iriText = fullIri): string {
   if (term.type === "uri") return iriText(term.value);
   if (term.type === "bnode") return blankNode(term.value);
-  if (term.type === "literal") return literalText(term, iriText);
+  if (term.type === "literal") return literalText(term, destination, iriText);
   const { subject, predicate, object } = term.value;
-  return `<<( ${[subject, predicate, object].map((part) => termText(part, iriText)).join(" ")} )>>`;
+  return `<<( ${[subject, predicate, object].map((part) => termText(part, destination, iriText)).join(" ")} )>>`;
 }

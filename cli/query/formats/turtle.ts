@@ -1,5 +1,4 @@
 // Turtle, or TriG where a graph is named. A prefix is declared just before its first use.
-import type { Shortener } from "../../../worker/endpoint/curie.js";
 import type { Row, Term } from "../../../worker/protocol.js";
 import type { Destination, Format, ResultWriter } from "./format.js";
 import { fullIri, termText } from "./terms.js";
@@ -8,12 +7,9 @@ const RDF_TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 
 class TurtleWriter implements ResultWriter {
   private readonly declared = new Set<string>();
-  private readonly shorten: Shortener;
   private declarations = "";
 
-  constructor({ shorten }: Destination) {
-    this.shorten = shorten;
-  }
+  constructor(private readonly destination: Destination) {}
 
   /** Each batch stands by itself, so that no statement is left open between two. */
   rows(rows: Row[]): string {
@@ -39,7 +35,7 @@ class TurtleWriter implements ResultWriter {
   }
 
   private readonly iriText = (iri: string): string => {
-    const short = this.shorten(iri);
+    const short = this.destination.shorten(iri);
     if (!short) return fullIri(iri);
     if (!this.declared.has(short.prefix)) {
       this.declared.add(short.prefix);
@@ -49,7 +45,7 @@ class TurtleWriter implements ResultWriter {
   };
 
   private text(term: Term): string {
-    return termText(term, this.iriText);
+    return termText(term, this.destination, this.iriText);
   }
 }
 
