@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect } from "./support/harness.js";
 import { checkout, run, snippetOf, test } from "./support/installed.js";
@@ -116,6 +116,20 @@ test("the package holds a small worker and nothing of the playground", async ({ 
     "package.json",
   ]);
   expect(existsSync(join(project, "node_modules/oxigraph"))).toBe(false);
+});
+
+test("the package holds every file that its manual links to", async ({ project }) => {
+  const installed = join(project, "node_modules/sparql-ls");
+  const docs = (await readdir(join(installed, "docs"))).filter((name) => name.endsWith(".md"));
+  const linked = [];
+  for (const page of ["README.md", ...docs.map((name) => `docs/${name}`)]) {
+    const text = await readFile(join(installed, page), "utf8");
+    const prose = text.replace(/(`+).*?\1/gs, "");
+    for (const [, path] of prose.matchAll(/\]\((?!\w+:)([^)#]+)/g))
+      linked.push(join(dirname(page), path));
+  }
+  expect(linked).toContain("docs/playground.png");
+  expect(linked.filter((path) => !existsSync(join(installed, path)))).toEqual([]);
 });
 
 test("every entry point loads in Node, and the command runs", async ({ project, write }) => {

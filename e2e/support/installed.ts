@@ -48,15 +48,27 @@ async function copyPackages(project, names, parent = checkout) {
   }
 }
 
-async function install() {
-  const root = await mkdtemp(join(tmpdir(), "sparql-ls-app-"));
-  await run(checkout, "npm", "pack", "--pack-destination", root);
-  const [tarball] = await readdir(root);
+/**
+ * Playwright starts a new worker after a failure, and for each set of fixtures. They share the
+ * tarball through its output folder, which it empties before each run.
+ */
+async function packOnce(outputDir) {
+  const folder = join(outputDir, "packed");
+  if (!existsSync(folder)) {
+    await mkdir(folder, { recursive: true });
+    await run(checkout, "npm", "pack", "--pack-destination", folder);
+  }
+  const [tarball] = await readdir(folder);
+  if (!tarball) throw new Error("npm pack failed for an earlier test of this run");
+  return join(folder, tarball);
+}
 
+async function install(tarball) {
+  const root = await mkdtemp(join(tmpdir(), "sparql-ls-app-"));
   const dependencies = { vite: "*", codemirror: "*", react: "*", "react-dom": "*" };
   await copyPackages(root, [...Object.keys(dependencies), ...needsOf(await manifestOf(checkout))]);
   await writeFile(join(root, "package.json"), JSON.stringify({ type: "module", dependencies }));
-  await run(root, "npm", "install", "--offline", "--no-audit", "--no-fund", `./${tarball}`);
+  await run(root, "npm", "install", "--offline", "--no-audit", "--no-fund", tarball);
   return root;
 }
 
@@ -66,12 +78,12 @@ export const test = base.extend({
   /** The folder of an empty Vite project that has installed the packed tarball. */
   project: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
-    async ({}, use) => {
-      const root = await install();
+    async ({}, use, { project }) => {
+      const root = await install(await packOnce(project.outputDir));
       await use(root);
       await rm(root, { recursive: true });
     },
-    { scope: "worker", timeout: 300_000 },
+    { scope: "worker", timeout: 15 * 60_000 },
   ],
 
   /** Writes files into the project, with a page that loads main.js. */
