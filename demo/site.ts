@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type { Tiles } from "../workbench/options.js";
 import { siteFormat } from "../workbench/state/formats.js";
 import { messageOf } from "../workbench/text.js";
 
@@ -9,7 +10,8 @@ const format = v.object({
   browserStore: v.optional(v.union([v.boolean(), v.literal("files")]), false),
   /** Where `npm start` tells of its store's state. */
   storeStatus: v.optional(v.string()),
-  tiles: v.optional(v.object({ url: v.string(), attribution: v.string() })),
+  /** The element checks it, so that a mistake here does not cost the site its endpoints. */
+  tiles: v.optional(v.custom<Tiles>(() => true)),
 });
 
 export type Site = v.InferOutput<typeof format>;

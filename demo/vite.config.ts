@@ -13,12 +13,22 @@ const sampleData: Plugin = {
   },
 };
 
+/** The page always starts its own worker. Left alone, the client's would be built beside it. */
+export const oneWorker: Plugin = {
+  name: "one-worker",
+  enforce: "pre",
+  transform: {
+    filter: { id: /client\/worker-script\.ts$/ },
+    handler: (code) => code.replace("../worker/main.ts", "../demo/browser/language-worker.ts"),
+  },
+};
+
 export default defineConfig({
   root: fileURLToPath(new URL(".", import.meta.url)),
   // Relative URLs, so that the build works from any folder of a site.
   base: "./",
   appType: "mpa",
-  plugins: [sampleData],
+  plugins: [sampleData, oneWorker],
   // A package that the dev server finds late, as in a worker, makes it reload the page.
   optimizeDeps: { entries: ["index.html", "browser/language-worker.ts"], exclude: ["oxigraph"] },
   worker: { format: "es", plugins: () => [shakeLsp()] },

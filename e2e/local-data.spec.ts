@@ -1,6 +1,6 @@
 // The static build, from a sub-folder of a plain file server, on plain http.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
@@ -294,4 +294,40 @@ test("a site.json that does not ask for the store has none", async ({ page, site
     await expect(playground.cells.last()).toHaveText("remote");
   }
   expect(heavy(site)).toEqual([]);
+});
+
+test("the build holds the language server once", () => {
+  const assets = join(built, "assets");
+  const isServer = (name) =>
+    readFileSync(join(assets, name), "utf8").includes("groupby-star-selection");
+  expect(readdirSync(assets).filter(isServer)).toEqual([expect.stringMatching(/^language-worker/)]);
+});
+
+test("site.json gives the map its tiles, and a mistake there costs no endpoint", async ({
+  page,
+  site,
+  oxigraph,
+}) => {
+  const { url } = await oxigraph();
+  const playground = new Playground(page);
+  const showMapWith = async (tiles) => {
+    site.files["site.json"] = JSON.stringify({
+      version: 1,
+      endpoints: [{ name: "Ours", url }],
+      tiles,
+    });
+    await playground.open(site.address);
+    await playground.run("#defaultView:Map\nSELECT (59.9 AS ?lat) (10.7 AS ?long) {}");
+  };
+  const askedTiles = () => site.asked.filter((name) => /^tiles\/\d+\/\d+\/\d+\.png$/.test(name));
+  const credit = page.locator(".map-credit");
+
+  await showMapWith({ url: "tiles/{z}/{x}/{y}.png" });
+  await expect(playground.notices).toContainText("tiles was left out. attribution");
+  await expect(credit).toHaveText("Outlines: Natural Earth");
+  expect(askedTiles()).toEqual([]);
+
+  await showMapWith({ url: "tiles/{z}/{x}/{y}.png", attribution: "Our survey" });
+  await expect(credit).toContainText("Our survey");
+  await expect.poll(askedTiles).not.toEqual([]);
 });

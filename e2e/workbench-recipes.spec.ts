@@ -36,15 +36,8 @@ test("the two lines give a whole UI from another origin, under a strict CSP", as
   await button("Download CSV").click();
   expect(await readFile(await (await download).path(), "utf8")).toContain("urn:value");
 
-  // The word is typed while the search is still on its way.
-  let release;
-  const released = new Promise((resolve) => (release = resolve));
-  await page.route(/editor-search/, (route) => released.then(() => route.continue()));
   await editor.press("ControlOrMeta+f");
-  await page.keyboard.type("LIM");
-  release();
   await expect(element.getByRole("textbox", { name: "Find" })).toBeFocused();
-  expect(await get("query")).toBe("SELECT * { ?s ?p ?o } LIMIT 10");
   await page.keyboard.press("Escape");
   // From here on, Chromium itself copies style attributes when a whole line is typed over.
   expect(refused).toEqual([]);

@@ -143,7 +143,10 @@ test("properties, methods and events, from before the element is defined", async
     [{ endpoint: "http://" }, 'The endpoint "http://" is not a URL'],
     [{ endpoints: [{ name: "x" }] }, "An endpoint was left out. url"],
     [{ settings: { maxRows: -1 } }, "A setting was left out. maxRows"],
-    [{ settings: { format: { tabSize: "wide" } } }, "tabSize"],
+    [
+      { settings: { format: { tabSize: "wide" } } },
+      "The settings were not changed. format.tabSize",
+    ],
     [{ gallery: [{ title: "x" }] }, "gallery was left out. 0.examples"],
   ]) {
     await set(values);
@@ -242,4 +245,127 @@ test("a move keeps everything, and removal frees everything but the text", async
       return page.evaluate(() => frame.deref() === undefined);
     })
     .toBe(true);
+});
+
+test("an endpoint that the server refuses is named once, and open() stores only text", async ({
+  page,
+  embed,
+}) => {
+  await embed(pageWith(tag("tabs storage")));
+  const { element, editor, notices, set, get } = workbenchOf(page);
+  await expect(editor).toBeVisible();
+  await set({ endpoint: "ftp://127.0.0.1/sparql" });
+  await expect(notices).toContainText("ftp://127.0.0.1/sparql");
+  await set({ endpoint: "/sparql" });
+  await element.evaluate((ui) => (ui.open("ASK {}"), ui.run().then(() => {})));
+  await expect(notices.locator("p")).toHaveText([/^An endpoint cannot be used\. url: /]);
+  expect(await get("query")).toBe("ASK {}");
+
+  await element.evaluate((ui) => ui.open({ title: 7, query: "ASK { }" }));
+  await page.reload();
+  await expect(element.getByRole("tab")).toHaveText([/Query/, /Query 2/, /7/]);
+});
+
+test("a user's setting outlasts the page's default, until the page gives another", async ({
+  page,
+  embed,
+}) => {
+  const isLate = "location.search.includes('late')";
+  const site = await embed(
+    pageWith(`${tag('id="ui" tools storage')}<script>
+      const give = () => (ui.settings = { maxRows: parseInt(location.search.slice(1)) });
+      if (${isLate}) ui.addEventListener("change", give, { once: true });
+      else give();
+    </script>`),
+    { path: "/?7late" },
+  );
+  const { element, button } = workbenchOf(page);
+  const limit = element.getByLabel("Row limit");
+  const visit = async (search, expected) => {
+    await page.goto(`${site}/?${search}`);
+    await button("Settings").click();
+    await expect(limit).toHaveValue(expected);
+  };
+  await visit("7late", "7");
+  await limit.fill("3");
+  await limit.blur();
+  await visit("7late", "3");
+  await visit("7", "3");
+  await visit("9", "9");
+});
+
+test("a small element keeps its editor in view, and its buttons in one row", async ({
+  page,
+  embed,
+}) => {
+  await embed(
+    pageWith(`<dialog>${tag('tabs picker tools style="width: 390px; height: 240px"')}</dialog>
+    <script>document.querySelector("dialog").showModal()</script>`),
+  );
+  const { element, button } = workbenchOf(page);
+  expect((await element.locator("#editor").boundingBox()).height).toBeGreaterThan(50);
+  expect((await button("Parse tree").boundingBox()).y).toBe((await button("Run").boundingBox()).y);
+
+  // Escape takes back the address, and leaves the page's dialog open.
+  const address = element.getByLabel("Endpoint address");
+  await address.fill("half");
+  await address.press("Escape");
+  await expect(address).toHaveValue(/sparql$/);
+  await expect(address).toBeVisible();
+});
+
+test("what is typed while a part is fetched reaches it, unless the user moves on", async ({
+  page,
+  embed,
+}) => {
+  await embed(
+    pageWith(`<sparql-workbench picker tools query="${ALL} LIMIT 10"></sparql-workbench>`),
+  );
+  const { element, editor, button, get } = workbenchOf(page);
+  /** Does `act` on a fresh page, while the files that fit `name` are held up. */
+  const whileFetching = async (name, act) => {
+    await page.reload();
+    let resolve;
+    const promise = new Promise((given) => (resolve = given));
+    await page.route(name, (route) => promise.then(() => route.continue()), { times: 1 });
+    await act();
+    const arrived = page.waitForResponse(name);
+    resolve();
+    await page.evaluate((url) => import(url).then(() => {}), (await arrived).url());
+  };
+
+  await whileFetching(/editor-search/, async () => {
+    await editor.press("ControlOrMeta+f");
+    for (const key of [..."LIX", "Backspace", "M", "Enter"]) await page.keyboard.press(key);
+  });
+  await expect(element.getByRole("textbox", { name: "Find" })).toHaveValue("LIM");
+  await expect(element.locator(".cm-searchMatch-selected")).toHaveText("LIM");
+  expect(await get("query")).toBe(`${ALL} LIMIT 10`);
+
+  await whileFetching(/editor-search/, async () => {
+    for (const key of ["End", "ControlOrMeta+f"]) await editor.press(key);
+    for (const key of ["x", "Escape", "5"]) await page.keyboard.press(key);
+  });
+  await page.keyboard.type("6");
+  expect(await get("query")).toBe(`${ALL} LIMIT 1056`);
+
+  await whileFetching(/dialogs/, async () => {
+    await button("Run").click();
+    await button("Add an endpoint").click();
+    await page.keyboard.type("http://127.");
+  });
+  await expect(element.getByLabel("URL", { exact: true })).toHaveValue("http://127.");
+
+  await whileFetching(/dialogs/, async () => {
+    await button("Help").click();
+    await editor.press("End");
+  });
+  await page.keyboard.type("0");
+  expect(await get("query")).toBe(`${ALL} LIMIT 100`);
+  await expect(element.getByRole("dialog")).toHaveCount(0);
+
+  await button("Settings").press("Enter");
+  await expect(element.getByRole("dialog")).toHaveCount(1);
+  await page.keyboard.press("Escape");
+  await expect(button("Settings")).toBeFocused();
 });

@@ -153,13 +153,15 @@ export class SparqlWorkbench extends Base {
   }
 
   /** Shows a query in a new tab or, without tabs, in place of the text. */
-  open({ title = "Query", query, endpoint }: Partial<Example> & { endpoint?: string }): void {
+  open(given: (Partial<Example> & { endpoint?: string }) | string): void {
+    const { title, query, endpoint } = typeof given === "string" ? { query: given } : given;
     this.#settle();
     if (!this.#session) throw new Error(`<${TAG}> opens a query only while it is on a page.`);
     const { tabs, endpoints } = this.#session.app;
     const id = endpoint ? endpointCalled(endpoints.all, endpoint)?.id : tabs.active.endpoint;
     if (id === undefined) throw new Error(`"${endpoint}" is not among the endpoints.`);
-    tabs.open({ title, query: query ?? "", endpoint: id });
+    // Anything but text would make all the stored tabs unreadable.
+    tabs.open({ title: String(title ?? "Query"), query: String(query ?? ""), endpoint: id });
   }
 
   /** Shows a line above the editor. Returns a function that takes it away. */

@@ -12,7 +12,7 @@ import { declaredPrefixes } from "../endpoint/rdf-text.js";
 import type { StoreRunner } from "../endpoint/runner.js";
 import { SAMPLE_NAME, SAMPLE_PREFIXES } from "../endpoint/sample-names.js";
 import { sampleTurtle } from "../endpoint/sample.js";
-import viteConfig from "../vite.config.js";
+import viteConfig, { oneWorker } from "../vite.config.js";
 
 const DEFAULT_PORT = 5173;
 
@@ -91,10 +91,10 @@ export async function serve(options: ServeOptions): Promise<{ url: string; tripl
     // In a frame, another site could lure a click onto Run.
     headers: { "X-Frame-Options": "DENY" },
   };
-  // The one plugin writes the sample for the browser's store. Here, the server has the data.
+  // Without the plugin that writes the sample for the browser's store: the server has the data.
   const config: InlineConfig = {
     ...viteConfig,
-    plugins: [],
+    plugins: [oneWorker],
     configFile: false,
     logLevel: "error",
     server,

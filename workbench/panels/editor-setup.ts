@@ -6,8 +6,7 @@ import { crosshairCursor, dropCursor, EditorView, highlightActiveLine } from "@c
 import { highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
 import { rectangularSelection, runScopeHandlers } from "@codemirror/view";
 import { minimalSetup } from "codemirror";
-import { frameOf, hasFocus } from "../dom.js";
-import { whenLoaded } from "./lazy.js";
+import { openWhenLoaded } from "./lazy.js";
 
 const SEARCH_KEYS = ["Mod-f", "F3", "Shift-F3", "Mod-g", "Mod-Alt-g", "Mod-Shift-l", "Mod-d"];
 const searching = new Compartment();
@@ -22,11 +21,9 @@ const lastKeys = new WeakMap<EditorView, KeyboardEvent>();
 
 function replayWithSearch(view: EditorView): boolean {
   const event = lastKeys.get(view);
-  const frame = frameOf(view.dom);
-  // The word to look for must not land in the query meanwhile.
-  frame?.focus({ preventScroll: true });
-  const loading = loadSearch().finally(() => frame && hasFocus(frame) && view.focus());
-  whenLoaded(view.dom, "The search", loading, ({ search }) => {
+  openWhenLoaded(view.dom, "The search", loadSearch(), ({ search }) => {
+    // Unlike the element's own, this puts the cursor back too.
+    view.focus();
     install(view, search);
     if (event) runScopeHandlers(view, event, "editor");
   });

@@ -19,9 +19,13 @@ const KEYS: Record<string, Record<string, string>> = {
   Tabs: { "← →": "Switch", F2: "Rename", Delete: "Close" },
   Results: {
     "← ↑ → ↓": "Move by a cell; also Page Up, Page Down, Home and End",
-    "Shift+← ↑ → ↓": "Select a range",
+    [`${MOD}+← ↑ → ↓`]: "Move to the edge",
+    "Shift+← ↑ → ↓": "Select a range; Esc ends it",
+    "Shift+Space": "Select the row",
+    "Ctrl+Space": "Select the column",
+    [`${MOD}+A`]: "Select all",
     Enter: "Explore an IRI; on a heading, sort",
-    Space: "Show the whole value",
+    Space: "Show the whole value, and an IRI's link to the web",
     "+ - =": "Widen, narrow or fit the column",
     [`${MOD}+C`]: "Copy the value or the range",
   },
@@ -29,6 +33,7 @@ const KEYS: Record<string, Record<string, string>> = {
 
 export function openHelp(app: App): void {
   const sections = Object.entries(KEYS).flatMap(([place, keys]) => {
+    if (place === "Tabs" && !app.host.value.tabs) return [];
     const entries = Object.entries(keys).flatMap(([key, effect]) => [
       h("dt", {}, h("kbd", {}, key)),
       h("dd", {}, effect),

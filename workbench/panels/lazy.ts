@@ -4,6 +4,7 @@ import type { Explainer } from "../explain/index.js";
 import type { App } from "../state/app.js";
 import { messageOf } from "../text.js";
 import type { Editor } from "./editor.js";
+import { holdKeys } from "./held-keys.js";
 import { MOD } from "./keys.js";
 import { showWarning } from "./notices.js";
 
@@ -20,14 +21,23 @@ export function whenLoaded<Module>(
   );
 }
 
-/** Opens one of the dialogs, and no second one if its button is pressed again meanwhile. */
+/** For a part that takes the focus. What is typed meanwhile goes to it. */
+export function openWhenLoaded<Module>(
+  place: Place,
+  what: string,
+  loading: Promise<Module>,
+  open: (module: Module) => void,
+): void {
+  const release = holdKeys(place);
+  loading.catch(() => release());
+  whenLoaded(place, what, loading, (module) => release(() => open(module)));
+}
+
 export function withDialogs(
   app: App,
   open: (dialogs: typeof import("./dialogs.js")) => void,
 ): void {
-  whenLoaded(app, "The dialog", import("./dialogs.js"), (dialogs) => {
-    if (!app.root.querySelector("dialog[open]")) open(dialogs);
-  });
+  openWhenLoaded(app, "The dialog", import("./dialogs.js"), open);
 }
 
 export function followLinks(app: App): void {

@@ -80,9 +80,12 @@ function addressField(app: App, list: HTMLElement): HTMLElement {
   input.addEventListener("focus", () => input.select());
   input.addEventListener("change", commit);
   input.addEventListener("keydown", (event) => {
-    if (event.key === "Escape") reset();
     // Ctrl+Enter goes on to run the query, but not on the earlier endpoint.
-    else if (event.key === "Enter" && !commit()) event.stopPropagation();
+    if (event.key === "Enter" && !commit()) event.stopPropagation();
+    if (event.key !== "Escape" || input.value === shown) return;
+    // It would also close a dialog that the page has put around the workbench.
+    event.preventDefault();
+    reset();
   });
   const render = (): void => {
     const url = currentOf(app)?.url;

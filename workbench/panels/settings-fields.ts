@@ -25,7 +25,7 @@ const check = (code: string, label: string): SettingField => ({
 });
 
 export const SETTING_GROUPS: Record<string, SettingField[]> = {
-  Playground: [
+  General: [
     { path: "theme", label: "Theme", options: { system: "System", light: "Light", dark: "Dark" } },
     { path: "maxRows", label: "Row limit", min: 1, hint: "A longer result is cut, and marked." },
     { path: "timeoutSeconds", label: "Query timeout in seconds", min: 0, hint: "0 for none." },
@@ -76,9 +76,29 @@ export const SETTING_GROUPS: Record<string, SettingField[]> = {
     },
     check("unused-prefix-declaration", "Unused prefix"),
     check("duplicate-prefix-declaration", "Prefix declared twice"),
-    check("unbound-variable", "Variable that is never bound"),
+    check("duplicate-column", "Column selected twice"),
     check("cartesian-product", "Patterns that share no variable"),
+    check("refused-by-engine", "Text that the engine refuses"),
     check("uncompacted-uri", "IRI that a prefix would shorten"),
     check("same-subject", "Triples that could share a subject"),
+  ],
+  "Checks for why a query finds nothing": [
+    {
+      ...check("unknown-term", "Predicate or class that the data lacks"),
+      hint: "Off also stops its requests to the endpoint.",
+    },
+    check("undefined-term", "Term that its vocabulary lacks"),
+    check("near-namespace", "Misspelt namespace"),
+    check("bracketed-name", "Prefixed name in angle brackets"),
+    check("unbound-variable", "Variable that is never bound"),
+    check("misspelt-variable", "Misspelt variable"),
+    check("type-mismatch", "Value of the wrong type"),
+    check("lost-language", "Language or datatype lost by STR"),
+    check("unquoted-date", "Date without quotes"),
+    check("literal-subject", "Literal as a subject"),
+    check("invalid-literal", "Literal that its datatype forbids"),
+    check("invalid-regex", "Invalid regular expression"),
+    check("disjoint-negation", "Negation that shares no variable"),
+    check("alias-in-having", "Alias in HAVING"),
   ],
 };

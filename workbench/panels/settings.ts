@@ -1,12 +1,13 @@
 import * as v from "valibot";
-import { RequestError, type Settings, type ShownRejection } from "../../client/index.js";
+import type { Settings } from "../../client/index.js";
 import { button, field, fill, h, openDialog, select, setAttributes } from "../dom.js";
 import { type App, setPreferences } from "../state/app.js";
 import { DEFAULT_PREFERENCES, type Preferences, settingsFormat } from "../state/formats.js";
 import { providedSettings } from "../state/provided.js";
+import { rejectionOf } from "../state/rejection.js";
 import { nestSettings, settingAt } from "../state/server-settings.js";
 import { messageOf } from "../text.js";
-import { showWarning } from "./notices.js";
+import { openWhenLoaded } from "./lazy.js";
 import { SETTING_GROUPS, type SettingField } from "./settings-fields.js";
 
 type Control = HTMLInputElement | HTMLSelectElement;
@@ -53,12 +54,6 @@ async function apply(app: App, path: string, value: unknown, fallback: unknown):
   setPreferences(app, { server: changed() });
 }
 
-/** Beside its field, a refusal needs no word of the protocol's method. */
-function reasonOf(error: unknown): string {
-  const rejection = error instanceof RequestError ? error.data : undefined;
-  return (rejection as ShownRejection["rejection"])?.reason ?? messageOf(error);
-}
-
 function renderField(app: App, defaults: Settings, setting: SettingField): HTMLElement {
   const { path, label, hint } = setting;
   const stored = app.preferences.value;
@@ -75,7 +70,7 @@ function renderField(app: App, defaults: Settings, setting: SettingField): HTMLE
   control.addEventListener("change", () => {
     change().then(
       () => show(""),
-      (error) => show(reasonOf(error)),
+      (error) => show(rejectionOf(error)?.reason ?? messageOf(error)),
     );
   });
   const element = field(label, control, hint);
@@ -102,8 +97,7 @@ function showSettings(app: App, defaults: Settings): void {
 }
 
 export function openSettings(app: App): void {
-  app.client.defaultSettings().then(
-    (defaults) => showSettings(app, defaults),
-    (error) => showWarning(app, messageOf(error)),
+  openWhenLoaded(app, "Settings", app.client.defaultSettings(), (defaults) =>
+    showSettings(app, defaults),
   );
 }

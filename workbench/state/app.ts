@@ -6,6 +6,7 @@ import { DEFAULT_PREFERENCES, endpointsFormat } from "./formats.js";
 import { type Preferences, settingsFormat } from "./formats.js";
 import type { Host } from "./host.js";
 import { endpointCalled, providedEndpoints, providedSettings } from "./provided.js";
+import { rejectionOf } from "./rejection.js";
 import { Runs } from "./runs.js";
 import { nestSettings } from "./server-settings.js";
 import { type StorageAccess, Stored } from "./stored.js";
@@ -51,25 +52,33 @@ export function themeOf({ preferences, host }: App): Theme {
 
 function createPreferences({ host, access }: AppOptions, client: SparqlClient): App["preferences"] {
   let provided = providedSettings(host.value.settings, access.warn);
-  const initial = { ...DEFAULT_PREFERENCES, ...provided.own };
-  const preferences = new Stored("settings", settingsFormat, initial, access);
+  const initial = { ...DEFAULT_PREFERENCES, ...provided.own, given: provided.own };
+  const preferences = new Stored<Preferences>("settings", settingsFormat, initial, access);
 
   let applied = "{}";
   const apply = (): void => {
     const server = { ...provided.server, ...preferences.value.server };
     if (JSON.stringify(server) === applied) return;
     applied = JSON.stringify(server);
-    client.changeSettings(nestSettings(server)).catch((error) => access.warn(messageOf(error)));
+    client.changeSettings(nestSettings(server)).catch((error) => {
+      const reason = rejectionOf(error)?.reason;
+      access.warn(reason ? `The settings were not changed. ${reason}` : messageOf(error));
+    });
   };
   preferences.watch(apply);
   host.follow(["settings"], () => {
-    const before: Preferences = { ...DEFAULT_PREFERENCES, ...provided.own };
+    const earlier = provided.own;
     provided = providedSettings(host.value.settings, access.warn);
-    const changes = Object.entries({ ...DEFAULT_PREFERENCES, ...provided.own }).filter(
-      ([key, value]) => value !== before[key],
-    );
-    if (changes.length > 0)
-      preferences.update((old) => ({ ...old, ...Object.fromEntries(changes) }));
+    // Only news count: a page gives the same again on each visit, maybe after the element's start.
+    const news = Object.keys({ ...earlier, ...provided.own })
+      .map((key) => [key, provided.own[key] ?? DEFAULT_PREFERENCES[key]] as const)
+      .filter(
+        ([key, value]) => value !== (preferences.value.given?.[key] ?? DEFAULT_PREFERENCES[key]),
+      );
+    if (news.length > 0) {
+      const change = Object.fromEntries(news);
+      preferences.update((old) => ({ ...old, ...change, given: { ...old.given, ...change } }));
+    }
     apply();
   });
   return preferences;
@@ -114,7 +123,14 @@ export function createApp(options: AppOptions): App {
 
   const storedEndpoints = new Stored("endpoints", endpointsFormat, { endpoints: [] }, access);
   const provided = providedEndpoints(host.value, access.warn);
-  const report = (error: unknown): void => access.warn(messageOf(error));
+  const report = (error: unknown): void => {
+    const rejection = rejectionOf(error);
+    if (!rejection) access.warn(messageOf(error));
+    // Picking or removing that endpoint fails too, which is no news.
+    else if (rejection.method === "qlueLs/addBackend") {
+      access.warn(`An endpoint cannot be used. ${rejection.reason}`);
+    }
+  };
   const endpoints = new Endpoints(client, storedEndpoints, provided, report);
   const first = { ...options.first, endpoint: defaultEndpoint({ host, endpoints }) };
   const tabs = new Tabs(access, first);

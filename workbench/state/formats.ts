@@ -65,6 +65,8 @@ export const settingsFormat = v.looseObject({
   editorPercent: v.optional(natural, 42),
   /** Only the language server's settings that were changed, by path: `format.tabSize`. */
   server: v.optional(v.record(v.string(), v.unknown()), {}),
+  /** What the page last gave for the settings above, by which a new default is told from an old. */
+  given: v.optional(v.record(v.string(), v.unknown())),
 });
 
 export const siteFormat = v.object({
