@@ -1,10 +1,6 @@
-// The table's label queries on real engines. Oxigraph is in workbench/results/labels.test.ts.
-import {
-  bestLabels,
-  labelLanguages,
-  labelQuery,
-  SEARCHES,
-} from "../workbench/results/label-queries.js";
+// The label queries on real engines. Oxigraph is in workbench/results/labels.test.ts.
+import { bestLabels, labelQuery, SEARCHES } from "../workbench/lookup/labels.js";
+import { labelLanguages } from "../workbench/lookup/languages.js";
 import { execute } from "./support/execute.js";
 import { jena } from "./support/jena.js";
 import { expect, test, virtuoso } from "./support/virtuoso.js";
@@ -20,7 +16,8 @@ async function labelsBySearch(page, backend) {
     const query = labelQuery(["urn:a", "urn:b", "urn:c", "urn:d"], search, languages);
     const { rows, error } = await execute(page, backend, query);
     expect(error).toBeUndefined();
-    found.push([...bestLabels(rows, languages).values()].sort().join(" "));
+    const labels = [...bestLabels(rows, languages).values()];
+    found.push(labels.map(({ value }) => value).sort().join(" "));
   }
   return found;
 }
@@ -40,7 +37,7 @@ test.describe(() => {
     const running = await jena.start();
     try {
       const backend = await running.load(`${DATA} <urn:g> { <urn:d> rdfs:label "named" }`);
-      expect(await labelsBySearch(blank, backend)).toEqual(["de plain", "de fi plain", "named"]);
+      expect(await labelsBySearch(blank, backend)).toEqual(["de plain", "de fi plain", "named", "named"]);
     } finally {
       await running.close();
     }

@@ -2,7 +2,7 @@
 import type { Term } from "../../client/index.js";
 import { type Side, tripleOf } from "./links.js";
 import { type Source, textOf } from "./source.js";
-import { type Part, Patterns, union } from "./sparql.js";
+import { type Part, Patterns, union } from "../lookup/sparql.js";
 
 const DEPTH = 3;
 const MOST_ROWS = 1000;

@@ -2,7 +2,7 @@ import { literal, namedNode, quad, Store } from "oxigraph";
 import { expect, test } from "vitest";
 import { linksQuery, propertyQuery } from "./first-query.js";
 import { Names } from "./names.js";
-import { stringOf } from "./sparql.js";
+import { stringOf } from "../lookup/sparql.js";
 
 const target = (labels = {}) => ({ names: new Names(), labels: new Map(Object.entries(labels)) });
 const storeOf = (...triples) =>

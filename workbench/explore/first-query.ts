@@ -1,10 +1,10 @@
 // The queries that a click writes, for a person to read and go on from.
 import { clipped } from "../text.js";
-import { LABELS, languagesFor } from "./labels.js";
+import { LABELS } from "../lookup/labels.js";
 import { type Side, tripleOf } from "./links.js";
-import { split } from "./names.js";
+import { split } from "../lookup/iri.js";
 import { type Source, type Target, textOf } from "./source.js";
-import { type Part, Patterns, RDF_TYPE, type Scope, type Triple } from "./sparql.js";
+import { type Part, Patterns, RDF_TYPE, type Scope, type Triple } from "../lookup/sparql.js";
 
 const LIMIT = 100;
 const COLUMNS = 6;
@@ -138,7 +138,7 @@ async function plainColumns(source: Source, scope: Scope, type: string): Promise
   const typed = patterns.match(["?thing", { iri: RDF_TYPE }, { iri: type }]);
   const some = `{ SELECT ?thing WHERE { ${typed} } LIMIT ${SAMPLE_THINGS} }`;
   const where = patterns.match(["?thing", "?property", "?value"], some);
-  const languages = languagesFor(source.target.language).filter(Boolean);
+  const languages = source.target.languages.filter(Boolean);
   const sum = (condition: string, name: string): string =>
     `(SUM(IF(${condition}, 1, 0)) AS ?${name})`;
   const inLanguage = languages.map((tag, at) =>

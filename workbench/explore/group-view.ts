@@ -2,7 +2,7 @@
 import { button, fill, h } from "../dom.js";
 import { describeBlanks } from "./blanks.js";
 import { linksQuery } from "./first-query.js";
-import { languageOf } from "./labels.js";
+import { languageOf } from "../lookup/languages.js";
 import { FIRST_VALUES, type Group, hasMore, loadValues, PAGE_SIZE, type Side } from "./links.js";
 import { countText, failure, focusedIn, note } from "./parts.js";
 import { link, type PageContext, renderBlank, renderValue } from "./values.js";

@@ -1,8 +1,10 @@
 // The triples from or to one IRI, by predicate.
 import type { Term } from "../../client/index.js";
-import { byLanguage, DESCRIPTIONS, isReadable, LABELS, languageOf } from "./labels.js";
+import { LABELS } from "../lookup/labels.js";
+import { byLanguage, isReadable, languageOf } from "../lookup/languages.js";
+import { DESCRIPTIONS } from "./labels.js";
 import { type Layout, type Source, textOf } from "./source.js";
-import { match, type Part, RDF_TYPE, type Triple, union } from "./sparql.js";
+import { match, type Part, RDF_TYPE, type Triple, union } from "../lookup/sparql.js";
 import { tally } from "./tally.js";
 
 /** Most things have fewer triples, and then one query tells all. */
@@ -77,14 +79,14 @@ const emptyGroup = (predicate: string, isLowerBound: boolean): Group => ({
 
 /** The first triples. If there are more, `countLinks` finds the other predicates. */
 export async function findLinks(source: Source, side: Side): Promise<Links> {
-  const { language } = source.target;
+  const { languages } = source.target;
   const select = (filter: string): string =>
     `SELECT DISTINCT ?kind ?value WHERE { ${anyLink(side)} ${filter} }`;
   const { rows, isCut } = await source.select(select(""), FIRST_ROWS);
   const isPartial = isCut || rows.length >= FIRST_ROWS;
   if (isPartial && side.direction === "outgoing") {
     // Of a label in 300 languages, the reader's may not be among the first.
-    const readable = `FILTER (LANG(?value) != "" && (${isReadable("?value", language)}))`;
+    const readable = `FILTER (LANG(?value) != "" && (${isReadable("?value", languages)}))`;
     rows.push(...((await source.attempt(select(readable), FIRST_ROWS))?.rows ?? []));
   }
   const groups = new Map<string, Group>();
@@ -94,7 +96,7 @@ export async function findLinks(source: Source, side: Side): Promise<Links> {
     if (value) add(group, [value]);
   }
   for (const group of groups.values()) {
-    if (group.values.some(languageOf)) group.values = byLanguage(group.values, language);
+    if (group.values.some(languageOf)) group.values = byLanguage(group.values, languages);
   }
   return { groups: inOrder([...groups.values()], source), isPartial };
 }

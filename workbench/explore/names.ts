@@ -1,17 +1,13 @@
 // Short names for IRIs, to show and to write.
 import common from "@zazuko/prefixes/prefixes.js";
 import type { Term } from "../../client/index.js";
+import { lastSegment, split } from "../lookup/iri.js";
 
 const DECLARATION = /\bPREFIX\s+([\w-]+):\s*<([^<>\s]*)>/gi;
 const PREFIX = /^[A-Za-z][\w-]*$/;
 /** Less than SPARQL allows, so that every engine reads it. */
 const LOCAL = /^\w[\w-]*$/;
 const EMPTY_WORDS = /^(www|ontology|vocab|vocabulary|resource|schema|terms|core|def|ns|id|v\d+)$/;
-
-export function split(iri: string): [namespace: string, local: string] {
-  const at = Math.max(...["#", "/", ":"].map((mark) => iri.lastIndexOf(mark))) + 1;
-  return [iri.slice(0, at), iri.slice(at)];
-}
 
 /** The last word that says something: `shop` for http://example.org/shop/ontology#. */
 function inventPrefix(namespace: string): string {
@@ -52,7 +48,7 @@ export class Names {
 
   /** `rdfs:label`, else the IRI's last part, else all of it. */
   short(iri: string): string {
-    const [, local] = split(iri);
+    const local = lastSegment(iri);
     return this.curie(iri) ?? (/^https?:/.test(iri) && /\p{L}{2}/u.test(local) ? local : iri);
   }
 

@@ -8,7 +8,7 @@ import css from "./explore.css?inline";
 import { classQuery, type FirstQuery, propertyQuery, triplesQuery } from "./first-query.js";
 import { failure, focusedIn, Naming, note, waiting } from "./parts.js";
 import { type Layout, Source, type Target, targetOf } from "./source.js";
-import type { Scope } from "./sparql.js";
+import type { Scope } from "../lookup/sparql.js";
 import { TallyView } from "./tally-view.js";
 import { writeQuery } from "./write.js";
 

@@ -3,12 +3,13 @@ import type { Term } from "../../client/index.js";
 import { button, fill, h } from "../dom.js";
 import { clipped, isWebAddress } from "../text.js";
 import { linksQuery, propertyQuery } from "./first-query.js";
-import { bestText, DESCRIPTIONS } from "./labels.js";
+import { bestText } from "../lookup/languages.js";
+import { DESCRIPTIONS } from "./labels.js";
 import { type Group, type Side, TYPES } from "./links.js";
 import { failure, focusedIn, waiting } from "./parts.js";
 import { showSide } from "./side-view.js";
 import { type Layout, textOf } from "./source.js";
-import { match } from "./sparql.js";
+import { match } from "../lookup/sparql.js";
 import { longText, type PageContext } from "./values.js";
 
 const MOST_TYPES = 6;
@@ -111,7 +112,7 @@ export class Page {
       .filter(({ type }) => type === "uri")
       .slice(0, MOST_TYPES)
       .map((type) => h("li", {}, this.chip(textOf(type))));
-    const description = bestText(valuesOf(DESCRIPTIONS), this.context.source.target.language);
+    const description = bestText(valuesOf(DESCRIPTIONS), this.context.source.target.languages);
     fill(
       this.summary,
       types.length > 0 && h("ul", { class: "explore-types", "aria-label": "Types" }, ...types),

@@ -2,7 +2,7 @@
 import { button, fill, h } from "../dom.js";
 import { clipped, messageOf } from "../text.js";
 import { loadLabels } from "./labels.js";
-import { split } from "./names.js";
+import { split } from "../lookup/iri.js";
 import type { Source } from "./source.js";
 
 const NAME_CHARACTERS = 160;
@@ -73,13 +73,10 @@ export class Naming {
 
   private load(): void {
     const batch = this.pending.splice(0);
-    loadLabels(
-      this.source,
-      batch.map(([iri]) => iri),
-    ).then(
-      () => batch.forEach(([, show]) => show()),
-      // The view has gone, or reports the endpoint's failure itself.
-      () => undefined,
-    );
+    const iris = batch.map(([iri]) => iri);
+    void loadLabels(this.source, iris)
+      // The view has gone, or can do with the names that it has.
+      .catch(() => undefined)
+      .then(() => batch.forEach(([, show]) => show()));
   }
 }

@@ -2,10 +2,10 @@
 import type { Row, Term } from "../../client/index.js";
 import type { App } from "../state/app.js";
 import { clipped } from "../text.js";
-import { bestText } from "./labels.js";
-import { split } from "./names.js";
+import { bestText } from "../lookup/languages.js";
+import { split } from "../lookup/iri.js";
 import { type Layout, Source, targetOf, textOf } from "./source.js";
-import { isWritable, union } from "./sparql.js";
+import { isWritable, union } from "../lookup/sparql.js";
 
 export interface PublishedExample {
   title: string;
@@ -67,12 +67,12 @@ function groupBy(rows: Row[], key: (row: Row) => string): Map<string, Row[]> {
   return groups;
 }
 
-function exampleOf(rows: Row[], declared: Row[], language: string): PublishedExample {
+function exampleOf(rows: Row[], declared: Row[], languages: string[]): PublishedExample {
   const best = (name: string): string =>
     plainText(
       bestText(
         rows.flatMap((row) => row[name] ?? []),
-        language,
+        languages,
       ),
     );
   const [{ example, text } = {}] = rows;
@@ -127,5 +127,5 @@ export async function findExamples(
   const name = ([row]: Row[]): string => textOf(row?.example);
   return [...groupBy(written, ({ text }) => textOf(text)).values()]
     .sort((a, b) => name(a).localeCompare(name(b), "en", { numeric: true }))
-    .map((own) => exampleOf(own, declared, source.target.language));
+    .map((own) => exampleOf(own, declared, source.target.languages));
 }

@@ -1,7 +1,8 @@
 import type { Row, SparqlClient, Term } from "../../client/index.js";
+import { readerLanguages } from "../lookup/languages.js";
 import type { App } from "../state/app.js";
 import { Names } from "./names.js";
-import { match } from "./sparql.js";
+import { match } from "../lookup/sparql.js";
 
 const TIMEOUT_MS = 10_000;
 const REQUESTS_AT_ONCE = 3;
@@ -17,7 +18,8 @@ export interface Target {
   client: Pick<SparqlClient, "execute">;
   backend: string;
   accessToken?: string;
-  language: string;
+  /** Best first. */
+  languages: string[];
   names: Names;
   /** Empty for an IRI that has none. */
   labels: Map<string, string>;
@@ -27,20 +29,14 @@ export interface Target {
 /** Which graphs hold triples. */
 export type Layout = "default" | "named" | "both";
 
-export function targetOf(
-  { client, endpoints, preferences, host }: App,
-  backend: string,
-  query = "",
-): Target {
+export function targetOf(app: App, backend: string, query = ""): Target {
+  const { client, endpoints } = app;
   const endpoint = endpoints.all.find(({ name }) => name === backend);
-  const chosen =
-    preferences.value.server["completion.language"] ?? host.value.settings.completion?.language;
-  const isTag = typeof chosen === "string" && /^[a-z]+(-[a-z\d]+)*$/i.test(chosen);
   return {
     client,
     backend,
     accessToken: endpoint && endpoints.tokenOf(endpoint),
-    language: isTag ? chosen.toLowerCase() : "en",
+    languages: readerLanguages(app),
     names: new Names(endpoint?.prefixMap, query),
     labels: new Map(),
   };

@@ -1,7 +1,7 @@
 // Counts by kind, on data of any size: in full if the endpoint can, else from samples.
 import type { Row } from "../../client/index.js";
 import { type Source, textOf } from "./source.js";
-import { isWritable } from "./sparql.js";
+import { isWritable } from "../lookup/sparql.js";
 
 export const MOST_KINDS = 500;
 const SAMPLE_SIZE = 10_000;

@@ -8,7 +8,8 @@ import { counted } from "../text.js";
 import { exploreButton } from "./card.js";
 import { requestOf } from "./default-view.js";
 import { Frame } from "./frame.js";
-import { categoriesOf, lastSegment, namerOf, oneLine, titlerOf } from "./names.js";
+import { lastSegment } from "../lookup/iri.js";
+import { categoriesOf, namerOf, oneLine, titlerOf } from "./names.js";
 import { holdsTriples, IMAGE_FILE, isImage, shapeOf } from "./shape.js";
 
 const PAGE = 120;

@@ -1,5 +1,6 @@
 // What terms and rows are called in a picture.
 import type { Row, Term } from "../../client/index.js";
+import { lastSegment } from "../lookup/iri.js";
 import { bareValue, termOf } from "../results/syntax.js";
 import { clipped } from "../text.js";
 import { requestOf } from "./default-view.js";
@@ -12,15 +13,6 @@ export function oneLine(text: string): string {
   return clipped(text, MAX_NAME)
     .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF\u202A-\u202E\u2066-\u2069\s]+/gu, " ")
     .trim();
-}
-
-export function lastSegment(iri: string): string {
-  const segment = iri.slice(-MAX_NAME).split(/[/#]/).findLast(Boolean) ?? iri;
-  try {
-    return decodeURIComponent(segment);
-  } catch {
-    return segment;
-  }
 }
 
 export function nameOf(term: Term): string {

@@ -1,7 +1,7 @@
 import { Store } from "oxigraph";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { ExecutionError } from "../../client/errors.js";
-import { labelLanguages } from "./label-queries.js";
+import { labelLanguages } from "../lookup/languages.js";
 import { Labels } from "./labels.js";
 
 const store = new Store();
@@ -40,7 +40,15 @@ test("takes the user's language, else any, else a named graph's, and asks once",
   const iris = ["urn:a", "urn:b", "urn:c", "urn:d", "urn:x/prop/direct/P1", "urn:none"];
   expect(await show(iris)).toEqual(["de", "at", "fi", "in a graph", "claim", undefined]);
   await show(iris);
-  expect(select).toHaveBeenCalledTimes(3);
+  expect(select).toHaveBeenCalledTimes(4);
+});
+
+test("in named graphs too, translations do not crowd out the reader's", async () => {
+  const iris = Array.from({ length: 20 }, (_, n) => `urn:much${n}`);
+  const others = Array.from({ length: 200 }, (_, n) => `"other"@zu-x-n${n}`);
+  const triples = iris.map((iri) => `<${iri}> <http://schema.org/name> "de"@de, ${others} .`);
+  store.load(`<urn:g> { ${triples.join(" ")} }`, { format: "application/trig" });
+  expect(await setUp().show(iris)).toEqual(iris.map(() => "de"));
 });
 
 test("an IRI that no query can hold is not asked about", async () => {
@@ -73,7 +81,7 @@ test("many IRIs go in batches", async () => {
   const { show, select } = setUp();
   const many = Array.from({ length: 100 }, (_, n) => `urn:n${n}`);
   expect((await show([...many, "urn:a"])).at(-1)).toBe("de");
-  expect(select).toHaveBeenCalledTimes(2 * 3);
+  expect(select).toHaveBeenCalledTimes(2 * 4);
 });
 
 test.each([

@@ -1,10 +1,10 @@
 import { ExecutionError, type Row } from "../../client/index.js";
 import { clipped } from "../text.js";
-import { bestLabels, isAskable, labelQuery, type Search, SEARCHES } from "./label-queries.js";
+import { findLabels, IRIS_AT_ONCE, LABEL_ROWS, type Search } from "../lookup/labels.js";
+import { isAskable } from "../lookup/sparql.js";
 
 /** Rows that only scroll by are not asked about. */
 const SETTLE_MS = 150;
-const IRIS_AT_ONCE = 60;
 const MAX_KNOWN = 20_000;
 const MAX_LABEL_LENGTH = 300;
 
@@ -27,7 +27,7 @@ const isRefusal = (error: unknown): boolean =>
 export class Labels {
   /** Empty for an IRI that has none. */
   private readonly known = new Map<string, string>();
-  private readonly refused = new Set<Search>();
+  private refusesGraphs = false;
   private asking: { iris: string[]; cancel: AbortController } | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private hasFailed = false;
@@ -75,22 +75,22 @@ export class Labels {
 
   private async lookUp(iris: string[], signal: AbortSignal): Promise<void> {
     const { languages, select, onFound } = this.source;
-    let left = iris;
-    for (const search of SEARCHES) {
-      if (left.length === 0 || this.refused.has(search)) continue;
-      const rows = await select(labelQuery(left, search, languages), signal).catch((error) => {
+    const rowsOf = async (query: string, { inGraphs }: Search): Promise<Row[]> => {
+      if (inGraphs && this.refusesGraphs) return [];
+      const rows = await select(`${query} LIMIT ${LABEL_ROWS}`, signal).catch((error) => {
         // A store of triples may refuse GRAPH.
-        if (search !== "named graphs" || !isRefusal(error)) throw error;
-        this.refused.add(search);
+        if (!inGraphs || !isRefusal(error)) throw error;
+        this.refusesGraphs = true;
         return [];
       });
       signal.throwIfAborted();
-      const found = bestLabels(rows, languages);
-      for (const [iri, label] of found) this.keep(iri, clipped(label, MAX_LABEL_LENGTH));
-      if (found.size > 0) onFound(new Set(found.keys()));
-      left = left.filter((iri) => !found.has(iri));
+      return rows;
+    };
+    for await (const found of findLabels(rowsOf, iris, languages)) {
+      for (const [iri, { value }] of found) this.keep(iri, clipped(value, MAX_LABEL_LENGTH));
+      onFound(new Set(found.keys()));
     }
-    for (const iri of left) this.keep(iri, "");
+    for (const iri of iris) if (!this.known.has(iri)) this.keep(iri, "");
   }
 
   private keep(iri: string, label: string): void {

@@ -2,11 +2,10 @@ import type { Row, Term } from "../../client/index.js";
 import { fill, h } from "../dom.js";
 import { type App, setPreferences } from "../state/app.js";
 import { ask } from "../state/ask.js";
-import { providedSettings } from "../state/provided.js";
 import type { Run } from "../state/runs.js";
 import { clipped, counted, messageOf } from "../text.js";
 import { filterRows, MAX_ARRANGED_ROWS, type Order, sortRows } from "./arrange.js";
-import { labelLanguages } from "./label-queries.js";
+import { readerLanguages } from "../lookup/languages.js";
 import { Labels } from "./labels.js";
 import { TableInput } from "./table-input.js";
 import { Table } from "./table.js";
@@ -98,11 +97,8 @@ export class RowsView {
   }
 
   private applyPreferences(): void {
-    const { showDatatypes, showLabels, server } = this.app.preferences.value;
-    // The element itself warns of settings that are wrong.
-    const provided = providedSettings(this.app.host.value.settings, () => {}).server;
-    const chosen = { ...provided, ...server }["completion.language"];
-    const languages = labelLanguages(typeof chosen === "string" ? [chosen] : navigator.languages);
+    const { showDatatypes, showLabels } = this.app.preferences.value;
+    const languages = readerLanguages(this.app);
     const look = JSON.stringify([showDatatypes, showLabels, languages]);
     if (look === this.look) return;
     this.look = look;

@@ -23,11 +23,11 @@ const linksOf = ({ edges }) =>
   );
 
 test.each(["%", "GRAPH :g { % }"])("a node expands to labelled links in %s", async (place) => {
-  const triples = `:a :to :b ; :size 3 . :c :to :a . :b rdfs:label "Bee"@en, "Biene"@de . :b :to :d`;
+  const triples = `:a :to :b ; :size 3 . :c :to :a . :b rdfs:label "Bee"@en, "Biene"@de . :b :to :d . :c rdfs:label "Cé"@fr`;
   const ask = askerOf(place.replace("%", `${triples} .`));
   const { statements, progress } = await expand(ask, iri("a"), START, LANGUAGES);
   const model = modelOf(statements);
-  expect(linksOf(model)).toEqual(["a to Biene", "c to a"]);
+  expect(linksOf(model)).toEqual(["a to Biene", "Cé to a"]);
   expect([...model.find(iri("a")).values.values()].map((v) => model.textOf(v)[0])).toEqual(["3"]);
   expect(progress.parts).toEqual([]);
 });
@@ -48,7 +48,7 @@ test.each(["a> ?p ?o } #", "a b", "a\\u003E"])("the IRI %j is never written", as
   const ask = async (query) => (sent.push(query), [{ p: iri("p"), other: iri(name) }]);
   await expect(expand(ask, iri(name), START, LANGUAGES)).rejects.toThrow("cannot be written");
   await expand(ask, iri("ok"), START, LANGUAGES);
-  expect(sent).toHaveLength(4);
+  expect(sent).toHaveLength(5);
   expect(sent.join()).not.toContain(`example.org/${name}`);
 });
 

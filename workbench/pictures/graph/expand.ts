@@ -1,6 +1,8 @@
 // A node's neighbours from the endpoint, a page at a time.
 import type { Row, Term } from "../../../client/index.js";
-import { bestLabels, isAskable, labelQuery } from "../../results/label-queries.js";
+import { findLabels, LABEL_ROWS, SEARCHES } from "../../lookup/labels.js";
+import { isReadable } from "../../lookup/languages.js";
+import { isAskable } from "../../lookup/sparql.js";
 import { LABEL } from "./statements.js";
 import type { Statement } from "./model.js";
 
@@ -25,13 +27,10 @@ export const canExpand = (term: Term): term is Extract<Term, { type: "uri" }> =>
 
 function queryFor(iri: string, part: Part, progress: Progress, languages: string[]): string {
   const triple = part === "in" ? `?other ?p <${iri}>` : `<${iri}> ?p ?other`;
-  const isReadable = languages.map((tag) =>
-    tag ? `LANGMATCHES(LANG(?other), "${tag}")` : 'LANG(?other) = ""',
-  );
   const filter = {
     in: "",
     out: "FILTER (!isLITERAL(?other))",
-    values: `FILTER (isLITERAL(?other) && (${isReadable.join(" || ")}))`,
+    values: `FILTER (isLITERAL(?other) && (${isReadable("?other", languages)}))`,
   }[part];
   const pattern = progress.inGraphs ? `GRAPH ?graph { ${triple} }` : triple;
   // With no ORDER BY, which would read all of a class's millions of members.
@@ -70,14 +69,14 @@ export async function expand(
 
   const ends = statements.flatMap(({ subject, object }) => (object ? [subject, object] : []));
   const iris = new Map(ends.filter(canExpand).map((end) => [end.value, end]));
-  const search = inGraphs ? "named graphs" : "wanted languages";
+  const searches = SEARCHES.filter((search) => search.inGraphs === inGraphs);
   // The links are worth showing without labels too.
-  const rows =
-    iris.size > 0 ? await ask(labelQuery([...iris.keys()], search, languages)).catch(() => []) : [];
-  const labels = [...bestLabels(rows, languages)].flatMap(([iri, text]) => {
-    const label = rows.find((row) => row.iri?.value === iri && row.label?.value === text)?.label;
-    const subject = iris.get(iri);
-    return subject && label ? { subject, predicate: LABEL, object: label } : [];
-  });
-  return { statements: [...statements, ...labels], progress: { page: page + 1, parts, inGraphs } };
+  const select: Ask = (query) => ask(`${query} LIMIT ${LABEL_ROWS}`).catch(() => []);
+  for await (const found of findLabels(select, [...iris.keys()], languages, searches)) {
+    for (const [iri, object] of found) {
+      const subject = iris.get(iri);
+      if (subject) statements.push({ subject, predicate: LABEL, object });
+    }
+  }
+  return { statements, progress: { page: page + 1, parts, inGraphs } };
 }

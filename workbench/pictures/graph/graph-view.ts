@@ -1,5 +1,5 @@
 import { button, fill, h } from "../../dom.js";
-import { labelLanguages } from "../../results/label-queries.js";
+import { readerLanguages } from "../../lookup/languages.js";
 import type { View, ViewContext } from "../../results/view.js";
 import { ask } from "../../state/ask.js";
 import { clipped, counted, messageOf } from "../../text.js";
@@ -28,7 +28,7 @@ export class GraphView implements View {
     tabindex: 0,
   });
   private readonly card = new Card(this.canvas, () => this.choose(undefined));
-  private readonly model = new Model(labelLanguages(navigator.languages));
+  private readonly model: Model;
   private readonly progress = new Map<Node, Progress>();
   private readonly rowsShown: number;
   private drawing: Drawing | undefined;
@@ -39,7 +39,8 @@ export class GraphView implements View {
   private news = "";
 
   constructor(private readonly context: ViewContext) {
-    const { run } = context;
+    const { app, run } = context;
+    this.model = new Model(readerLanguages(app));
     this.frame = new Frame(run, (look, before) => this.draw(look, before));
     this.element = this.frame.element;
     const rows = run.rows.slice(0, MAX_ROWS).map(readerOf(run));

@@ -1,13 +1,9 @@
 // The nodes and edges of a graph picture.
 import type { Term } from "../../../client/index.js";
-import { bestLabels } from "../../results/label-queries.js";
-import { RDF } from "../../results/syntax.js";
+import { LABELS } from "../../lookup/labels.js";
+import { bestText } from "../../lookup/languages.js";
+import { RDF_TYPE } from "../../lookup/sparql.js";
 import { keyOf, nameOf, oneLine } from "../names.js";
-
-const LABEL =
-  /^https?:\/\/(www\.w3\.org\/(2000\/01\/rdf-schema#label|2004\/02\/skos\/core#prefLabel)|schema\.org\/name|xmlns\.com\/foaf\/0\.1\/name|purl\.org\/dc\/terms\/title)$/;
-
-export const TYPE = `${RDF}type`;
 
 /** A node with no predicate stands alone. */
 export interface Statement {
@@ -45,7 +41,7 @@ export interface Edge {
 export const titleOf = ({ label, term }: Node): string => label ?? nameOf(term);
 
 export const verbOf = (predicate: Term): string =>
-  predicate.value === TYPE ? "a" : predicate.value === "" ? "" : nameOf(predicate);
+  predicate.value === RDF_TYPE ? "a" : predicate.value === "" ? "" : nameOf(predicate);
 
 const edgeKey = (source: Node, predicate: Term, target: Node): string =>
   `${source.id} ${target.id} ${keyOf(predicate)}`;
@@ -101,11 +97,8 @@ export class Model {
 
   /** The text in the reader's language. */
   bestOf(literals: Term[]): string | undefined {
-    const iri: Term = { type: "uri", value: "", curie: null };
-    const rank: Term = { type: "literal", value: "0" };
-    const rows = literals.map((label) => ({ iri, label, rank })).reverse();
-    const best = bestLabels(rows, this.languages).get("");
-    return best && oneLine(best);
+    const best = bestText(literals, this.languages);
+    return best && oneLine(best.value);
   }
 
   /** "Japan", or "Japan +24". */
@@ -122,13 +115,13 @@ export class Model {
 
   private link(source: Node, predicate: Term, target: Node): void {
     const key = edgeKey(source, predicate, target);
-    if (predicate.value === TYPE) target.isClass = true;
+    if (predicate.value === RDF_TYPE) target.isClass = true;
     if (this.edges.has(key)) return;
     this.edges.set(key, { id: `e${this.ids++}`, source, predicate, target });
   }
 
   private describe(node: Node, predicate: Term, literal: Term): Node {
-    const isLabel = predicate.type === "uri" && LABEL.test(predicate.value);
+    const isLabel = predicate.type === "uri" && LABELS.includes(predicate.value);
     const values = node.values.get(keyOf(predicate)) ?? {
       ...{ id: `v${this.ids++}`, predicate, isLabel },
       literals: new Map<string, Term>(),

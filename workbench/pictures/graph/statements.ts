@@ -1,15 +1,12 @@
 // From rows to statements.
 import type { Row, Term } from "../../../client/index.js";
+import { RDFS_LABEL } from "../../lookup/labels.js";
 import { termOf } from "../../results/syntax.js";
 import { labelColumnOf } from "../names.js";
 import { holdsTriples, type Result, shapeOf } from "../shape.js";
 import type { Statement } from "./model.js";
 
-export const LABEL: Term = {
-  type: "uri",
-  value: "http://www.w3.org/2000/01/rdf-schema#label",
-  curie: "rdfs:label",
-};
+export const LABEL: Term = { type: "uri", value: RDFS_LABEL, curie: "rdfs:label" };
 const UNNAMED: Term = { type: "literal", value: "" };
 
 function tripleOf(row: Row): Statement[] {

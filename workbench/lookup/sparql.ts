@@ -1,6 +1,7 @@
 // Builds graph patterns. Whatever an IRI or a text holds, it stays inside its term.
 
 export const RDF_TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+const MAX_IRI_LENGTH = 1000;
 
 export interface Iri {
   iri: string;
@@ -14,6 +15,12 @@ export type Scope = "default" | "named" | "both" | Iri;
 /** No escape helps: an engine undoes `\u003E` before it parses. A relative IRI would be resolved. */
 export const isWritable = (iri: string): boolean =>
   /^[a-z][a-z0-9+.-]*:/i.test(iri) && !/[^!-\uFFFF]|[<>"{}|^`\\]/.test(iri);
+
+/** One IRI that is malformed or huge has some engines refuse a query about many. */
+export const isAskable = (iri: string): boolean =>
+  iri.length <= MAX_IRI_LENGTH &&
+  isWritable(iri) &&
+  !/[\p{Cc}\p{Cs}[\]]|%(?![\da-f]{2})|#.*#/iu.test(iri);
 
 /** An expression for `text`. It is split where an engine could see a `\u` escape. */
 export function stringOf(text: string): string {
