@@ -228,3 +228,49 @@ test("an endpoint that cannot count, stalls or fails leaves a view that says so"
     endpoint.close();
   }
 });
+
+test("the explorer opens without moving the rows, and names things as the table does", async ({
+  playground,
+  page,
+}) => {
+  const top = async (locator) => (await locator.boundingBox()).y;
+  const explorer = explorerOf(playground);
+  await playground.run();
+  const first = playground.cells.first();
+  const before = await top(first);
+  await first.locator(".iri").click();
+  await expect(explorer).toContainText("Outgoing");
+  expect(await top(first)).toBe(before);
+
+  await playground.run(`PREFIX : <urn:own:> SELECT * { VALUES (?it ?v) { (:m1 ""^^:kind) } }`);
+  await page.getByLabel("Datatypes").check();
+  await expect(playground.cells).toHaveText([":m1", ":kind"]);
+  expect((await playground.cells.locator(".literal").boundingBox()).width).toBeGreaterThan(0);
+  await first.locator(".iri").click();
+  await expect(explorer.getByRole("heading", { level: 2 })).toHaveText(":m1");
+  // The bar wraps here, and the panel makes way.
+  await page.setViewportSize({ width: 770, height: 720 });
+  await expect.poll(async () => (await top(explorer)) - (await top(playground.grid))).toBe(0);
+  await playground.button("Download JSON").click({ trial: true });
+});
+
+test.describe("in a German browser", () => {
+  test.use({ locale: "de-DE" });
+
+  test("the table, the graph and the explorer agree on a label", async ({ playground, page }) => {
+    for (const label of ["Deutschland", "Allemagne"]) {
+      await playground.run(`CONSTRUCT { <${GERMANY}> <urn:p> <urn:o> } {}`);
+      await playground.button("Graph").click();
+      const nodes = page.getByRole("combobox", { name: "Node" });
+      await page.getByRole("checkbox", { name: "Labels" }).uncheck();
+      await expect(nodes).toContainText("country:DEU");
+      await page.getByRole("checkbox", { name: "Labels" }).check();
+      await expect(nodes).toContainText(label);
+      await playground.button("Table").click();
+      await playground.grid.getByRole("link", { name: label }).click();
+      await expect(explorerOf(playground).getByRole("heading", { level: 2 })).toHaveText(label);
+      await page.keyboard.press("Escape");
+      if (label === "Deutschland") await playground.changeSetting("Language of labels", "fr");
+    }
+  });
+});

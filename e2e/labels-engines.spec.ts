@@ -17,7 +17,12 @@ async function labelsBySearch(page, backend) {
     const { rows, error } = await execute(page, backend, query);
     expect(error).toBeUndefined();
     const labels = [...bestLabels(rows, languages).values()];
-    found.push(labels.map(({ value }) => value).sort().join(" "));
+    found.push(
+      labels
+        .map(({ value }) => value)
+        .sort()
+        .join(" "),
+    );
   }
   return found;
 }
@@ -37,7 +42,12 @@ test.describe(() => {
     const running = await jena.start();
     try {
       const backend = await running.load(`${DATA} <urn:g> { <urn:d> rdfs:label "named" }`);
-      expect(await labelsBySearch(blank, backend)).toEqual(["de plain", "de fi plain", "named", "named"]);
+      expect(await labelsBySearch(blank, backend)).toEqual([
+        "de plain",
+        "de fi plain",
+        "named",
+        "named",
+      ]);
     } finally {
       await running.close();
     }

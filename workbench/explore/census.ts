@@ -1,6 +1,14 @@
 // What the overview asks of an endpoint.
 import type { Layout } from "./source.js";
-import { type Iri, isWritable, match, Patterns, RDF_TYPE, type Scope, union } from "../lookup/sparql.js";
+import {
+  type Iri,
+  isWritable,
+  match,
+  Patterns,
+  RDF_TYPE,
+  type Scope,
+  union,
+} from "../lookup/sparql.js";
 import type { Question } from "./tally.js";
 
 const FEW_THINGS = 100;

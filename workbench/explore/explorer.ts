@@ -30,6 +30,7 @@ export class Explorer {
   private visits: Visit[] = [];
   private at = -1;
   private target: Target | undefined;
+  private resultBar: Element | null = null;
   private opener: Element | null = null;
 
   constructor(
@@ -73,11 +74,14 @@ export class Explorer {
       this.at = -1;
       this.target = targetOf(this.app, backend, this.editor.text);
       this.origin.textContent = backend;
-    }
+    } else this.target.names.follow(this.editor.text);
     if (!this.panel.isConnected) {
       addStyles(this.host, css);
       this.host.append(this.panel);
-      this.resizes.observe(this.host);
+      // The result's bar moves when something opens above it, which resizes the pane.
+      for (const element of [this.host, ...this.host.children]) {
+        if (element !== this.panel) this.resizes.observe(element);
+      }
       this.arrange();
     }
     this.visit(iri);
@@ -89,6 +93,7 @@ export class Explorer {
     this.forget(this.visits.splice(0));
     this.target = undefined;
     this.resizes.disconnect();
+    this.resultBar = null;
     this.panel.remove();
     fill(this.scroller);
     delete this.host.dataset.explorer;
@@ -103,8 +108,22 @@ export class Explorer {
     return button(sign, action, { class: "quiet icon", "aria-label": name, title: name });
   }
 
+  /** Beside the rows, it starts below their bar: a narrowed bar would wrap, and move them. */
   private arrange(): void {
-    this.host.dataset.explorer = this.host.offsetWidth < ROOM_FOR_BOTH ? "over" : "beside";
+    const { host, resultBar: before } = this;
+    const isBeside = host.offsetWidth >= ROOM_FOR_BOTH;
+    host.dataset.explorer = isBeside ? "beside" : "over";
+    const bar = (this.resultBar = host.querySelector(".result-bar"));
+    // A new run has a new bar, and the old one's removal counts as a resize.
+    if (before && bar !== before) this.resizes.unobserve(before);
+    if (bar && bar !== before) requestAnimationFrame(() => this.watch(bar));
+    const top = bar ? bar.getBoundingClientRect().bottom - host.getBoundingClientRect().top : 0;
+    this.panel.style.top = isBeside ? `${top}px` : "";
+  }
+
+  /** Not from within the observer's own call, where a browser reports it as a loop. */
+  private watch(bar: Element): void {
+    if (bar === this.resultBar) this.resizes.observe(bar);
   }
 
   private onKey(event: KeyboardEvent): void {

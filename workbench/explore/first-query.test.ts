@@ -1,7 +1,7 @@
 import { literal, namedNode, quad, Store } from "oxigraph";
 import { expect, test } from "vitest";
 import { linksQuery, propertyQuery } from "./first-query.js";
-import { Names } from "./names.js";
+import { Names } from "../lookup/names.js";
 import { stringOf } from "../lookup/sparql.js";
 
 const target = (labels = {}) => ({ names: new Names(), labels: new Map(Object.entries(labels)) });

@@ -1,5 +1,5 @@
 // Small pieces that the explorer and the overview share.
-import { button, fill, h } from "../dom.js";
+import { button, type Child, fill, h } from "../dom.js";
 import { clipped, messageOf } from "../text.js";
 import { loadLabels } from "./labels.js";
 import { split } from "../lookup/iri.js";
@@ -14,6 +14,12 @@ export const PATIENCE_MS = 800;
 export type Lead = "label" | "short" | "iri";
 
 const letters = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
+
+/** A name that is too long for its line breaks between its words: `shop:has`, `Manager`. */
+const breakable = (name: string): Child[] =>
+  name
+    .split(/(?<=[:/#_])(?!\/)|(?<=\p{Ll})(?=\p{Lu})/u)
+    .flatMap((word, at) => [at > 0 && h("wbr"), word]);
 
 export const countText = (entry: { count: number; isLowerBound: boolean }): string =>
   `${entry.count.toLocaleString("en")}${entry.isLowerBound ? "+" : ""}`;
@@ -63,7 +69,7 @@ export class Naming {
       const [first, second] = lead === "label" && label ? [label, curie] : [name, aside];
       fill(
         element,
-        h("bdi", {}, first),
+        h("bdi", {}, ...breakable(first)),
         second && " ",
         second && h("small", {}, h("bdi", {}, second)),
       );

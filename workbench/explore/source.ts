@@ -1,7 +1,7 @@
 import type { Row, SparqlClient, Term } from "../../client/index.js";
 import { readerLanguages } from "../lookup/languages.js";
 import type { App } from "../state/app.js";
-import { Names } from "./names.js";
+import { Names } from "../lookup/names.js";
 import { match } from "../lookup/sparql.js";
 
 const TIMEOUT_MS = 10_000;

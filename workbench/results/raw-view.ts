@@ -8,6 +8,7 @@ import { curlCommand } from "./curl.js";
 import type { View, ViewContext } from "./view.js";
 
 const MAX_SHOWN_COMMAND = 20_000;
+const IN_PAGE = "This endpoint is not on the network, so curl cannot reach it.";
 
 const remark = (text: string): HTMLElement => h("p", { class: "muted" }, text);
 
@@ -48,16 +49,24 @@ export function createRawView({ app, run }: ViewContext, request: TracedRequest)
   const command = curlCommand(request, { isRedirected: target !== undefined, sendsCookies });
   const copy = copyButton("Copy as curl", command);
   copy.classList.remove("primary");
+  // No such host exists (RFC 6761): a page that answers for one does so by itself.
+  const isInPage = new URL(request.url).hostname.endsWith(".invalid");
+  const asked = isInPage
+    ? [
+        h("h2", {}, "Request"),
+        remark(IN_PAGE),
+        h("pre", { tabindex: 0 }, clipped(run.query, MAX_SHOWN_COMMAND)),
+      ]
+    : [
+        h("div", { class: "group" }, h("h2", {}, "Request"), copy),
+        h("pre", { tabindex: 0 }, clipped(command, MAX_SHOWN_COMMAND)),
+        command.includes("YOUR_") &&
+          remark("Secrets are left out: fill in what starts with YOUR_."),
+      ];
   const element = h(
     "div",
     { class: "raw", tabindex: 0, role: "region", "aria-label": "Raw request and reply" },
-    h(
-      "div",
-      { class: "raw-request" },
-      h("div", { class: "group" }, h("h2", {}, "Request"), copy),
-      h("pre", { tabindex: 0 }, clipped(command, MAX_SHOWN_COMMAND)),
-      command.includes("YOUR_") && remark("Secrets are left out: fill in what starts with YOUR_."),
-    ),
+    h("div", { class: "raw-request" }, ...asked),
     h(
       "div",
       { class: "raw-reply" },

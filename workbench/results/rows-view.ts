@@ -1,11 +1,12 @@
 import type { Row, Term } from "../../client/index.js";
 import { fill, h } from "../dom.js";
+import { readerLanguages } from "../lookup/languages.js";
+import { Names } from "../lookup/names.js";
 import { type App, setPreferences } from "../state/app.js";
 import { ask } from "../state/ask.js";
 import type { Run } from "../state/runs.js";
 import { clipped, counted, messageOf } from "../text.js";
 import { filterRows, MAX_ARRANGED_ROWS, type Order, sortRows } from "./arrange.js";
-import { readerLanguages } from "../lookup/languages.js";
 import { Labels } from "./labels.js";
 import { TableInput } from "./table-input.js";
 import { Table } from "./table.js";
@@ -39,6 +40,7 @@ export class RowsView {
   private readonly showDatatypes = this.addSwitch("Datatypes", "showDatatypes");
   private readonly showLabels = this.addSwitch("Labels", "showLabels");
   private readonly backend: string;
+  private readonly names: Names;
   private readonly unwatch: (() => void)[];
   private labels: Labels | undefined;
   private labelProblem = "";
@@ -54,6 +56,8 @@ export class RowsView {
     widths: Map<string, number>,
   ) {
     this.backend = run.options.backend ?? "";
+    const endpoint = app.endpoints.all.find(({ name }) => name === this.backend);
+    this.names = new Names(endpoint?.prefixMap, run.query);
     this.rows = this.sorted = run.rows;
     this.table = new Table(run.vars ?? [], {
       widths,
@@ -146,6 +150,7 @@ export class RowsView {
     return renderTerm(term, {
       backend: this.backend,
       hidesDatatype: !this.showDatatypes.checked,
+      curieOf: (iri) => this.names.curie(iri),
       labelOf: (iri) => (this.showLabels.checked ? this.labels?.of(iri) : undefined),
       cutsInMiddle: true,
     });

@@ -2,8 +2,9 @@
 import type { Term } from "../../client/index.js";
 import { copyButton, fill, h, openDialog, setAttributes } from "../dom.js";
 import { explore } from "../explore/event.js";
+import { lastSegment } from "../lookup/iri.js";
 import { clipped, isWebAddress } from "../text.js";
-import { bareValue, languageTag, type Literal, RDF, XSD } from "./syntax.js";
+import { bareValue, languageTag, type Literal, XSD } from "./syntax.js";
 
 /** More than any cell shows. Laying out a geometry of many megabytes would stall the page. */
 const CELL_CHARACTERS = 300;
@@ -11,12 +12,10 @@ const DIALOG_CHARACTERS = 100_000;
 /** An IRI that is cut keeps up to this many of its last characters. A shorter one is cut at its end. */
 const TAIL_CHARACTERS = 20;
 
-function literalTag(literal: Literal): string {
+function literalTag(literal: Literal, { curieOf }: TermOptions): string {
   const { datatype = `${XSD}string` } = literal;
   if (literal["xml:lang"] || datatype === `${XSD}string`) return languageTag(literal);
-  if (datatype.startsWith(XSD)) return `xsd:${datatype.slice(XSD.length)}`;
-  if (datatype.startsWith(RDF)) return `rdf:${datatype.slice(RDF.length)}`;
-  return `…${datatype.slice(Math.max(datatype.lastIndexOf("#"), datatype.lastIndexOf("/"), 0))}`;
+  return curieOf?.(datatype) ?? `…${lastSegment(datatype)}`;
 }
 
 function renderIri(iri: string, text: string, tabindex?: number): HTMLElement {
@@ -31,6 +30,8 @@ export interface TermOptions {
   backend?: string;
   /** Leaves it to the tooltip. A language tag stays. */
   hidesDatatype?: boolean;
+  /** For a datatype, which comes without one. */
+  curieOf?: (iri: string) => string | undefined;
   labelOf?: (iri: string) => string | undefined;
   /** Where room is short, an IRI loses its middle, not its end. For a flex container. */
   cutsInMiddle?: boolean;
@@ -104,7 +105,7 @@ export function renderTerm(term: Term, options: TermOptions = {}): HTMLElement[]
     return [h("span", { class: "triple" }, "<<( ", ...parts, ")>>")];
   }
   const text = clipped(term.value, CELL_CHARACTERS);
-  const tag = clipped(literalTag(term), 40);
+  const tag = clipped(literalTag(term, options), 40);
   const isHidden = options.hidesDatatype && !term["xml:lang"];
   const title = isHidden && tag ? `${text}\n${tag}` : text;
   const value = h("span", { class: "literal", title, dir: term["its:dir"] ?? "auto" }, text);

@@ -74,6 +74,11 @@ function styleOf({
   ];
 }
 
+const short = (text: string): string => clipped(text, LABEL_LENGTH);
+
+const captionOf = (node: Node): string =>
+  node.term.type === "bnode" && !node.label ? "" : short(titleOf(node));
+
 interface Handlers {
   onPick: (node: Node | undefined) => void;
   onOpen: (node: Node) => void;
@@ -122,12 +127,10 @@ export class Drawing {
     const nodes: { data: { id: string; label: string }; classes: string }[] = [];
     const edges: { data: Record<"id" | "source" | "target" | "label", string>; classes: string }[] =
       [];
-    const short = (text: string): string => clipped(text, LABEL_LENGTH);
     for (const node of model.nodes.values()) {
       const isBlank = node.term.type === "bnode";
-      const label = isBlank && !node.label ? "" : short(titleOf(node));
       const classes = node.isClass ? "class" : isBlank ? "blank" : "";
-      nodes.push({ data: { id: node.id, label }, classes });
+      nodes.push({ data: { id: node.id, label: captionOf(node) }, classes });
       this.owners.set(node.id, node);
       for (const values of withValues ? node.values.values() : []) {
         if (values.isLabel) continue;
@@ -175,6 +178,14 @@ export class Drawing {
       }
     });
     if (afresh) this.fit();
+  }
+
+  /** Moves nothing. */
+  rename(model: Model): void {
+    this.cy.batch(() => {
+      for (const node of model.nodes.values()) this.cy.$id(node.id).data("label", captionOf(node));
+    });
+    if (this.isFitted) this.fit();
   }
 
   /** Marks a node, and brings it, or all its neighbours too, out from under `cover`. */

@@ -1,10 +1,13 @@
 import { button, fill, h } from "../../dom.js";
 import { readerLanguages } from "../../lookup/languages.js";
+import { Labels } from "../../results/labels.js";
 import type { View, ViewContext } from "../../results/view.js";
+import { setPreferences } from "../../state/app.js";
 import { ask } from "../../state/ask.js";
 import { clipped, counted, messageOf } from "../../text.js";
 import { Card, exploreButton, type Fact } from "../card.js";
 import { choice, Frame, type Look, toggle, zoomButtons } from "../frame.js";
+import { oneLine } from "../names.js";
 import { Drawing } from "./drawing.js";
 import { canExpand, expand, type Progress, START } from "./expand.js";
 import { Model, type Node, titleOf, verbOf } from "./model.js";
@@ -29,6 +32,7 @@ export class GraphView implements View {
   });
   private readonly card = new Card(this.canvas, () => this.choose(undefined));
   private readonly model: Model;
+  private readonly labels: Labels;
   private readonly progress = new Map<Node, Progress>();
   private readonly rowsShown: number;
   private drawing: Drawing | undefined;
@@ -43,6 +47,16 @@ export class GraphView implements View {
     this.model = new Model(readerLanguages(app));
     this.frame = new Frame(run, (look, before) => this.draw(look, before));
     this.element = this.frame.element;
+    this.labels = new Labels({
+      languages: this.model.languages,
+      select: (query, signal) => ask(app, run.options.backend ?? "", query, signal),
+      wanted: () => this.unnamed.flatMap(({ term }) => (term.type === "uri" ? term.value : [])),
+      onFound: () => this.showLabels(),
+      onFailure: (error) => {
+        this.news = `Labels could not be fetched: ${clipped(messageOf(error), 200)}`;
+        this.describe();
+      },
+    });
     const rows = run.rows.slice(0, MAX_ROWS).map(readerOf(run));
     const left = new Set(this.model.add(rows.flat(), FROM_RESULT.nodes, FROM_RESULT.edges));
     this.rowsShown = rows.filter((row) => row.length > 0 && !row.some((s) => left.has(s))).length;
@@ -57,12 +71,38 @@ export class GraphView implements View {
 
   shown(): void {
     this.frame.shown();
+    this.followLabels();
   }
 
   dispose(): void {
     this.drawing?.dispose();
     this.drawing = undefined;
+    this.labels.pause();
     this.frame.dispose();
+  }
+
+  private get unnamed(): Node[] {
+    return [...this.model.nodes.values()].filter(({ label, term }) => !label && canExpand(term));
+  }
+
+  /** The table's switch too. */
+  private get wantsLabels(): boolean {
+    return this.context.app.preferences.value.showLabels === true;
+  }
+
+  private followLabels(): void {
+    if (this.wantsLabels) this.labels.follow();
+    else this.labels.pause();
+    this.showLabels();
+  }
+
+  private showLabels(): void {
+    for (const node of this.unnamed) {
+      const label = this.wantsLabels && node.term.type === "uri" && this.labels.of(node.term.value);
+      node.fetchedLabel = label ? oneLine(label) : undefined;
+    }
+    this.drawing?.rename(this.model);
+    this.choose(this.chosen);
   }
 
   private get valueCount(): number {
@@ -100,6 +140,11 @@ export class GraphView implements View {
       choice("Node", [["", "None"], ...names], this.chosen?.id ?? "", (chosen) =>
         this.choose(nodes.find(({ id }) => id === chosen)),
       ),
+      this.unnamed.length > 0 &&
+        toggle("Labels", this.wantsLabels, (showLabels) => {
+          setPreferences(this.context.app, { showLabels });
+          this.followLabels();
+        }),
       valueCount > 0 &&
         valueCount <= VALUES.most &&
         toggle("Values", this.wantsValues, (on) => {

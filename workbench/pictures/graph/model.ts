@@ -17,6 +17,8 @@ export interface Node {
   id: string;
   term: Term;
   label?: string;
+  /** The endpoint's, for a node that the result gives none. */
+  fetchedLabel?: string;
   isClass?: boolean;
   /** Its literals, by predicate. */
   values: Map<string, Values>;
@@ -38,7 +40,8 @@ export interface Edge {
   target: Node;
 }
 
-export const titleOf = ({ label, term }: Node): string => label ?? nameOf(term);
+export const titleOf = ({ label, fetchedLabel, term }: Node): string =>
+  label ?? fetchedLabel ?? nameOf(term);
 
 export const verbOf = (predicate: Term): string =>
   predicate.value === RDF_TYPE ? "a" : predicate.value === "" ? "" : nameOf(predicate);

@@ -1,10 +1,10 @@
 // Short names for IRIs, to show and to write.
 import common from "@zazuko/prefixes/prefixes.js";
 import type { Term } from "../../client/index.js";
-import { lastSegment, split } from "../lookup/iri.js";
+import { lastSegment, split } from "./iri.js";
 
-const DECLARATION = /\bPREFIX\s+([\w-]+):\s*<([^<>\s]*)>/gi;
-const PREFIX = /^[A-Za-z][\w-]*$/;
+const DECLARATION = /\bPREFIX\s+([\w-]*):\s*<([^<>\s]*)>/gi;
+const PREFIX = /^([A-Za-z][\w-]*)?$/;
 /** Less than SPARQL allows, so that every engine reads it. */
 const LOCAL = /^\w[\w-]*$/;
 const EMPTY_WORDS = /^(www|ontology|vocab|vocabulary|resource|schema|terms|core|def|ns|id|v\d+)$/;
@@ -23,12 +23,21 @@ export class Names {
   private readonly prefixes = new Map<string, string>();
 
   /** The prefixes that `query` declares come first, then the endpoint's, then well-known ones. */
-  constructor(endpoints: Record<string, string> = {}, query = "") {
+  constructor(
+    private readonly endpoints: Record<string, string> = {},
+    query = "",
+  ) {
+    this.follow(query);
+  }
+
+  /** Takes the prefixes of `query` in place of the last one's. */
+  follow(query: string): void {
+    this.prefixes.clear();
     for (const [, prefix = "", namespace = ""] of query.matchAll(DECLARATION)) {
       this.add(prefix, namespace);
     }
-    for (const [prefix, namespace] of [...Object.entries(endpoints), ...Object.entries(common)]) {
-      this.add(prefix, namespace);
+    for (const known of [this.endpoints, common]) {
+      for (const [prefix, namespace] of Object.entries(known)) this.add(prefix, namespace);
     }
   }
 
@@ -43,7 +52,7 @@ export class Names {
   curie(iri: string): string | undefined {
     const [namespace, local] = split(iri);
     const prefix = this.prefixes.get(namespace);
-    return prefix && local ? `${prefix}:${local}` : undefined;
+    return prefix !== undefined && local ? `${prefix}:${local}` : undefined;
   }
 
   /** `rdfs:label`, else the IRI's last part, else all of it. */
