@@ -1,4 +1,5 @@
 // Explanations as a user meets them in the playground.
+import { setTimeout } from "node:timers/promises";
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./support/playground.js";
 
@@ -35,6 +36,29 @@ test("an empty result explains itself, and one click fixes and runs it", async (
   expect(await playground.query()).toBe(NORWAY);
 });
 
+test("an empty result that was slow explains itself only at a button", async ({
+  playground,
+  page,
+  context,
+}) => {
+  const probes: string[] = [];
+  await context.route("**/sparql*", async (route) => {
+    const sent = `${route.request().url()} ${route.request().postData()}`;
+    if (sent.includes("qls_row")) probes.push(sent);
+    // Longer than a quick run may take. A busy machine only adds to it.
+    else if (sent.includes("Norway") && !probes[0]) await setTimeout(2100);
+    await route.continue();
+  });
+  await playground.run(NORWAY);
+  await expect(panelOf(page)).toContainText("Nothing was found.");
+  expect(probes).toEqual([]);
+
+  await playground.button("Find out why").press("Enter");
+  await expect(panelOf(page)).toContainText('Nothing has rdfs:label "Norway".');
+  await expect(panelOf(page)).toBeFocused();
+  expect(probes).not.toEqual([]);
+});
+
 test("Explain counts the rows of any query, until it is edited", async ({ playground, page }) => {
   await playground.setQuery(NORWAY.replace('"Norway"', '"Norway"@en'));
   await playground.button("Explain").click();
@@ -46,6 +70,17 @@ test("Explain counts the rows of any query, until it is edited", async ({ playgr
   expect(await counts(page)).toEqual([]);
   await playground.button("Explain again").click();
   await expect(panelOf(page)).toContainText("syntax error in line 7");
+  await playground.editor.press("Backspace");
+  await expect(panelOf(page)).toContainText("has changed");
+});
+
+test("a DESCRIBE without a pattern is not explained unasked", async ({ playground, page }) => {
+  await playground.run(NORWAY);
+  await expect(panelOf(page)).toBeVisible();
+  await playground.run("DESCRIBE <urn:nothing>");
+  await expect(panelOf(page)).toBeHidden();
+  await playground.button("Explain").click();
+  await expect(panelOf(page)).toContainText("There is no pattern to explain.");
 });
 
 test("the fix of an update is applied, and the update is not run", async ({

@@ -24,7 +24,7 @@ export class Explainer {
   private readonly attempts = new Map<string, Attempt>();
   /** For each tab, its last run and whether that has been seen to end. */
   private readonly seen = new Map<string, { run: Run; hasEnded: boolean }>();
-  private drawn: unknown[] | undefined;
+  private drawn?: { attempt?: Attempt; isCurrent: boolean };
 
   constructor(
     root: HTMLElement,
@@ -39,15 +39,15 @@ export class Explainer {
     app.signal.addEventListener("abort", () => this.attempts.forEach((it) => it.stopping?.abort()));
   }
 
-  async explain(): Promise<void> {
+  async explain(isAsked = true): Promise<void> {
     const { client, endpoints, tabs } = this.app;
     const tab = tabs.active.id;
     const query = this.editor.text;
     const endpoint = endpoints.find(tabs.active.endpoint);
     const isUpdate = this.editor.form === "update";
-    if (!endpoint) return this.set(tab, { query, isUpdate, error: "There is no endpoint to ask." });
+    const attempt = { query, isUpdate, endpoint: tabs.active.endpoint };
+    if (!endpoint) return this.set(tab, { ...attempt, error: "There is no endpoint to ask." });
     const stopping = new AbortController();
-    const attempt = { query, isUpdate, endpoint: endpoint.id };
     this.set(tab, { ...attempt, stopping });
     const { signal } = stopping;
     const options = { backend: endpoint.name, accessToken: endpoints.tokenOf(endpoint), signal };
@@ -55,7 +55,9 @@ export class Explainer {
       (explanation) => ({ explanation }),
       (error: unknown) => ({ error }),
     );
-    if (!signal.aborted) this.set(tab, { ...attempt, ...outcome });
+    // `DESCRIBE ex:a` has no pattern, and nobody needs to be told so unasked.
+    const isMoot = !isAsked && "explanation" in outcome && outcome.explanation.steps.length === 0;
+    if (!signal.aborted) this.set(tab, isMoot ? undefined : { ...attempt, ...outcome });
   }
 
   private set(tab: string, attempt: Attempt | undefined): void {
@@ -82,7 +84,7 @@ export class Explainer {
       if (foundNothing(run) && !this.attempts.has(id)) {
         const isSame =
           run.query === this.editor.text && run.options.backend === endpoints.find(endpoint)?.name;
-        if (isSame && !run.earlier && run.elapsedMs < QUICK_MS) void this.explain();
+        if (isSame && !run.earlier && run.elapsedMs < QUICK_MS) void this.explain(false);
         else this.set(id, { query: run.query, isUpdate: false });
       }
     }
@@ -94,19 +96,18 @@ export class Explainer {
     if (app.signal.aborted) return;
     const { id, endpoint } = app.tabs.active;
     const attempt = this.attempts.get(id);
-    const isCurrent =
-      !!attempt?.explanation && attempt.endpoint === endpoint && attempt.query === editor.text;
+    const isCurrent = attempt?.endpoint === endpoint && attempt?.query === editor.text;
     // A change of tabs is heard before the editor has followed it, and a view takes no change within another.
     queueMicrotask(() => {
       const isStill =
         isCurrent &&
         attempt === this.attempts.get(app.tabs.active.id) &&
-        attempt.query === editor.text;
+        attempt?.query === editor.text;
       if (!app.signal.aborted)
-        showExplanation(editor.view, (isStill && attempt.explanation) || null);
+        showExplanation(editor.view, (isStill && attempt?.explanation) || null);
     });
-    if (this.drawn?.[0] === attempt && this.drawn?.[1] === isCurrent) return;
-    this.drawn = [attempt, isCurrent];
+    if (this.drawn && this.drawn.attempt === attempt && this.drawn.isCurrent === isCurrent) return;
+    this.drawn = { attempt, isCurrent };
     const hadFocus = element.matches(":focus-within");
     element.hidden = !attempt;
     const actions = {

@@ -69,13 +69,14 @@ export function renderAttempt(attempt: Attempt, isCurrent: boolean, actions: Act
     h("div", { class: "head" }, h("p", { role: "status" }, text), ...more, close);
   if (stopping)
     return [head("Asking the endpoint about each pattern…", button("Cancel", actions.close))];
-  if (error !== undefined)
-    return [head("This could not be explained."), h("p", { class: "problem" }, messageOf(error))];
-  if (!explanation) return [head("Nothing was found.", button("Find out why", actions.explain))];
+  if (!explanation && error === undefined)
+    return [head("Nothing was found.", button("Find out why", actions.explain))];
   if (!isCurrent)
     return [
       head("The query or its endpoint has changed.", button("Explain again", actions.explain)),
     ];
+  if (!explanation)
+    return [head("This could not be explained."), h("p", { class: "problem" }, messageOf(error))];
   const { causes, complete } = explanation;
   return [
     head(headline(explanation, isUpdate)),

@@ -6,11 +6,12 @@ import { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits, byPosition, type Edit, type Span } from "../../syntax/span.js";
 import { without } from "./block.js";
 import { conditionRemedies, withCure } from "./condition-fixes.js";
-import { allOf, Condition } from "./condition.js";
+import { allOf, Condition, givesConstants } from "./condition.js";
 import { conjunctsOf, type Element } from "./elements.js";
-import { CALM, type Context, type Proposal, type Remedy } from "./proposal.js";
+import { calm, type Context, type Proposal, type Remedy } from "./proposal.js";
 import { columnText, explainedOperation, ProbedQuery, textOf } from "./query.js";
 import { Suspect } from "./triple-facts.js";
+import { tripleMessage } from "./triple-message.js";
 import { madeOptional, remediesBeforeFilter, tripleRemedies } from "./triple-fixes.js";
 
 const MOST_TRIED = 4;
@@ -73,18 +74,17 @@ async function diagnoseModifiers(
   const { query } = context;
   const pattern = textOf(context.core);
   const having = operation.child(T.HavingClause)?.members.flatMap(conjunctsOf) ?? [];
-  for (const [index, part] of having.entries()) {
-    const condition = new Condition(context, part, pattern, operation);
-    const tests = having.slice(0, index + 1).map(({ text }) => `(${text})`);
-    const { grouping = "" } = condition.column("");
-    const groups = {
-      pattern,
-      expression: "COUNT(*)",
-      grouping: `${grouping} HAVING (${tests.join(" && ")})`,
-    };
-    if ((await query.matches(columnText(groups, 1))) !== false) continue;
+  // Each test by itself, and then with those before it.
+  const selections = [
+    ...having.map((part) => [part]),
+    ...having.map((_, at) => having.slice(0, at + 1)),
+  ];
+  for (const spans of selections) {
+    const condition = new Condition(context, spans.at(-1)!, pattern, operation, spans.slice(0, -1));
+    if ((await query.matches(columnText(condition.column("COUNT(*)", spans), 1))) !== false)
+      continue;
     const message = (best?: Fix): Promise<string> => condition.message(best);
-    return { spans: [part], remedies: remediesOf(condition), message };
+    return { spans, remedies: remediesOf(condition), message };
   }
   const limit = operation.child(T.LimitClause);
   const clause =
@@ -103,7 +103,7 @@ async function diagnoseModifiers(
 }
 
 const isCondition = ({ isFilter, part }: Element): boolean =>
-  isFilter || part.is(T.MinusGraphPattern, T.InlineData, T.ValuesClause);
+  isFilter || part.is(T.MinusGraphPattern) || givesConstants(part);
 
 function diagnoseCore(context: Context): Diagnosis {
   const { core, around, suspects } = context;
@@ -112,7 +112,12 @@ function diagnoseCore(context: Context): Diagnosis {
     .filter(isCondition)
     .slice(0, MOST_SUSPECTS)
     .map((element) => {
-      const condition = new Condition(context, element.part, textOf(without(around, element)));
+      // A message speaks of the rows that reach the filter, not of those that its other tests leave.
+      const siblings = without(around, ...core).filter(
+        ({ isFilter, part }) => isFilter && part.parent === element.part.parent,
+      );
+      const pattern = textOf(without(around, element, ...siblings));
+      const condition = new Condition(context, element.part, pattern);
       return { element, condition };
     });
   const triples = likeliest
@@ -145,9 +150,10 @@ function diagnoseCore(context: Context): Diagnosis {
         triples.find(isBlamed) ??
         conditions[0]?.condition ??
         plainest;
-      if (speaker) return speaker.message(best);
+      if (speaker)
+        return speaker instanceof Suspect ? tripleMessage(speaker, best) : speaker.message(best);
       return core.length > 1
-        ? `Each of these has matches, but they have none in common. ${CALM}`
+        ? `Each of these has matches, but they have none in common.${calm(context, best)}`
         : `This ${core[0]?.part.is(T.ServiceGraphPattern) ? "service returns" : "pattern matches"} nothing.`;
     },
   };

@@ -1,16 +1,23 @@
 // The mistakes that are made in a condition, likeliest first.
 import * as T from "../../../grammar/parser.terms.js";
-import { XSD } from "../../analysis/literals.js";
+import { lexicalForm, XSD } from "../../analysis/literals.js";
 import { Expression, type Variable } from "../../analysis/model/index.js";
+import { quoted } from "../../edits/terms.js";
 import { insertAt, removeCode } from "../../edits/text-edits.js";
 import type { Edit } from "../../syntax/span.js";
 import { closestSpelling } from "../../syntax/spelling.js";
-import { type Condition, type Test, variablesOf } from "./condition.js";
+import {
+  type Condition,
+  givesConstants,
+  SEARCHES_TEXT,
+  type Test,
+  variablesOf,
+} from "./condition.js";
 import { edited } from "./elements.js";
 import { namesIn, nearValues, nearWords, retyped, sampleOf } from "./near-values.js";
-import { type Proposal, replaceConstant, together } from "./proposal.js";
+import { type Proposal, replaceConstant, replacing, swapped, together } from "./proposal.js";
 import { CAP, SLOT } from "./query.js";
-import { bareDatatype, iri, isNumber, type Value, writable } from "./terms.js";
+import { bareDatatype, iri, isNumber, kindOf, type Value, writable } from "./terms.js";
 import { Suspect } from "./triple-facts.js";
 
 type ConditionRemedy = (condition: Condition) => Proposal[] | Promise<Proposal[]>;
@@ -48,24 +55,25 @@ const unseenVariable: ConditionRemedy = (condition) => {
   const proposals = variablesOf(part).flatMap((variable): Proposal | [] => {
     const value = condition.aliasedBy(variable);
     const near = !names.includes(variable.name) && closestSpelling(variable.name, names);
-    const insert = value
-      ? value.is(T.Aggregate)
-        ? value.text
-        : `(${value.text})`
-      : near && `?${near}`;
-    const { from, to, text } = variable;
-    return insert ? { title: `Change ${text} to ${insert}`, edits: [{ from, to, insert }] } : [];
+    const written = value && (value.is(T.Aggregate) ? value.text : `(${value.text})`);
+    const insert = written ?? (near && `?${near}`);
+    return insert
+      ? { title: `Change ${variable.text} to ${insert}`, edits: [replacing(variable, insert)] }
+      : [];
   });
-  return proposals.length > 0 ? [{ ...together(proposals), cure: true }] : [];
+  // Some engines do see an alias in HAVING, so there only rows prove the fix.
+  const cure = condition.grouped ? undefined : true;
+  return proposals.length > 0 ? [{ ...together(proposals), cure }] : [];
 };
 
 /** `LANG(?name) = "EN"`, or a language where the data has no tags. */
 const otherLanguage = forEachTest(async (condition, test) => {
   const { context, part } = condition;
   if (!test.subject.is(T.BuiltInCall) || test.subject.operators[0] !== "LANG") return [];
-  const tags = writable(await context.query.values(condition.column(test.subject.text), CAP, 300));
+  const tags = writable(await context.query.values(condition.columnOf(test.subject), CAP, 300));
   const filter = part.parent;
-  if (tags.length === 1 && tags[0]?.text === "" && filter?.is(T.Filter)) {
+  const isOnlyTest = test.subject.parent === part;
+  if (tags.length === 1 && tags[0]?.text === "" && isOnlyTest && filter?.is(T.Filter)) {
     const edits = [removeCode(context.query.document, filter)];
     return [
       {
@@ -87,7 +95,7 @@ const otherLanguage = forEachTest(async (condition, test) => {
 
 const nearConstant = forEachTest(async (condition, test) => {
   if (test.operator !== "=") return [];
-  const column = condition.column(test.subject.text);
+  const column = condition.columnOf(test.subject);
   return replacements(condition, test, (wrong) => nearValues(condition.context, column, wrong));
 });
 
@@ -95,7 +103,7 @@ const nearConstant = forEachTest(async (condition, test) => {
 const otherDatatype = forEachTest(async (condition, test) => {
   if (!/^[=<]$/.test(test.operator)) return [];
   return replacements(condition, test, async (wrong) => {
-    const forms = await retyped(condition.context, condition.column(test.subject.text), wrong);
+    const forms = await retyped(condition.context, condition.columnOf(test.subject), wrong);
     // As strings, "9" would come after "10".
     return forms.flatMap((form) => {
       const datatype = isNumber(form) ? bareDatatype(form.text) : form.datatype;
@@ -107,20 +115,34 @@ const otherDatatype = forEachTest(async (condition, test) => {
   });
 });
 
+/** `?born < 1950` */
+const yearOfDate = forEachTest(async (condition, { subject, constants }) => {
+  if (!/^\d{4}$/.test(constants[0]?.text ?? "") || !subject.is(T.Var)) return [];
+  if (!(await condition.valuesOf(subject)).some((value) => kindOf(value) === "dates")) return [];
+  const uses = variablesOf(condition.part.closest(T.Filter) ?? condition.part).filter(
+    ({ name, parent }) =>
+      name === subject.name && parent?.members.some(({ text }) => /^\d{4}$/.test(text)),
+  );
+  const year = `YEAR(${subject.text})`;
+  return [{ title: `Use ${year}`, edits: uses.map((use) => replacing(use, year)) }];
+});
+
 /** `CONTAINS(?name, "oslo")`, `REGEX(?name, "Olso")` */
 const otherWord = forEachTest(async (condition, { operator, subject, constants }) => {
-  if (!/^(CONTAINS|STRSTARTS|STRENDS|REGEX)$/.test(operator)) return [];
   const [pattern, flags] = constants;
+  if (!SEARCHES_TEXT.test(operator) || !pattern) return [];
+  if (pattern.from < subject.from)
+    return [{ title: "Swap the arguments", edits: swapped(pattern, subject) }];
   const isRegex = operator === "REGEX";
   const test = { operator, subject, constants: isRegex ? constants.slice(0, 1) : constants };
   const respelt = await replacements(condition, test, async (wrong) => {
-    const words = await nearWords(condition.context, condition.column(subject.text), wrong);
+    const words = await nearWords(condition.context, condition.columnOf(subject), wrong);
     // A word of the data must not turn into a pattern.
     return words.filter(({ text }) => !isRegex || !/[^\p{L}\p{N} ]/u.test(text + wrong.text));
   });
-  if (!isRegex || !pattern || flags?.text.includes("i")) return respelt;
+  if (!isRegex || flags?.text.includes("i")) return respelt;
   const edits = flags
-    ? [{ from: flags.from, to: flags.to, insert: '"i"' }]
+    ? [replacing(flags, quoted(`${lexicalForm(flags)}i`))]
     : [insertAt(pattern.to, ', "i"')];
   return [...respelt, { title: "Ignore case", edits }];
 });
@@ -167,17 +189,20 @@ const missingStep: ConditionRemedy = async (condition) => {
   const { context, part, pattern, grouped } = condition;
   const [variable] = variablesOf(part);
   const source = variable && condition.sourceOf(variable);
-  if (!source || grouped || !(part instanceof Expression) || source.path.text.includes("|"))
+  // Any step at all would satisfy `isLiteral(?x)`.
+  const isCompared = condition.tests.some(({ constants, other }) => constants[0] ?? other);
+  if (!source || source.isShared || source.path.text.includes("|")) return [];
+  if (grouped || !isCompared || !(part instanceof Expression)) return [];
+  if (!(await condition.valuesOf(variable)).some(({ isIri, isBlank }) => isIri || isBlank))
     return [];
-  if (!(await condition.valuesOf(variable)).some(({ isIri }) => isIri)) return [];
   const renamed = variablesOf(part)
     .filter(({ name }) => name === variable.name)
-    .map(({ from, to }) => ({ from, to, insert: "?qls_via" }));
+    .map((use) => replacing(use, "?qls_via"));
   const step = `${pattern} ${variable.text} ${SLOT} ?qls_via FILTER (isLiteral(?qls_via) && (${edited(part, renamed)}))`;
   return (await sampleOf(context, { pattern: step })).slice(0, 3).map((link) => {
     const edits: Edit[] = [];
     const text = `${source.path.text}/${context.terms.write(link, edits)}`;
-    edits.push({ ...source.path, insert: text });
+    edits.push(replacing(source.path, text));
     return { title: `Add the missing step: ${text}`, edits, cure: true };
   });
 };
@@ -190,7 +215,7 @@ const otherPredicate = forEachTest(async (condition, { subject, constants, opera
   const element = context.around.find(({ triple }) => triple === source);
   const [predicate] = source?.predicates ?? [];
   const { text = "", datatype } = context.terms.valueOf(constants[0]) ?? {};
-  if (!source || !element || predicate?.text !== source.path.text || grouped) return [];
+  if (!source?.isPlain || source.isShared || !element || !predicate || grouped) return [];
   if (datatype || !text || operator === "<" || subject.text.toUpperCase().startsWith("LANG"))
     return [];
   const column = new Suspect(context, element, source).changed({ path: SLOT });
@@ -204,8 +229,7 @@ const otherPredicate = forEachTest(async (condition, { subject, constants, opera
 /** Unless a remedy knows better, a filter is cured if it lets a row pass once it is edited. */
 export function withCure({ part, pattern, grouped }: Condition, proposal: Proposal): Proposal {
   const text = edited(part, proposal.edits);
-  const isValues = part.is(T.InlineData, T.ValuesClause);
-  const cure = isValues ? `${text} ${pattern}` : `${pattern} FILTER (${text})`;
+  const cure = givesConstants(part) ? `${text} ${pattern}` : `${pattern} FILTER (${text})`;
   return grouped || text === part.text ? proposal : { cure, ...proposal };
 }
 
@@ -213,6 +237,7 @@ export const conditionRemedies: ConditionRemedy[] = [
   unseenVariable,
   otherLanguage,
   nearConstant,
+  yearOfDate,
   otherDatatype,
   cast,
   otherWord,

@@ -17,7 +17,7 @@ import { applyEdits, type Edit, type Span } from "../../syntax/span.js";
 
 /** The subject or the object of a triple. */
 export interface End {
-  /** In a probe, where a blank node is a variable. */
+  /** In a probe, where a blank node is a variable, and each variable starts with `?`. */
   text: string;
   /** Absent between two steps of a path. */
   part?: Term;
@@ -31,6 +31,10 @@ export interface Triple {
   /** The IRIs in `path`. */
   predicates: Term[];
   isType: boolean;
+  /** Whether `path` is a single IRI. */
+  isPlain: boolean;
+  /** Whether other objects follow the same `path`, so that an edit of it changes them too. */
+  isShared: boolean;
 }
 
 export interface Element extends Span {
@@ -104,7 +108,7 @@ const BLANK_NODES = [T.ANON, T.BlankNodePropertyList, T.BLANK_NODE_LABEL];
 
 const endOf = (part: Term): End => ({
   part,
-  text: BLANK_NODES.includes(part.term) ? blankVariable(part) : part.text,
+  text: BLANK_NODES.includes(part.term) ? blankVariable(part) : part.text.replace(/^\$/, "?"),
 });
 
 /** A sequence means the same as its steps, joined by variables. */
@@ -123,12 +127,15 @@ function stepsOf({ subject, path, object }: TriplePattern): Triple[] {
     const to = after ? tokenBefore(document.tree, after.from)!.to : path.to;
     const text = document.slice({ from, to });
     const predicates = iris.filter((iri) => iri.from >= from && iri.to <= to);
+    const isPlain = predicates[0]?.text === text;
     return {
       subject: before ? { text: blankVariable(before) } : endOf(subject),
       path: { from, to, text },
       object: after ? { text: blankVariable(after) } : endOf(object),
       predicates,
-      isType: predicates[0]?.text === text && predicates[0].iri() === RDF_TYPE,
+      isType: isPlain && predicates[0]?.iri() === RDF_TYPE,
+      isPlain,
+      isShared: object.parent!.members.length > 1,
     };
   });
 }

@@ -8,17 +8,19 @@ import { applied, compared, mistakes, PREFIXES, shop, sliceOf, unmarked } from "
 
 const ODD = 'Quote" } ; DROP ALL # \\u0022\nend';
 const archive = `ex:archive { ex:order0 ex:refund 3 ; ex:reason "late" }
+ex:log { ex:order0 ex:audit true }
+ex:atlas ex:code "A  1" ; ex:sequel ex:novel .
 ex:odd ex:remark ${JSON.stringify(ODD)} .`;
 
 let endpoint;
 beforeAll(async () => (endpoint = await startEndpoint({ turtle: shop + archive })));
 afterAll(() => endpoint.close());
 
-const explained = (text) =>
+const explained = (text, send = fetch) =>
   explain(
     new SparqlDocument(text),
     { backend: backendWith({ url: endpoint.url }) },
-    { network: { fetch }, settings: readSettings() },
+    { network: { fetch: send }, settings: readSettings() },
   );
 
 /** These rest on a standard engine's strictness about types, or on named graphs. */
@@ -39,6 +41,10 @@ const strictMistakes = [
   ["SELECT * { GRAPH ?g { «?o ex:total ?t» } }", "in the default graph", "GRAPH ?g ", "", 2],
   ["SELECT * { GRAPH ?g { ?o ex:refund ?r ; «ex:raeson ?why» } }", "GRAPH ?g never uses", "raeson", "reason", 1],
   ["WITH ex:archive DELETE { ?o ?p ?r } WHERE { «?o ex:refnd ?r» }", "never uses ex:refnd", "refnd", "refund", 1],
+  ["DELETE { ?o ex:refund ?r } WHERE { «?o ex:refund ?r» }", "The default graph never uses", "DELETE", "WITH ex:archive\nDELETE", 1],
+  ["SELECT * { GRAPH ex:archive { ?o ex:refund ?r } GRAPH ex:archive { «?o ex:audit ?a» } }", "in the graph ex:log", "archive { ?o ex:audit", "log { ?o ex:audit", 1],
+  ["SELECT * { «?o ex:placed ?d» «FILTER (?d >= 2024)» }", "cannot be compared with 2024", "?d >=", "YEAR(?d) >=", 2],
+  ["SELECT * { { SELECT (COUNT(*) AS ?n) { «?o ex:byer ?c» } } FILTER (?n > 0) }", "never uses ex:byer", "byer", "buyer", 1],
   ["SELECT * WITH { SELECT ?o { «?o ex:byer ?c» } } AS %a WHERE { INCLUDE %a }", "never uses ex:byer", "byer", "buyer", 2],
 ];
 
@@ -62,6 +68,34 @@ describe("an empty answer that may be true has no fix", () => {
       "MINUS removes all 2 rows: its pattern matches for each.",
     ],
     [
+      "?b ex:price ?price FILTER (?price > 1 && ?price < 0)",
+      "The filter removes all 2 rows: ?price runs from 0.1 to 5.9.",
+    ],
+    [
+      "?b a ex:Book FILTER (!EXISTS { ?o ex:item ?b })",
+      "The filter removes all 2 rows: it is true for none.",
+    ],
+    [
+      '?b ex:code ?c FILTER (?c = "none")',
+      'The filter removes the only row: ?c holds only "A  1".',
+    ],
+    [
+      "{ SELECT (COUNT(*) AS ?n) { ?o ex:buyer ?c } GROUP BY ?c HAVING (?n > 5) }",
+      "HAVING removes the only group: ?n is 2.",
+    ],
+    [
+      "{ SELECT ?t { ?s a ?t } GROUP BY ?t HAVING (?t = ex:Book) (?t != ex:Book) }",
+      "HAVING removes the only group left by the other tests: ?t holds only ex:Book.",
+    ],
+    [
+      "?b ex:price ?price FILTER (?price > 5 && ?price < 1)",
+      "The filter removes the only row left by the other tests: ?price is 5.9.",
+    ],
+    [
+      "?o ex:item ex:atlas, ex:novel",
+      "No ?o here has ex:item ex:novel. Here ex:item holds only ex:atlas.",
+    ],
+    [
       "ex:order1 ex:item ex:novel",
       "ex:order1 does not have ex:item ex:novel. Here ex:item holds only ex:atlas.",
     ],
@@ -71,6 +105,43 @@ describe("an empty answer that may be true has no fix", () => {
       { message: `${message} The empty answer may be the true one.`, fixes: [] },
     ]);
   });
+});
+
+// prettier-ignore
+test.each([
+  ["* { ex:order3 ?p ?o }", "ex:order3 does not occur in the data."],
+  ["* { GRAPH ex:archive { ex:order0 ex:total ?t } }", "GRAPH ex:archive never uses ex:total. Here ex:order0 has ex:reason and ex:refund."],
+  ["* { GRAPH ex:archive { ex:order0 ex:refund 4 } }", "ex:order0 does not have ex:refund 4. Here ex:refund holds only 3. The empty answer may be the true one."],
+  ["* FROM ex:archive { ?o ex:total ?t }", "The data of FROM ex:archive never uses ex:total."],
+  ["* { GRAPH ex:archive { ?o ex:refund ?r . ex:c1 ex:name [] } }", "GRAPH ex:archive never uses ex:name. These triples are in the default graph."],
+  ["* { GRAPH ?g { ?o ex:refund ?r . ?p ex:audit ?r } }", "No ?p here has ex:audit with a matching ?r."],
+  ["* { ?b ex:sequel ?x ; ex:code ?x }", expect.stringContaining("with a matching ?x")],
+  ["* { ?b ex:sequel ?s ; ex:price ?p FILTER (?p = ?s) }", "The filter removes the only row: ?p holds only 0.1, and ?s holds only ex:novel."],
+  ["* { BIND (?p * 2 AS ?d) ?b ex:price ?p FILTER (?d > 0) }", "The filter removes all 2 rows: nothing that the BIND of ?d can see binds ?p."],
+  ["?c { ?o ex:buyer ?c } GROUP BY ?c HAVING (COUNT(?x) > 0)", "HAVING removes the only group: nothing that it can see binds ?x."],
+  ["* { ?c a ex:Customer FILTER EXISTS { ?c ex:fax ?f } }", expect.stringContaining("never uses ex:fax")],
+  ["* { ?b ex:price ?p FILTER (!BOUND(?p)) }", "The filter removes all 2 rows: ?p is always bound, since its pattern is not OPTIONAL."],
+  ["* { ?b ex:price ?p { SELECT (MAX(?p) AS ?m) { ?x ex:price ?y } } FILTER (?p = ?m) }", "The filter removes all 2 rows: ?m has no value in any of them."],
+  ["* { ?b ex:price ?p { FILTER (?p > 1) } }", "The filter removes all rows: nothing that it can see binds ?p."],
+  ["* { ?o ex:item ?i FILTER (isLiteral(?i)) }", expect.stringContaining("?i holds IRIs")],
+  ['* { ?o ex:total ?t ; rdfs:label "Big" }', 'Nothing has rdfs:label "Big". Here ?o has no rdfs:label at all.'],
+  ["* { ?o ex:item/ex:fax ?f }", expect.stringContaining("Here the value of ex:item has")],
+])("what is said where no fix would be sound: %s", async (query, message) => {
+  const { causes } = await explained(`${PREFIXES}SELECT ${query}`);
+  expect(causes).toMatchObject([{ message, fixes: [] }]);
+});
+
+test("nothing is claimed from a probe that went unanswered", async () => {
+  const failing = (url, init) =>
+    /DISTINCT/.test(`${url} ${init.body}`)
+      ? new Response("busy", { status: 500 })
+      : fetch(url, init);
+  const messages = [];
+  for (const pattern of ['?c ex:name ?n FILTER (?n = "Margret")', "ex:c1 ex:total ?t"])
+    messages.push(
+      (await explained(`${PREFIXES}SELECT * { ${pattern} }`, failing)).causes[0].message,
+    );
+  expect(messages).toEqual(["The filter removes all 2 rows.", "ex:c1 does not have ex:total."]);
 });
 
 test("a query with rows has a count for each element, and no cause", async () => {

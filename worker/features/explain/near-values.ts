@@ -2,6 +2,7 @@
 import { localNameOf, nearestIris } from "../../analysis/near-names.js";
 import { quoted } from "../../edits/terms.js";
 import { editDistance } from "../../syntax/spelling.js";
+import { inGraph } from "./elements.js";
 import type { Context } from "./proposal.js";
 import { CAP, type Column, columnText, SCAN, SLOT } from "./query.js";
 import { iri, type Value, writable } from "./terms.js";
@@ -12,17 +13,23 @@ const MOST_OFFERED = 3;
 const PART = 5;
 const LOWER = "LCASE(STR(?qls_x))";
 
-/** A few of a column's values, to say what it holds. */
-export const sampleOf = async ({ query }: Context, column: Column): Promise<Value[]> =>
-  writable(await query.values(column, CAP, 50));
+/** A few of a column's values, to say what it holds. One value, the last, stands for all blank nodes. */
+export async function sampleOf({ query }: Context, column: Column): Promise<Value[]> {
+  const values = await query.values(column, CAP, 50);
+  const hasBlanks = values.some(({ type }) => type === "bnode");
+  return [...writable(values), ...(hasBlanks ? [{ isBlank: true, text: "" }] : [])];
+}
 
 /** The IRIs of a column that has few, such as predicates or classes. */
 export const namesIn = async ({ query }: Context, column: Column): Promise<Value[]> =>
   writable(await query.values(column, SCAN, 1000));
 
-/** Whether the data has the IRI as a subject or an object. Null if that was not found out. */
-export const occurs = ({ query }: Context, { text }: Value): Promise<boolean | null> =>
-  query.matches(`{ <${text}> ?qls_p ?qls_o } UNION { ?qls_s ?qls_p <${text}> }`);
+/** Whether the IRI is a subject or an object in the graphs at hand. Null if that was not found out. */
+export function occurs({ query, core }: Context, { text }: Value): Promise<boolean | null> {
+  const triples = `{ <${text}> ?qls_p ?qls_o } UNION { ?qls_s ?qls_p <${text}> }`;
+  const graph = core.find((element) => element.graph)?.graph;
+  return query.matches(graph ? `${triples} UNION { ${inGraph(graph, triples)} }` : triples);
+}
 
 export const nearNames = (wrong: Value, names: Value[]): Value[] =>
   nearestIris(
@@ -46,8 +53,9 @@ function distance(wrong: Value, other: Value): number {
   if (wrong.text === other.text || keyOf(wrong) === keyOf(other)) return 0;
   const [a, b] = [folded(keyOf(wrong)), folded(keyOf(other))];
   if (a === b) return 1;
-  // 1984 is no misspelling of 1985.
-  if (!/\p{L}/u.test(a) || b.length > LONGEST_COMPARED) return Infinity;
+  // 1984 is no misspelling of 1985, nor is order17 of order18.
+  const isRenumbered = a.replace(/\d+/g, "0") === b.replace(/\d+/g, "0");
+  if (isRenumbered || !/\p{L}/u.test(a) || b.length > LONGEST_COMPARED) return Infinity;
   const slips = editDistance(a, b);
   if (slips <= (a.length < 3 ? 0 : a.length < 6 ? 1 : 2)) return 1 + slips;
   const isPart =
@@ -140,7 +148,7 @@ export async function nearWords(
 export async function retyped(context: Context, column: Column, wrong: Value): Promise<Value[]> {
   const { language } = context.terms;
   const forms = (await sampleOf(context, column)).flatMap((value): Value | Value[] => {
-    if (value.isIri || wrong.isIri) return [];
+    if (value.isIri || value.isBlank || wrong.isIri) return [];
     if (value.language) return [language, "en"].map((tag) => ({ text: wrong.text, language: tag }));
     const { datatype } = value;
     const [, day, time] = /^(\d{4}-\d\d-\d\d)(T.*)?$/.exec(wrong.text) ?? [];

@@ -34,6 +34,10 @@ export interface Proposal {
 /** Tried in turn, until one has a proposal that works. */
 export type Remedy = () => Proposal[] | Promise<Proposal[]>;
 
+export const replacing = ({ from, to }: Span, insert: string): Edit => ({ from, to, insert });
+
+export const swapped = (a: Part, b: Part): Edit[] => [replacing(a, b.text), replacing(b, a.text)];
+
 /** The text of some elements, with another text in the place of one. */
 export const textWith = (elements: Element[], replaced: Element, text: string): string =>
   elements.map((element) => (element === replaced ? text : element.text)).join("\n");
@@ -79,7 +83,7 @@ function moveNamespace(context: Context, part: Part, wrong: string, right: strin
   const edits = [...lines, ...affects]
     .filter((token) => token.is(T.IRIREF) && token.name.startsWith(before))
     .filter((token) => token.name === before || affects.includes(token))
-    .map(({ from, to, name }) => ({ from, to, insert: `<${after}${name.slice(before.length)}>` }));
+    .map((token) => replacing(token, `<${after}${token.name.slice(before.length)}>`));
   const note = `The data has this name in the namespace <${after}>.`;
   return edits.length > 0
     ? [{ title: `Change the namespace to <${after}>`, edits, affects, note }]
@@ -122,4 +126,6 @@ export const together = (proposals: Proposal[]): Proposal => ({
   edits: proposals.flatMap(({ edits }) => edits),
 });
 
-export const CALM = "The empty answer may be the true one.";
+/** The end of a message about a query that looks right: no fix was found, and the search was whole. */
+export const calm = ({ query }: Context, best: Proposal | undefined): string =>
+  best || !query.prober.isComplete ? "" : " The empty answer may be the true one.";

@@ -46,7 +46,8 @@ export class ProbedQuery {
   /** FROM or USING. */
   readonly sources: Part[];
   private readonly prologue: string;
-  private readonly dataset: string;
+  /** The same as FROM clauses. */
+  readonly dataset: string;
   /** Whether a pattern has solutions, for those that have been seen. */
   private readonly verdicts = new Map<string, boolean>();
 

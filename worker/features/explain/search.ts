@@ -48,15 +48,10 @@ async function deadEndsAmong(query: ProbedQuery, elements: Element[]): Promise<D
   for (const blamed of triples) {
     if (await block.emptyPart([blamed])) found.push({ core: [blamed], suspects: [blamed], blamed });
   }
+  /** The elements that are not to blame, and `own`. */
   const others = (own?: Element): Element[] =>
     block.selfContained(
-      without(
-        elements,
-        ...without(
-          found.map(({ blamed }) => blamed),
-          own!,
-        ),
-      ),
+      elements.filter((it) => it === own || !found.some(({ blamed }) => blamed === it)),
     );
 
   while (found.length < MOST_DEAD_ENDS) {
@@ -117,8 +112,11 @@ async function inside(query: ProbedQuery, end: DeadEnd, depth: number): Promise<
     const found: DeadEnd[] = [];
     const isEmpty = (elements: Element[]): Promise<unknown> =>
       new Block(query, elements).emptyPart(elements);
-    for (const branch of branchesOf(outer)) {
-      if (hasFilter && !(await isEmpty(branch))) continue;
+    const branches = branchesOf(outer);
+    // `{ SELECT (COUNT(*) AS ?n) … }` has a row even if its pattern has none.
+    const isSubSelect = !branches[1] && branches[0]?.[0]?.part.is(T.SubSelect);
+    for (const branch of branches) {
+      if (hasFilter && !isSubSelect && !(await isEmpty(branch))) continue;
       const joined = opened(query, around, outer, branch);
       const elements = (await isEmpty(joined)) ? joined : branch;
       if (await isEmpty(elements)) found.push(...(await deadEndsOf(query, elements, depth + 1)));

@@ -4,6 +4,7 @@ import { lexicalForm, XSD } from "../../analysis/literals.js";
 import { type Part, RDF_TYPE, Term } from "../../analysis/model/index.js";
 import { nearestIris } from "../../analysis/near-names.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
+import { Kind, kindOfDatatype } from "../../analysis/types/kinds.js";
 import { implicitPrefixes, inWords, predeclaredPrefixes } from "../../dialects/index.js";
 import { declarePrefixes } from "../../edits/prefix-edits.js";
 import { isWritableIri, quoted } from "../../edits/terms.js";
@@ -16,6 +17,8 @@ import type { ProbedQuery } from "./query.js";
 
 export interface Value {
   isIri?: boolean;
+  /** Only a sample has these. */
+  isBlank?: boolean;
   text: string;
   language?: string;
   /** Absent for a string. */
@@ -36,7 +39,7 @@ export const writable = (values: AnyValue[]): Value[] =>
   });
 
 export const isNumber = ({ datatype = "" }: Value): boolean =>
-  datatype.startsWith(XSD) && /(int(eger)?|long|short|byte|decimal|float|double)$/i.test(datatype);
+  kindOfDatatype(datatype.replace(XSD, "")) === Kind.Number;
 
 /** The datatypes that have a short form, and that form. */
 const BARE = Object.entries({
@@ -54,9 +57,10 @@ export function bareDatatype(text: string): string | undefined {
 
 /** What a message calls values like this one. */
 export function kindOf(value: Value): string {
-  const { isIri, language, datatype } = value;
+  const { isIri, isBlank, language, datatype } = value;
+  if (isBlank) return "blank nodes";
   if (isIri) return "IRIs";
-  if (language) return "strings with a language tag";
+  if (language) return "language-tagged strings";
   if (isNumber(value)) return "numbers";
   return !datatype ? "strings" : /#date/.test(datatype) ? "dates" : "values";
 }
@@ -138,7 +142,8 @@ export class Terms {
   /** `strings such as "12" and "7"` */
   describe(values: Value[]): string {
     const [first] = values;
-    if (!first || values.length === 1) return first ? `only ${this.show(first)}` : "blank nodes";
+    if (!first || first.isBlank) return first ? kindOf(first) : "other values";
+    if (values.length === 1) return `only ${this.show(first)}`;
     const isForeign = ({ language = "en" }: Value): number =>
       Number(![this.language, "en"].includes(language));
     const alike = values

@@ -2,14 +2,13 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { type Part, RDF_TYPE, type Statement } from "../../analysis/model/index.js";
 import { W3 } from "../../dialects/common.js";
-import { dialectOf } from "../../dialects/index.js";
 import { commentsIn, insertAt, startsLine } from "../../edits/text-edits.js";
 import { tokenAfter, tokenBefore } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
 import { without } from "./block.js";
-import { isVariable } from "./elements.js";
+import { inGraph, isVariable } from "./elements.js";
 import { namesIn, nearNames, nearValues, retyped } from "./near-values.js";
-import { type Proposal, replaceConstant } from "./proposal.js";
+import { type Proposal, replaceConstant, replacing, swapped } from "./proposal.js";
 import { CAP, SLOT } from "./query.js";
 import { iri, type Value, writable } from "./terms.js";
 import type { Suspect } from "./triple-facts.js";
@@ -19,11 +18,12 @@ type TripleRemedy = (suspect: Suspect) => Proposal[] | Promise<Proposal[]>;
 const MOST_LINKS = 3;
 const ANY = { subject: "?qls_s", object: "?qls_o" };
 
-const isPlain = ({ triple }: Suspect): boolean => triple.predicates[0]?.text === triple.path.text;
-
-/** Whether the path stays one step when another is put beside it. */
+/** Whether the path stays one step when another is put beside it, and serves this triple alone. */
 const isOneStep = ({ triple }: Suspect): boolean =>
-  triple.predicates.length === 1 && !triple.path.text.includes("|");
+  triple.predicates.length === 1 && !triple.isShared && !/[|!]/.test(triple.path.text);
+
+const hasLiteral = ({ context, triple: { object } }: Suspect): boolean =>
+  !isVariable(object) && !context.terms.valueOf(object.part)?.isIri;
 
 const seen = (proposal: Proposal): Proposal => ({ ...proposal, cure: true });
 
@@ -36,66 +36,64 @@ function wholeStatement({ element, triple }: Suspect): Part | undefined {
 
 /** The triples are in another graph than the one that is asked. */
 const otherGraph: TripleRemedy = async (suspect) => {
-  const { context, element, triple } = suspect;
-  const { query, terms, core } = context;
-  const { operation, document, sources, prober } = query;
-  if (core.length > 1 || dialectOf(prober.request.backend.engine).lacksGraphs) return [];
-  const bare = `${triple.subject.text} ${triple.path.text} ${triple.object.text}`;
-  const inSome = `{ SELECT ?qls_x WHERE { GRAPH ?qls_x { ${bare} } } LIMIT ${CAP} }`;
-  const rows = await prober.select(query.probe("DISTINCT ?qls_x", inSome, MOST_LINKS, "", ""));
-  const graphs = writable(rows?.flatMap((row) => row.qls_x ?? []) ?? []);
-  const { graph } = element;
+  const { context, element } = suspect;
+  const { query, terms } = context;
+  const { operation, document, sources } = query;
+  const { graph, part } = element;
+  const graphs = await suspect.graphsElsewhere();
   const block = graph?.parent;
-  const proposals = graphs.flatMap((value): Proposal[] => {
-    const note = `These triples are in the graph ${terms.show(value)}.`;
-    const [source, more] = sources.flatMap(({ members }) => members.at(-1) ?? []);
-    const wrong = graph && !graph.is(T.Var) ? graph : more ? undefined : source;
-    const edits: Edit[] = [];
-    const name = terms.write(value, edits);
-    const where = operation.where?.syntax.parent;
-    const from = where?.type.id === T.WhereClause &&
-      !graph && {
-        title: `Add FROM ${terms.show(value)}`,
-        edits: [
-          ...edits,
-          insertAt(
-            where.from,
-            `FROM ${name}${startsLine(document, where.from) ? document.lines.lineEnd : " "}`,
-          ),
-        ],
-      };
-    const { from: start, to } = element.part;
-    const wrapped = !graph &&
-      !source && {
-        title: `Match it in GRAPH ${terms.show(value)}`,
-        edits: [...edits, insertAt(start, `GRAPH ${name} { `), insertAt(to, " }")],
-      };
-    return [wrong && replaceConstant(context, wrong, value, true), from, wrapped]
-      .filter((proposal) => !!proposal)
-      .map((proposal) => ({ ...proposal, note }));
-  });
   const [, group] = block?.is(T.GraphGraphPattern) ? block.members : [];
-  if (block && group && graphs.length === 0) {
+  if (block && group && graphs?.length === 0) {
     const edits = [{ from: block.from, to: group.from, insert: "" }];
-    const note = "These triples are in the default graph.";
-    proposals.push({ title: "Match it in the default graph", edits, cure: bare, note });
+    return [{ title: "Match it in the default graph", edits, cure: group.text }];
   }
-  return proposals;
+  const [source, more] = sources.flatMap(({ members }) => members.at(-1) ?? []);
+  const wrong = graph && !graph.is(T.Var) ? graph : more ? undefined : source;
+  // A graph that has triples may be the right one in another place.
+  const isEverywhere =
+    !graph || !graphs?.[0] || !(await query.matches(inGraph(graph, "?qls_s ?qls_p ?qls_o")));
+  const where = operation.where?.syntax.parent;
+  return (graphs ?? []).flatMap((value) => {
+    const proposals = wrong ? [replaceConstant(context, wrong, value, isEverywhere)] : [];
+    if (graph) return proposals;
+    const prefixes: Edit[] = [];
+    const name = terms.write(value, prefixes);
+    const offer = (title: string, ...edits: Edit[]): unknown =>
+      proposals.push({ title: `${title} ${terms.show(value)}`, edits: [...prefixes, ...edits] });
+    const addClause = (keyword: string, at: number): unknown => {
+      const gap = startsLine(document, at) ? document.lines.lineEnd : " ";
+      return offer(`Add ${keyword}`, insertAt(at, `${keyword} ${name}${gap}`));
+    };
+    if (where?.type.id === T.WhereClause) addClause("FROM", where.from);
+    if (source) return proposals;
+    // With GRAPH in its WHERE alone, an update would go on to change the default graph.
+    if (operation.is(T.Modify)) addClause("WITH", operation.from);
+    else
+      offer("Match it in GRAPH", insertAt(part.from, `GRAPH ${name} { `), insertAt(part.to, " }"));
+    return proposals;
+  });
 };
 
 const nearPredicate: TripleRemedy = async (suspect) => {
-  const { context, element } = suspect;
+  const { context, element, triple } = suspect;
   const part = await suspect.unusedPredicate();
   const wrong = context.terms.valueOf(part);
   if (!part || !wrong) return [];
-  const here = isPlain(suspect) ? await namesIn(context, suspect.changed({ path: SLOT })) : [];
-  let near = nearNames(wrong, here);
-  if (near.length === 0)
-    near = nearNames(
-      wrong,
-      await namesIn(context, suspect.changed({ ...ANY, path: SLOT }, [element])),
-    );
-  return near.map((value) => seen(replaceConstant(context, part, value, true)));
+  const here = triple.isPlain
+    ? await namesIn(context, suspect.changed({ path: SLOT }))
+    : [];
+  const respelt = (value: Value): Proposal => seen(replaceConstant(context, part, value, true));
+  const fitting = nearNames(wrong, here);
+  if (fitting[0]) return fitting.map(respelt);
+  const anywhere = suspect.changed({ ...ANY, path: SLOT }, [element]);
+  const near = nearNames(wrong, await namesIn(context, anywhere));
+  if (!near[0] || !triple.isPlain || triple.isShared || hasLiteral(suspect))
+    return near.map(respelt);
+  // `ex:capitalOf`, where the data has only `ex:capital`.
+  const edits: Edit[] = [];
+  const inverse = `^${context.terms.write(near[0], edits)}`;
+  edits.push(replacing(part, inverse));
+  return [{ title: `Change ${context.terms.show(wrong)} to ${inverse}`, edits }, ...near.map(respelt)];
 };
 
 const subclasses: TripleRemedy = (suspect) => {
@@ -141,24 +139,15 @@ const nearConstant: TripleRemedy = async (suspect) => {
 };
 
 const reversed: TripleRemedy = async (suspect) => {
-  const { subject, path, object } = suspect.triple;
-  const isVariablePath = path.text.startsWith("?");
+  const { subject, path, object, predicates } = suspect.triple;
   const swaps = wholeStatement(suspect) && !path.text.startsWith("^");
-  if ((!swaps && (isVariablePath || !isOneStep(suspect))) || (await suspect.unusedPredicate()))
-    return [];
+  if ((!swaps && !isOneStep(suspect)) || (await suspect.unusedPredicate())) return [];
   const flipped = path.text.startsWith("^") ? path.text.slice(1) : `^${path.text}`;
-  const edits = swaps
-    ? [
-        { ...subject.part!, insert: object.part!.text },
-        { ...object.part!, insert: subject.part!.text },
-      ].map(({ from, to, insert }) => ({ from, to, insert }))
-    : [{ ...path, insert: flipped }];
+  const edits = swaps ? swapped(subject.part!, object.part!) : [replacing(path, flipped)];
   const cure = suspect.changed({ subject: object.text, object: subject.text }).pattern;
-  const note = `${path.text} points the other way.`;
+  const note = `${predicates[0] ? path.text : "The triple"} points the other way.`;
   // A literal as the subject is refused by some engines, and matches in none.
-  const isLiteral =
-    suspect.context.terms.valueOf(object.part)?.isIri === undefined && !isVariable(object);
-  return isLiteral
+  return hasLiteral(suspect)
     ? []
     : [{ title: swaps ? "Swap subject and object" : `Reverse it: ${flipped}`, edits, cure, note }];
 };
@@ -172,9 +161,18 @@ const otherPredicate: TripleRemedy = async (suspect) => {
   const { context, triple } = suspect;
   const [part] = triple.predicates;
   const wrong = context.terms.valueOf(part);
-  if (!part || !wrong || !isPlain(suspect) || triple.isType) return [];
+  if (!part || !wrong || !triple.isPlain || triple.isShared || triple.isType) return [];
   const { core, around } = context;
-  const names = await namesIn(context, suspect.changed({ path: SLOT }));
+  // The predicate of another triple between the same ends would only say that triple twice.
+  const taken = around.map(
+    ({ triple: other }) =>
+      other?.subject.text === triple.subject.text &&
+      other.object.text === triple.object.text &&
+      context.terms.valueOf(other.predicates[0])?.text,
+  );
+  const names = (await namesIn(context, suspect.changed({ path: SLOT }))).filter(
+    ({ text }) => !taken.includes(text),
+  );
   const isJoined =
     suspect.isAnchored(triple.object, around) &&
     (!isVariable(triple.object) ||
@@ -194,6 +192,10 @@ const missingStep =
     const near = side === "after" ? object : subject;
     if (!isOneStep(suspect) || triple.isType || !suspect.isAnchored(near)) return [];
     if (await suspect.unusedPredicate()) return [];
+    // If others have this very object, it is no step away, and a longer way to it is chance.
+    const ofOthers = suspect.changed({ subject: ANY.subject }, [suspect.element]).pattern;
+    if (side === "after" && !isVariable(object) && (await context.query.matches(ofOthers)))
+      return [];
     const column = suspect.changed(
       side === "after"
         ? { object: `?qls_via . ?qls_via ${SLOT} ${object.text}` }
@@ -214,7 +216,7 @@ const missingStep =
       const edits: Edit[] = [];
       const step = (side === "backwards" ? "^" : "") + context.terms.write(link, edits);
       const text = side === "after" ? `${path.text}/${step}` : `${step}/${path.text}`;
-      edits.push({ ...path, insert: text });
+      edits.push(replacing(path, text));
       return seen({
         title: `Add the missing step: ${text}`,
         edits,
@@ -237,7 +239,9 @@ export function madeOptional(suspect: Suspect): Proposal[] {
   );
   const list = object.part?.parent;
   const path = list?.previous;
-  if (isUpdate || !isLeaf || !hasSubject || !list || !path) return [];
+  // Where only the existence of a match counts, it would just switch the pattern off.
+  const isTest = statement.closest(T.ExistsFunc, T.AskQuery);
+  if (isUpdate || isTest || !subject.part || !isLeaf || !hasSubject || !list || !path) return [];
   if (list.parent !== statement || list.members.length > 1 || !statement.members[0]?.is(T.Var))
     return [];
   const next = tokenAfter(document.tree, statement.to);
@@ -271,6 +275,8 @@ export const tripleRemedies: TripleRemedy[] = [
   nearConstant,
   reversed,
   missingStep("before"),
+  // `ex:publisher "Chilton"` means the publisher with that name, not anything that has the name.
+  (suspect) => (hasLiteral(suspect) ? missingStep("after")(suspect) : []),
   otherPredicate,
   missingStep("after"),
   missingStep("backwards"),

@@ -14,6 +14,7 @@ ex:atlas a ex:Book ; ex:price 0.1 ; rdfs:label "World atlas"@en .
 ex:novel a ex:Book ; ex:price 5.9 ; rdfs:label "Silent river"@en .
 ex:c1 a ex:Customer ; ex:name "Margaret" ; ex:homeTown ex:t9 .
 ex:c2 a ex:Customer ; ex:name "Bertrand" ; ex:homeTown ex:t8 .
+ex:c2 ex:address [ ex:street "Rue Neuve" ] .
 ex:t9 rdfs:label "Trondheim" .
 ex:t8 rdfs:label "Lyon" .
 `;
@@ -30,6 +31,7 @@ export const mistakes = [
   ["SELECT * { «?o a ex:Order» ; «ex:price ?p» }", "No ex:Order has ex:price; they have ", "ex:price", "ex:item/ex:price", 2],
   ["SELECT * { «?c a ex:Customer» . «?c ex:buyer ?o» }", "points the other way", "?c ex:buyer ?o", "?o ex:buyer ?c", 2],
   ["SELECT * { «?c a ex:Customer» ; «ex:buyer ?o» }", "points the other way", "ex:buyer", "^ex:buyer", 2],
+  ["SELECT * { «?c ex:buyerOf ex:order1» }", "never uses ex:buyerOf", "ex:buyerOf", "^ex:buyer", 1],
   ['SELECT * { «?b rdfs:label "World atlas"» }', 'such as "World atlas"@en', 'atlas"', 'atlas"@en', 1],
   ['SELECT * { «?c ex:name "margaret"» }', 'the nearest is "Margaret"', "margaret", "Margaret", 1],
   ['SELECT * { «?c ex:homeTown "Lyon"» }', "holds IRIs, such as ex:t8", '"Lyon"', "ex:t8", 1],
@@ -52,6 +54,13 @@ export const mistakes = [
   ["CONSTRUCT { ?c ex:byer ?o } WHERE { «?o ex:byer ?c» }", "never uses ex:byer", "?o ex:byer", "?o ex:buyer", 2],
   ["DELETE { ?o ex:byer ?c } WHERE { «?o ex:byer ?c» }", "never uses ex:byer", /byer/g, "buyer", 2],
   ["DELETE WHERE { «?o ex:byer ?c» }", "never uses ex:byer", "byer", "buyer", 2],
+  ["SELECT * { «$o a ex:Order» ; «ex:price $p» }", "No ex:Order has ex:price", "ex:price", "ex:item/ex:price", 2],
+  ['SELECT * { «?c ex:address "Rue Neuve"» }', "holds blank nodes", "address", "address/ex:street", 1],
+  ['SELECT * { «?c ex:address ?a» «FILTER (?a = "Rue Neuve")» }', "?a holds blank nodes", "address", "address/ex:street", 1],
+  ['SELECT * { «?s ?p "World atlas"» }', 'Nothing has the value "World atlas"; the nearest', 'atlas"', 'atlas"@en', 1],
+  ["SELECT * { «BIND (ex:Atlas AS ?b)» «?b ex:price ?p» }", "The value of BIND does not fit", "Atlas", "atlas", 1],
+  ['SELECT * { «?c ex:name ?n» «FILTER (CONTAINS("Bert", ?n))» }', "?n holds strings", '"Bert", ?n', '?n, "Bert"', 1],
+  ['SELECT * { «?c ex:name ?n» «FILTER (REGEX(?n, "^bert.", "s"))» }', "?n holds strings", '"s"', '"si"', 1],
   ["SELECT * { ?o a ex:Order } «OFFSET 5»", "OFFSET 5 skips all 2 rows", "OFFSET 5", "", 2],
 ];
 
