@@ -186,7 +186,11 @@ export class Condition {
     );
     if (unseen) return [await this.failure(unseen), false];
     const isRequired = context.core.some((it) => it.bindsCertainly.includes(subject.text));
-    if (isRequired && subject.parent instanceof Expression && subject.parent.operators[0] === "BOUND")
+    if (
+      isRequired &&
+      subject.parent instanceof Expression &&
+      subject.parent.operators[0] === "BOUND"
+    )
       return [`${subject.text} is always bound, since its pattern is not OPTIONAL`, false];
 
     const column = this.columnOf(subject);
@@ -238,8 +242,11 @@ export class Condition {
     const rows = grouped ? columnText(this.column("COUNT(*)"), CAP + 1) : pattern;
     // A filter in a group of its own meets one empty row, which is none that its author knows of.
     const count = rows.trim() ? await context.query.count(rows) : null;
-    const isLater = grouped ? this.passed[0] : context.core.some((it) => it.isFilter && it.part !== part);
-    const all = allOf(count, grouped ? "group" : "row") + (isLater ? " left by the other tests" : "");
+    const isLater = grouped
+      ? this.passed[0]
+      : context.core.some((it) => it.isFilter && it.part !== part);
+    const all =
+      allOf(count, grouped ? "group" : "row") + (isLater ? " left by the other tests" : "");
     if (part.term === T.NotExistsFunc || part.term === T.MinusGraphPattern) {
       const isLinked = variablesIn(part).some((name) =>
         context.core.some(({ binds }) => binds.includes(name)),

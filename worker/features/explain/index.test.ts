@@ -207,3 +207,9 @@ test("text from the data stays one literal in a fix", async () => {
     1,
   ]);
 });
+
+test("of more dead ends than are searched for, those found are still told truly", async () => {
+  const filters = [..."123456"].map((digit) => `FILTER (?p > ${digit}00)`).join(" ");
+  const { causes } = await explained(`${PREFIXES}SELECT * { ?b ex:price ?p ${filters} }`);
+  expect(causes[0].message).toContain("removes all 2 rows: ?p runs from 0.1 to 5.9");
+});

@@ -72,11 +72,13 @@ async function deadEndsAmong(query: ProbedQuery, elements: Element[]): Promise<D
       blamed: suspects.findLast((it) => it.isFilter) ?? suspects.at(-1)!,
     });
   }
+  // Dead ends that were not reached would empty every probe of what is around a core.
+  const hasMore = found.length >= MOST_DEAD_ENDS && (await block.emptyPart(others()));
   return found.map(({ core, suspects, blamed }) => {
     // A filter on a misspelt variable is joined to nothing.
     const isAstray = blamed.isFilter && core.length === 1;
     const around = isAstray ? others(blamed) : connectedTo(blamed, others(blamed));
-    return { core, suspects, around: without(core, ...around).length > 0 ? core : around };
+    return { core, suspects, around: hasMore || without(core, ...around)[0] ? core : around };
   });
 }
 

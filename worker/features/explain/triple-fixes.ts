@@ -79,9 +79,7 @@ const nearPredicate: TripleRemedy = async (suspect) => {
   const part = await suspect.unusedPredicate();
   const wrong = context.terms.valueOf(part);
   if (!part || !wrong) return [];
-  const here = triple.isPlain
-    ? await namesIn(context, suspect.changed({ path: SLOT }))
-    : [];
+  const here = triple.isPlain ? await namesIn(context, suspect.changed({ path: SLOT })) : [];
   const respelt = (value: Value): Proposal => seen(replaceConstant(context, part, value, true));
   const fitting = nearNames(wrong, here);
   if (fitting[0]) return fitting.map(respelt);
@@ -93,7 +91,10 @@ const nearPredicate: TripleRemedy = async (suspect) => {
   const edits: Edit[] = [];
   const inverse = `^${context.terms.write(near[0], edits)}`;
   edits.push(replacing(part, inverse));
-  return [{ title: `Change ${context.terms.show(wrong)} to ${inverse}`, edits }, ...near.map(respelt)];
+  return [
+    { title: `Change ${context.terms.show(wrong)} to ${inverse}`, edits },
+    ...near.map(respelt),
+  ];
 };
 
 const subclasses: TripleRemedy = (suspect) => {
