@@ -10,6 +10,7 @@ import { sampleWorkerHeap } from "./heap.js";
 import type { Samples } from "./page/editing.js";
 import { buildFiles, peerVersion, ROWS, serveFiles } from "./site.js";
 import { generatedText, realText, type Text } from "./texts.js";
+import { firstPaints, type MillionRows, millionRows } from "./workbenches.js";
 
 const {
   corpus,
@@ -31,7 +32,7 @@ await page.goto(site.url);
 const median = (values: number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 const rounded = (value: number): string =>
-  value < 100 ? value.toPrecision(value < 1 ? 2 : 3) : value.toFixed(0);
+  value < 100 && !Number.isInteger(value) ? value.toPrecision(value < 1 ? 2 : 3) : value.toFixed(0);
 
 interface Target {
   /** Of the best peer, or of `against`. */
@@ -54,13 +55,14 @@ async function report(
   const rivals = peers.filter(([peer]) => peer === (target.against ?? peer));
   const ratio = ours / Math.min(...rivals.map(([, value]) => value));
   const holds = target.ratio ? ratio <= target.ratio : ours <= (target.atMost ?? 0);
+  const hasTarget = (target.ratio ?? target.atMost) !== undefined;
   const cells = [
     name,
     `${rounded(ours)} ${unit}`,
     peers.map(([peer, value]) => `${peer} ${rounded(value)}`).join(", "),
     peers.length > 0 ? ratio.toFixed(2) : "",
-    target.ratio ?? `${target.atMost} ${unit}`,
-    holds ? "met" : "**missed**",
+    hasTarget ? (target.ratio ?? `${target.atMost} ${unit}`) : "",
+    hasTarget ? (holds ? "met" : "**missed**") : "",
   ];
   console.log(`| ${cells.join(" | ")} |`);
 }
@@ -74,7 +76,13 @@ const gzippedKb = (...paths: string[]): number[] => [
   paths.reduce((sum, path) => sum + gzipSync(files.get(path) ?? "").length / 1000, 0),
 ];
 
-const peers = ["qlue-ls", "sparql-language-server", "sparqljson-parse", "@streamparser/json"];
+const peers = [
+  "qlue-ls",
+  "sparql-language-server",
+  "sparqljson-parse",
+  "@streamparser/json",
+  "@zazuko/yasgui",
+];
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Chromium ${browser.version()}`);
 console.log(`${peers.map((name) => `${name} ${peerVersion(name)}`).join(", ")}\n`);
 console.log(
@@ -137,11 +145,36 @@ try {
   await report(
     `${ROWS} rows (${Math.round(site.resultBytes / 1e6)} MB) to the page`,
     "ms",
-    { ratio: 0.75, against: "json" },
-    () => page.evaluate((rows) => window.measures.throughput("/rows", rows), ROWS),
+    { ratio: 0.4, against: "json" },
+    () => page.evaluate((rows) => window.measures.throughput(`/rows/${rows}`, rows), ROWS),
   );
   await report("First rows after their bytes", "ms", { atMost: 50 }, () =>
     page.evaluate(() => window.measures.firstRows("/first")),
+  );
+  await report("Workbench: first rows of 100000 painted", "ms", { ratio: 0.1 }, () =>
+    firstPaints(browser, site.url),
+  );
+  let million: Promise<MillionRows> | undefined;
+  const ofMillion = (figure: (result: MillionRows) => number) => async (): Promise<Samples> => ({
+    "sparql-ls": [figure(await (million ??= millionRows(browser, site.url)))],
+  });
+  await report(
+    "Workbench: tasks over 50 ms while a million rows come",
+    "tasks",
+    { atMost: 0 },
+    ofMillion(({ longTasks }) => longTasks.length),
+  );
+  await report(
+    "Workbench: the longest of those tasks",
+    "ms",
+    {},
+    ofMillion(({ longTasks }) => Math.max(0, ...longTasks)),
+  );
+  await report(
+    "Workbench: the page's heap with those rows",
+    "MB",
+    {},
+    ofMillion(({ heapMb }) => heapMb),
   );
   let heap: Promise<number[]> | undefined;
   for (const half of ["first", "second"]) {

@@ -1,13 +1,16 @@
 // Builds the benchmark's page and workers, and serves them with scripted results on loopback.
 import { execSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { text } from "node:stream/consumers";
 import { build, type Rolldown } from "vite";
+import { QUERY } from "./page/query.js";
 
 export const ROWS = 300_000;
 const PEERS = "bench/peers";
+const YASGUI = `${PEERS}/node_modules/@zazuko/yasgui/build`;
 
 async function bundle(input: string): Promise<string> {
   const { output } = (await build({
@@ -32,8 +35,7 @@ export function peerVersion(name: string): string {
 }
 
 export async function buildFiles(): Promise<Map<string, Buffer | string>> {
-  if (!existsSync(`${PEERS}/node_modules`))
-    execSync("npm ci --ignore-scripts", { cwd: PEERS, stdio: "inherit" });
+  if (!existsSync(YASGUI)) execSync("npm ci --ignore-scripts", { cwd: PEERS, stdio: "inherit" });
   return new Map<string, Buffer | string>([
     ["/", '<!doctype html><script type="module" src="/page.js"></script>'],
     ["/page.js", await bundle("bench/speed/page/main.ts")],
@@ -45,6 +47,11 @@ export async function buildFiles(): Promise<Map<string, Buffer | string>> {
       "/sparql-language-server.js",
       readFileSync(`${PEERS}/node_modules/sparql-language-server/dist/worker.js`),
     ],
+    ["/yasgui.js", readFileSync(`${YASGUI}/yasgui.min.js`)],
+    ["/yasgui.css", readFileSync(`${YASGUI}/yasgui.min.css`)],
+    ...readdirSync("dist")
+      .filter((name) => name.endsWith(".js"))
+      .map((name) => [`/dist/${name}`, readFileSync(`dist/${name}`)] as const),
   ]);
 }
 
@@ -72,19 +79,30 @@ async function sendGigabyte(response: ServerResponse): Promise<void> {
   response.end("{}]}}");
 }
 
+const MEDIA_TYPES: Record<string, string> = {
+  html: "text/html",
+  js: "text/javascript",
+  css: "text/css",
+  wasm: "application/wasm",
+};
+
+/** Serves the files, and at `/rows/N` a result of that many rows. */
 export async function serveFiles(
   files: Map<string, Buffer | string>,
 ): Promise<{ url: string; resultBytes: number; close: () => void }> {
-  const result = Buffer.from(`${HEAD}${rows(ROWS)}]}}`);
-  const server = createServer(({ url = "/" }, response) => {
-    const type =
-      url === "/"
-        ? "text/html"
-        : url.endsWith(".js")
-          ? "text/javascript"
-          : url.endsWith(".wasm")
-            ? "application/wasm"
-            : "application/sparql-results+json";
+  const results = new Map(
+    [100_000, ROWS, 1_000_000].map((count) => [
+      `/rows/${count}`,
+      Buffer.from(`${HEAD}${rows(count)}]}}`),
+    ]),
+  );
+  const server = createServer(async (request, response) => {
+    const { url = "/" } = request;
+    const extension = url === "/" ? "html" : (url.split(".")[1] ?? "");
+    const type = MEDIA_TYPES[extension] ?? "application/sparql-results+json";
+    // The workbench asks other things too, such as whether the endpoint is up.
+    const query = new URLSearchParams(await text(request)).get("query");
+    if (query && query !== QUERY) return void response.writeHead(400).end();
     response.writeHead(200, {
       "content-type": type,
       // An isolated page gets a finer clock.
@@ -92,11 +110,16 @@ export async function serveFiles(
       "cross-origin-embedder-policy": "require-corp",
     });
     if (url === "/gigabyte") return void sendGigabyte(response);
-    if (url !== "/first") return void response.end(url === "/rows" ? result : files.get(url));
+
+    if (url !== "/first") return void response.end(results.get(url) ?? files.get(url));
     response.write(HEAD);
     setTimeout(() => response.write(`{"s":{"type":"literal","value":"${Date.now()}"}},`), 200);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  return { url, resultBytes: result.length, close: () => server.close().closeAllConnections() };
+  return {
+    url,
+    resultBytes: results.get(`/rows/${ROWS}`)?.length ?? 0,
+    close: () => server.close().closeAllConnections(),
+  };
 }

@@ -1,5 +1,6 @@
 import { codeActions, completions, formatting, keystrokes, startUp } from "./editing.js";
 import { firstRows, readSlowly, throughput } from "./results.js";
+import { firstPaint, longTasks } from "./workbenches.js";
 
 const measures = {
   keystrokes,
@@ -10,6 +11,8 @@ const measures = {
   throughput,
   firstRows,
   readSlowly,
+  firstPaint,
+  longTasks,
 };
 
 declare global {

@@ -1,7 +1,7 @@
 import { createClient, type SparqlClient } from "../../../client/index.js";
 import type { Samples } from "./editing.js";
+import { QUERY } from "./query.js";
 
-const QUERY = "SELECT * { ?s ?p ?o }";
 const prefixMap = {
   item: "http://example.org/entity/",
   property: "http://example.org/property/direct/",
