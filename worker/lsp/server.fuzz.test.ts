@@ -32,6 +32,7 @@ const anySettings = fc.record(
       { requiredKeys: [] },
     ),
     autoLineBreak: fc.boolean(),
+    placeholders: fc.boolean(),
     completion: fc.oneof(
       { weight: 9, arbitrary: fc.constant({}) },
       fc.dictionary(fc.constantFrom(...Object.keys(readSettings().completion)), fc.jsonValue()),

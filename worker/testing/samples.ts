@@ -44,6 +44,9 @@ export const PIECES = [
     "{ SELECT * {",
     "PREFIX p: <urn:p> ",
     "WITH {} AS %a INCLUDE %a",
+    "{{ a }}",
+    "${a}",
+    "{% if a %}",
   ],
 ];
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits } from "../../syntax/span.js";
+import { fuzzRuns } from "../../testing/samples.js";
 import { examine } from "../../testing/slips.js";
 import { slipsOf } from "./index.js";
 
@@ -263,7 +264,9 @@ test("what is wrong in the mended text too is still reported", () => {
   ]);
 });
 
-test("no fix overlaps another or loses a comment, and a last one leaves a text that parses", () => {
+const { parameters, timeout } = fuzzRuns(1500);
+
+test("fixes never overlap or lose a comment, and leave a text that parses", { timeout }, () => {
   const pieces =
     `SELECT ?a ( COUNT ( DISTINCT ?b ) AS ?n ) FROM :g WHERE { #one\n ?a :p "x" @en , [ :q 1 ] ; :r / :s ?b . #two\n OPTIONAL { ?a a <urn:c> } \n FILTER ( ?b > 1 && NOT EXISTS { ?b :t ?a } ) #three\n VALUES ?a { 1 2 } } \n GROUP BY ?a #four\n ORDER BY DESC ( ?n ) LIMIT 5`.split(
       " ",
@@ -308,10 +311,7 @@ test("no fix overlaps another or loses a comment, and a last one leaves a text t
     mended++;
     expect(new SparqlDocument(fixed).faults).toEqual([]);
   };
-  fc.assert(fc.property(fc.array(change, { minLength: 1, maxLength: 3 }), holds), {
-    seed: Number(process.env.FUZZ_SEED ?? 1),
-    numRuns: Number(process.env.FUZZ_RUNS ?? 1500),
-  });
+  fc.assert(fc.property(fc.array(change, { minLength: 1, maxLength: 3 }), holds), parameters);
   expect(mended).toBeGreaterThan(100);
 });
 
