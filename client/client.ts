@@ -301,6 +301,11 @@ export class SparqlClient {
 
   private receive(method: string, params: unknown): void {
     this.notifications.emit(method, params);
+    if (method === "sparqlLs/jsonRows") {
+      const { json, queryId } = params as ServerNotifications[typeof method];
+      const bindings = JSON.parse(json) as Row[];
+      this.notifications.emit("qlueLs/partialResult", { bindings, queryId });
+    }
     if (method !== "window/showMessage") return;
     const shown = params as ShowMessageParams;
     if (!this.configuration.takeRejection(shown)) this.show(shown);

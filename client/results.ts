@@ -13,7 +13,7 @@ import type {
 /** The text of an operation, or an open document. */
 export type Operation = string | { uri: string };
 
-export interface StreamOptions extends Omit<ExecuteOptions, "lazy" | "trace"> {
+export interface StreamOptions extends Omit<ExecuteOptions, "lazy" | "trace" | "jsonRows"> {
   signal?: AbortSignal;
   /** Hears of the HTTP request, the response and the start of its body, also if the operation fails. */
   onTrace?: (trace: Trace) => void;
@@ -71,6 +71,7 @@ export async function* streamResults(
         : { textDocument: { uri: operation.uri } }),
       queryId,
       lazy: true,
+      jsonRows: true,
       ...(onTrace && { trace: true }),
       maxPendingBatches: options.maxPendingBatches ?? DEFAULT_PENDING_BATCHES,
     },

@@ -164,6 +164,8 @@ export interface ExecuteOptions {
   allPrefixes?: boolean | null;
   /** Reports the exchange with `sparqlLs/trace`. */
   trace?: boolean | null;
+  /** With `lazy`, a batch may come as `sparqlLs/jsonRows` in place of a `bindings` chunk. */
+  jsonRows?: boolean | null;
 }
 
 export type ExecuteParams = ExecuteOptions &
@@ -373,5 +375,7 @@ export interface Notifications {
 /** Server to client. */
 export interface ServerNotifications {
   "qlueLs/partialResult": PartialResult;
+  /** `json` is the text of a `Row[]`. */
+  "sparqlLs/jsonRows": { json: string; queryId: string };
   "sparqlLs/trace": Trace & { queryId: string };
 }

@@ -50,10 +50,12 @@ function shortenerOf(prefixMap: PrefixMap, accepts: (local: string) => boolean):
   if (byStem.size === 0) return () => null;
 
   return (iri) => {
-    const candidates = byStem.get(stemOf(iri));
+    const stem = stemOf(iri);
+    const candidates = byStem.get(stem);
     if (!candidates) return null;
     for (const [prefix, namespace] of candidates) {
-      if (!iri.startsWith(namespace)) continue;
+      // Most namespaces are their stem, and comparing them again would double the time.
+      if (namespace.length > stem.length && !iri.startsWith(namespace)) continue;
       const local = iri.slice(namespace.length);
       if (!LOCAL_FAULT.test(local) && accepts(local))
         return { prefix, namespace, curie: `${prefix}:${local}` };

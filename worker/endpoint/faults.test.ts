@@ -11,10 +11,11 @@ import { END, HEAD, numbers, write, XML_END, XML_HEAD } from "./testing/servers.
 const SECONDS = Number(process.env.FUZZ_SECONDS ?? 2);
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 1);
 const AN_HOUR = 3_600_000;
+const GRAPH_TYPES = { Turtle: "text/turtle", "N-Quads": "application/n-quads" };
 
 const sometimes = (arbitrary) => fc.oneof(fc.constant(null), fc.constant(null), arbitrary);
 const planArbitrary = fc.record({
-  format: fc.constantFrom("JSON", "XML", "Turtle"),
+  format: fc.constantFrom("JSON", "JSON", "XML", "Turtle", "N-Quads"),
   count: fc.oneof(fc.nat(5), fc.nat(60), fc.nat(1500)),
   chunkSizes: fc.array(fc.oneof(fc.integer({ min: 1, max: 9 }), fc.nat(9000)), { maxLength: 60 }),
   fault: fc.constantFrom(null, null, "reset", "stall", "garbage", ...Object.keys(BREAKS)),
@@ -22,6 +23,7 @@ const planArbitrary = fc.record({
   garbage: fc.uint8Array({ maxLength: 40 }),
   backend: fc.constantFrom("test", "qlever"),
   lazy: fc.constantFrom(true, true, false),
+  jsonRows: fc.boolean(),
   maxPendingBatches: sometimes(fc.integer({ min: 1, max: 3 })),
   maxResultSize: sometimes(fc.nat(80)),
   resultOffset: sometimes(fc.nat(40)),
@@ -33,19 +35,19 @@ const valueOf = (id, n) => `${id} ${n} é😀"]},{\\`;
 /** Adds the bytes that the endpoint will send, and how many rows are whole within them. */
 function prepare(plan, id) {
   const { format, count, cutAt, garbage } = plan;
-  const isTurtle = format === "Turtle";
+  const isGraph = format in GRAPH_TYPES;
   const pieces = numbers(0, count).map((n) => {
     if (format === "XML") {
       return `<result><binding name="object"><literal>${valueOf(id, n)}</literal></binding></result>`;
     }
     const value = JSON.stringify(valueOf(id, n));
-    if (isTurtle) return `<urn:s> <urn:p> ${value} .\n`;
+    if (isGraph) return `<urn:s> <urn:p> ${value} ${format === "Turtle" ? "" : "<urn:g> "}.\n`;
     return `${n > 0 ? "," : ""}{"object":{"type":"literal","value":${value}}}`;
   });
-  const [start, end] = { JSON: [HEAD, END], XML: [XML_HEAD, XML_END], Turtle: ["", ""] }[format];
+  const [start, end] = { JSON: [HEAD, END], XML: [XML_HEAD, XML_END] }[format] ?? ["", ""];
   const whole = Buffer.from(start + pieces.join("") + end);
-  // Turtle has no closing mark, so a silent end between two triples cannot be noticed.
-  const fault = isTurtle && plan.fault === "MillenniumDB" ? "reset" : plan.fault;
+  // A graph has no closing mark, so a silent end between two triples cannot be noticed.
+  const fault = isGraph && plan.fault === "MillenniumDB" ? "reset" : plan.fault;
   const cut = fault ? cutAt % (whole.length || 1) : whole.length;
   // No format has room for these two bytes, so the garbage is never valid by chance.
   const tail = fault === "garbage" ? [10, 1, ...garbage] : (BREAKS[fault]?.text ?? "");
@@ -53,15 +55,15 @@ function prepare(plan, id) {
   let offset = start.length;
   const ends = pieces.map((piece) => (offset += Buffer.byteLength(piece)));
   // Whether a triple counts once its dot has come depends on the next byte.
-  const [least, most] = [0, Number(isTurtle)].map(
+  const [least, most] = [0, Number(isGraph)].map(
     (slack) => ends.filter((at) => at <= cut + slack).length,
   );
   const body = Buffer.concat([whole.subarray(0, cut), Buffer.from(tail)]);
-  return { ...plan, id, isTurtle, fault, body, least, most, chunks: [] };
+  return { ...plan, id, isGraph, fault, body, least, most, chunks: [] };
 }
 
-async function play({ isTurtle, body, chunkSizes, fault }, response) {
-  response.writeHead(200, { "content-type": isTurtle ? "text/turtle" : "application/json" });
+async function play({ format, body, chunkSizes, fault }, response) {
+  response.writeHead(200, { "content-type": GRAPH_TYPES[format] ?? "application/json" });
   let from = 0;
   for (const size of [...chunkSizes, body.length]) {
     const chunk = body.subarray(from, (from += size));
@@ -76,8 +78,9 @@ async function execute(server, plan) {
   const { id, backend, lazy, maxPendingBatches, maxResultSize, resultOffset, cancel } = plan;
   const params = {
     ...{ backend, lazy, maxPendingBatches, maxResultSize, resultOffset },
-    query: `${plan.isTurtle ? CONSTRUCT : SELECT} #${id}`,
+    query: `${plan.isGraph ? CONSTRUCT : SELECT} #${id}`,
     queryId: id,
+    jsonRows: plan.jsonRows,
     timeoutMs: plan.fault === "stall" ? 1 + (plan.cutAt % 400) : AN_HOUR,
   };
   const source = new CancellationTokenSource();
@@ -109,7 +112,9 @@ function check(plan, { result, error, chunks }) {
   expect(order).toMatch(!lazy ? /^$/ : error ? /^(hb*)?$/ : /^hb*m$/);
   if (!error) {
     expect(rows).toHaveLength(within(count));
-    const { truncated } = (lazy ? chunks.at(-1).meta : result.meta) ?? {};
+    const { truncated, "result-size-total": total } =
+      (lazy ? chunks.at(-1).meta : result.meta) ?? {};
+    if (lazy) expect(total).toBe(Math.min(count, windowEnd));
     if (fault || count > windowEnd) expect(truncated).toBe(true);
     if (fault || truncated) expect(plan.most).toBeGreaterThanOrEqual(windowEnd);
     return truncated ? "truncated" : "whole";
@@ -148,10 +153,16 @@ test(
       url: endpoint.url,
       engine: "QLever",
     });
-    client.onNotification("qlueLs/partialResult", (chunk) => {
+    const take = (chunk) => {
       const { queryId } = chunk;
       plans.get(queryId).chunks.push(chunk);
       if (chunk.bindings) void server.notify("sparqlLs/acknowledge", { queryId });
+    };
+    const kinds = new Set();
+    client.onNotification("qlueLs/partialResult", take);
+    client.onNotification("sparqlLs/jsonRows", ({ json, queryId }) => {
+      kinds.add(plans.get(queryId).jsonRows ? "text" : "unasked text");
+      take({ bindings: JSON.parse(json), queryId });
     });
     let requests = 0;
     let answers = 0;
@@ -161,7 +172,6 @@ test(
     });
     await sleep(200);
     const handles = countHandles();
-    const kinds = new Set();
     const deadline = Date.now() + SECONDS * 1000;
 
     for (let seed = FIRST_SEED; seed < FIRST_SEED + 3 || Date.now() < deadline; seed++) {
@@ -185,6 +195,9 @@ test(
       });
       endpoint.requests.length = 0;
     }
-    expect([...kinds]).toEqual(expect.arrayContaining(["whole", "Connection", "InvalidFormat"]));
+    expect([...kinds]).toEqual(
+      expect.arrayContaining(["whole", "Connection", "InvalidFormat", "text"]),
+    );
+    expect(kinds).not.toContain("unasked text");
   },
 );

@@ -1,16 +1,24 @@
 // Streams one array out of a JSON document. It only finds boundaries: JSON.parse does the decoding
-// and, as every byte passes through it, the validating.
+// and, as every byte passes through it or through `rewrite`, the validating.
 import { LimitExceeded, MAX_BATCH_ROWS, MAX_CARRIED_BYTES } from "./limits.js";
 
 export type JsonPart =
   /** What precedes the elements, as a document that is closed behind the empty array. */
-  { before: unknown } | { elements: unknown[] };
+  | { before: unknown }
+  | { elements: unknown[] }
+  /** What `rewrite` made of `count` elements. */
+  | { json: string; count: number };
 
 export interface JsonArrayOptions {
   maxBatchLength?: number;
   /** For one element, and for the text on either side of the array. */
   maxCarriedBytes?: number;
   parse?: (text: string) => unknown;
+  /**
+   * Is offered each batch but the first and last, with a comma before each element. If it gives a
+   * text, it vouches for the batch, which is then not parsed.
+   */
+  rewrite?: (text: string) => string | undefined;
 }
 
 const QUOTE = 0x22;
@@ -40,6 +48,7 @@ export class JsonArrayParser {
   private readonly maxBatchLength: number;
   private readonly maxCarriedBytes: number;
   private readonly parse: (text: string) => unknown;
+  private readonly rewrite: JsonArrayOptions["rewrite"];
 
   // buffer[start, position) is scanned but not yet yielded; buffer[position, length) is unscanned.
   private buffer = new Uint8Array(0);
@@ -71,6 +80,7 @@ export class JsonArrayParser {
     this.maxBatchLength = options.maxBatchLength ?? MAX_BATCH_ROWS;
     this.maxCarriedBytes = options.maxCarriedBytes ?? MAX_CARRIED_BYTES;
     this.parse = options.parse ?? JSON.parse;
+    this.rewrite = options.rewrite;
   }
 
   *write(chunk: Uint8Array): Generator<JsonPart, void> {
@@ -209,6 +219,12 @@ export class JsonArrayParser {
   private *decodeElements(ends: number[]): Generator<JsonPart, void> {
     const last = ends.at(-1);
     if (last === undefined) return;
+    const isInner = this.hasElements && this.phase === "inside";
+    const json = isInner && this.rewrite?.(this.text(this.start, last));
+    if (json) {
+      this.settle(last);
+      return yield { json, count: ends.length };
+    }
     let elements: unknown[] = [];
     try {
       elements = this.decodeUpTo(last);

@@ -19,6 +19,8 @@ export interface EndpointOperation {
   window?: { offset: number; size: number };
   /** What shortens the result's IRIs, in place of the backend's `prefixMap`. */
   prefixMap?: PrefixMap;
+  /** Takes a batch of a streamed result as the JSON of its rows, where that saves parsing it. */
+  deliverJson?: (json: string, signal: AbortSignal) => Promise<void>;
   trace?: (trace: Trace) => void;
   signal?: AbortSignal;
 }

@@ -37,7 +37,7 @@ function decoderFor(operation: EndpointOperation, { mediaType }: Reply, firstByt
     : form === null && (isTriples || isQuads);
   if (!isGraph) {
     const format = firstByte === LESS_THAN ? "SPARQL XML" : "SPARQL JSON";
-    return new TableResults(format, readIri, givesTriples(operation));
+    return new TableResults(format, readIri, givesTriples(operation), !!operation.deliverJson);
   }
   const baseIRI = urlBelow(backend, "").href.replace(/\/\/[^/]*@/, "//");
   const hasGraphs = isQuads || (!isTriples && namesGraphs(operation));

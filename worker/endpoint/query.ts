@@ -95,6 +95,7 @@ class ResultReader {
     try {
       for await (const part of readParts(this.operation, this.reply)) {
         if ("rows" in part) await this.takeRows(part.rows, part.odd);
+        else if ("json" in part) await this.takeJson(part.json, part.count);
         else if ("head" in part) await this.sendHead(part.head);
         else if ("meta" in part) this.reported = part.meta;
         else this.boolean = part.boolean;
@@ -109,6 +110,14 @@ class ResultReader {
       if (this.early?.length && !(error instanceof LimitExceeded)) await this.sendHead();
       throw error;
     }
+  }
+
+  private takeJson(json: string, count: number): Promise<void> {
+    if (this.early || this.seen < this.offset || this.seen + count > this.windowEnd) {
+      return this.takeRows(JSON.parse(json) as Row[]);
+    }
+    this.seen += count;
+    return this.operation.deliverJson!(json, this.reply.signal);
   }
 
   private async takeRows(rows: Row[], odd?: Map<number, string>): Promise<void> {

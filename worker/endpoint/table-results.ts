@@ -4,6 +4,7 @@ import { type Decoder, type Head, type ResultPart, TRIPLE_COLUMNS } from "./deco
 import type { IriReader } from "./iri-terms.js";
 import { JsonArrayParser } from "./json-array.js";
 import { readRow } from "./json-terms.js";
+import { plainRowsJson } from "./plain-rows.js";
 import { XmlResultsParser } from "./xml-results.js";
 
 const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
@@ -59,11 +60,17 @@ export class TableResults implements Decoder {
     readonly format: "SPARQL JSON" | "SPARQL XML",
     private readonly readIri: IriReader,
     private expectsTriples: boolean,
+    givesJson = false,
   ) {
+    const rewrite = (text: string): string | undefined =>
+      this.renamesTriples ? undefined : plainRowsJson(text, readIri);
     this.parser =
       format === "SPARQL XML"
         ? new XmlResultsParser()
-        : new JsonArrayParser(["results", "bindings"], { parse: parseLeniently });
+        : new JsonArrayParser(["results", "bindings"], {
+            parse: parseLeniently,
+            rewrite: givesJson ? rewrite : undefined,
+          });
   }
 
   get settledBytes(): number {
@@ -73,7 +80,8 @@ export class TableResults implements Decoder {
   *write(chunk: Uint8Array): Generator<ResultPart> {
     for (const part of this.parser.write(chunk)) {
       this.hasRows = true;
-      yield* "before" in part ? this.readHead(part.before) : this.readRows(part.elements);
+      if ("json" in part) yield part;
+      else yield* "before" in part ? this.readHead(part.before) : this.readRows(part.elements);
     }
   }
 

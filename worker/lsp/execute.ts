@@ -18,11 +18,13 @@ const executeParams = v.object({
   maxPendingBatches: v.nullish(wholeNumber(1)),
   allPrefixes: v.nullish(v.boolean()),
   trace: v.nullish(v.boolean()),
+  jsonRows: v.nullish(v.boolean()),
 });
 type Params = v.InferOutput<typeof executeParams>;
 
 const queryIdParams = v.object({ queryId: v.string() });
 const partialResult = notification("qlueLs/partialResult");
+const jsonRows = notification("sparqlLs/jsonRows");
 const traceNotification = notification("sparqlLs/trace");
 
 function operationOf(session: Session, params: Params, queryId: string): OperationRequest {
@@ -54,6 +56,12 @@ export function bindExecution(session: Session): void {
       if ("bindings" in chunk) await flow.reserve(signal);
       await session.connection.sendNotification(partialResult, { ...chunk, queryId });
     };
+    if (params.lazy && params.jsonRows) {
+      operation.deliverJson = async (json, signal) => {
+        await flow.reserve(signal);
+        await session.connection.sendNotification(jsonRows, { json, queryId });
+      };
+    }
     // A canceled query frees its id at once, and must not later remove its successor's entry.
     const release = (): void => {
       if (running.get(queryId)?.flow === flow) running.delete(queryId);
