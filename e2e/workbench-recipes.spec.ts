@@ -14,6 +14,7 @@ test("the two lines give a whole UI from another origin, under a strict CSP", as
 }) => {
   const lines = await snippetOf(MANUAL, "A plain page", "html");
   expect(await snippetOf("README.md", "sparql-ls", "html")).toBe(lines);
+  expect(await snippetOf("docs/tour.md", "5. Put it on your page", "html")).toBe(lines);
   const policy = `default-src 'none'; connect-src *; img-src data:; script-src ${cdn}; worker-src ${cdn} blob:`;
   const refused = [];
   page.on(
