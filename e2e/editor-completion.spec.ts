@@ -199,3 +199,23 @@ test("typing on before Ctrl+Space is answered leaves Enter a new line", async ({
   await blank.keyboard.press("Enter");
   await editor.shows("ASK {\n  ?s ?p 1 ;\n     ‸\n}");
 });
+
+test("what is typed while the worker loads still gets its suggestions", async ({ blank }) => {
+  await blank.evaluate(() => {
+    window.early = [];
+    window.post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message) {
+      early.push(() => post.call(this, message));
+    };
+    const extensions = [cm.basicSetup, sparqlLs.sparqlEditor(sparqlLs.createClient())];
+    new cm.EditorView({ parent: document.body, extensions }).focus();
+  });
+  await blank.keyboard.type("ASK { ?s ");
+  // Long enough for the editor to ask.
+  await blank.waitForTimeout(200);
+  await blank.evaluate(() => {
+    Worker.prototype.postMessage = post;
+    for (const send of early) send();
+  });
+  await expect(blank.getByRole("option", { name: "?s" })).toBeVisible();
+});

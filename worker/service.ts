@@ -33,7 +33,6 @@ import type * as own from "./protocol.js";
 import type { SparqlDocument as Document } from "./syntax/document.js";
 import type { Edit } from "./syntax/span.js";
 
-export { LITERAL_TRIGGERS } from "./features/completion/index.js";
 export { withoutMarkdown } from "./features/documentation/markdown.js";
 export type { OperationRequest };
 export { tokenTypes } from "./features/navigation/semantic-tokens.js";

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import * as lsp from "vscode-languageserver";
-import { LITERAL_TRIGGERS } from "../service.js";
+import { COMPLETION_TRIGGERS } from "../completion-triggers.js";
 import { fitHover, fitItem, fitSignatures } from "./capabilities.js";
 import { positionParams } from "./params.js";
 import { type Session, signalOf } from "./session.js";
@@ -36,7 +36,7 @@ export function bindCompletion(session: Session): lsp.ServerCapabilities {
 
   return {
     completionProvider: {
-      triggerCharacters: ["?", " ", "$", ":", "/", ...LITERAL_TRIGGERS],
+      triggerCharacters: COMPLETION_TRIGGERS,
       resolveProvider: true,
     },
     signatureHelpProvider: { triggerCharacters: ["(", ","], retriggerCharacters: [";"] },

@@ -8,6 +8,7 @@ import {
 import { EditorState, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver-protocol";
+import { COMPLETION_TRIGGERS } from "../../../worker/completion-triggers.js";
 import type { EditorSession } from "../session.js";
 
 /** A start of the list from outside. CodeMirror makes one too, after an input method's text. */
@@ -76,7 +77,8 @@ export function triggerOf(
     return { triggerKind: INVOKED };
   }
   const triggerCharacter = before.slice(-1);
-  const triggers = session.capabilities.completionProvider?.triggerCharacters ?? ["?"];
+  const triggers =
+    session.capabilities.completionProvider?.triggerCharacters ?? COMPLETION_TRIGGERS;
   const isIndenting = before.trim() === "";
   if (isIndenting || !triggers.includes(triggerCharacter)) return null;
   return { triggerKind: TRIGGER_CHARACTER, triggerCharacter };

@@ -1,5 +1,6 @@
 import type { ClientCapabilities, CompletionItem, CompletionList } from "vscode-languageserver";
 import { backendAt } from "../../analysis/services.js";
+import { LITERAL_TRIGGERS } from "../../completion-triggers.js";
 import type { Backends } from "../../endpoint/backends.js";
 import { type Lookups, PATIENCE_MS } from "../../endpoint/lookups.js";
 import type { CompletionSources, CompletionVerdict, Settings } from "../../protocol.js";
@@ -13,9 +14,6 @@ import { candidateSuggestions } from "./endpoint/suggestions.js";
 import { localSuggestions } from "./local.js";
 import { type Suggestion, toItems } from "./suggestion.js";
 import { isUnfinished } from "./unfinished.js";
-
-/** These also close a string, or stand in a comment or an IRI, where no list is wanted. */
-export const LITERAL_TRIGGERS = ['"', "'", "@"];
 
 export interface CompletionRequest extends CompletionSources {
   triggerCharacter?: string | null;
