@@ -60,6 +60,7 @@ const TEMPLATES = [
   `ASK {{ «{größe}» «{names["rdf:type"]}» «{ids[-1]}» }} LIMIT «{n or 10}» OFFSET «{page*size}»`,
   "ASK { «{{ if eq $a $b }}» ?s ?p «{{ index $a $b }}» «{{ end }}» }",
   "ASK { ?s ?p «{{ ids[i:j] }}» }",
+  `«{{ prefixes }}» ASK { ?s ?p "2000-00-00"^^<http://www.w3.org/2001/XMLSchema#date> }`,
   "ASK {{ ?s ?p «{ name }» FILTER(?s > «{ids[1:3]}») }}",
   "ASK { ?s ?p ?o FILTER(?o > «{0}» && ?s IN («{1}»)) }",
 ];

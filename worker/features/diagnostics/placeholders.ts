@@ -59,6 +59,8 @@ function explainedCodes(template: Template): Set<Code> {
   if (hasSections || unknown.length > 0) for (const code of INFERRED) codes.add(code);
   if (mayDeclarePrefixes(template)) codes.add("undeclared-prefix");
   if (hidesService(template)) codes.add("unbound-variable").add("cartesian-product");
+  // Prefixes and services tell the engine, and with it what is tolerated.
+  if (mayDeclarePrefixes(template) || hidesService(template)) codes.add("invalid-literal");
   const body = bodyStart(template);
   for (const { from, to } of unknown) {
     if (to <= body && body < filled.text.length) continue;
