@@ -223,7 +223,8 @@ export class JsonArrayParser {
     const json = isInner && this.rewrite?.(this.text(this.start, last));
     if (json) {
       this.settle(last);
-      return yield { json, count: ends.length };
+      yield { json, count: ends.length };
+      return;
     }
     let elements: unknown[] = [];
     try {

@@ -1,16 +1,13 @@
 // The two query UIs, each driven through its published interface alone.
+import type { WorkbenchResult } from "../../../workbench/index.js";
 import { QUERY } from "./query.js";
 
 /** In the first row of every scripted result. */
 const FIRST_VALUE = "Label number 0 ";
 
-interface Ui {
-  run: () => Promise<unknown>;
+interface Ui<Result = unknown> {
+  run: () => Promise<Result>;
   cells: () => Iterable<Element>;
-}
-
-interface Workbench extends HTMLElement {
-  run(): Promise<{ rows: unknown[] }>;
 }
 
 declare const Yasgui: {
@@ -29,9 +26,9 @@ function load(tag: "script" | "link", properties: object): Promise<unknown> {
   );
 }
 
-async function openWorkbench(endpoint: string): Promise<Ui> {
+async function openWorkbench(endpoint: string): Promise<Ui<WorkbenchResult | undefined>> {
   await load("script", { type: "module", src: "/dist/standalone.js" });
-  const element = document.createElement("sparql-workbench") as Workbench;
+  const element = document.createElement("sparql-workbench");
   document.body.append(Object.assign(element, { endpoint, query: QUERY }));
   await sleep(1000);
   return {
@@ -72,7 +69,7 @@ export async function longTasks(endpoint: string, expectedRows: number): Promise
   for (const end = performance.now() + 60; performance.now() < end;);
   await sleep(200);
   if (durations.splice(0).length === 0) throw new Error("Long tasks are not reported");
-  const { rows } = await (ui.run() as ReturnType<Workbench["run"]>);
+  const { rows = [] } = (await ui.run()) ?? {};
   if (rows.length !== expectedRows) throw new Error(`${rows.length} of ${expectedRows} rows came`);
   await sleep(1000);
   return durations;
