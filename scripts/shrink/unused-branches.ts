@@ -7,6 +7,7 @@ const SERVER = "vscode-languageserver/lib/common/server.js";
 const CONNECTION = "vscode-jsonrpc/lib/common/connection.js";
 const QUEUE = "vscode-jsonrpc/lib/common/linkedMap.js";
 const PARSER = "@lezer/lr/dist/index.js";
+const TREES = "@lezer/common/dist/index.js";
 const RUNTIME = "vscode-jsonrpc/lib/browser/ril.js";
 
 /** Methods of one class that share their names with others that are in use. */
@@ -33,6 +34,8 @@ export const CUTS: readonly Cut[] = [
   // Requests are bound with `onRequest`, and report no progress.
   ["vscode-languageserver/lib/common/diagnostic.js", /^ {16}on: .*?^ {16}\},/gms, ""],
   [SERVER, methods("initialize"), ""],
+  // `createConnection` attaches each helper before it returns.
+  [SERVER, /^ {8}if \(!this\._connection\) \{.*?^ {8}\}/gms, ""],
   // A server's connection has no way to set a tracer on the one below it.
   [CONNECTION, /^ {8}trace: async .*?^ {8}\},/gms, ""],
   [CONNECTION, /^ {8,}trace(Sending|Received)\w+\(.*\);$/gm, ";"],
@@ -62,5 +65,8 @@ export const CUTS: readonly Cut[] = [
   [PARSER, /(?<=if \()config\.(props|top|specializers|contextTracker|dialect|wrap)(?=\))/g, "false"],
   [PARSER, /^LocalTokenGroup\.prototype\.contextual = /gm, ""],
   // No other language is nested in a query.
-  ["@lezer/common/dist/index.js", /MountedTree\.get\([\w.]+\)/g, "null"],
+  [TREES, /MountedTree\.get\([\w.]+\)/g, "null"],
+  // Trees and stacks are printed only for debugging, and node props added only for highlighting.
+  [TREES, methods("toString|extend|match|add"), ""],
+  [PARSER, methods("toString"), ""],
 ];
