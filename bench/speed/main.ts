@@ -60,7 +60,7 @@ async function report(
     name,
     `${rounded(ours)} ${unit}`,
     peers.map(([peer, value]) => `${peer} ${rounded(value)}`).join(", "),
-    peers.length > 0 ? ratio.toFixed(2) : "",
+    peers.length > 0 ? ratio.toFixed(ratio < 0.01 ? 3 : 2) : "",
     hasTarget ? (target.ratio ?? `${target.atMost} ${unit}`) : "",
     hasTarget ? (holds ? "met" : "**missed**") : "",
   ];

@@ -81,7 +81,7 @@ async function sendGigabyte(response: ServerResponse): Promise<void> {
 
 const MEDIA_TYPES: Record<string, string> = {
   html: "text/html",
-  js: "text/javascript",
+  js: "text/javascript; charset=utf-8",
   css: "text/css",
   wasm: "application/wasm",
 };
