@@ -22,7 +22,7 @@ test("the two lines give a whole UI from another origin, under a strict CSP", as
     (message) => /Content.Security/.test(message.text()) && refused.push(message.text()),
   );
   await embed(lines, { headers: { "content-security-policy": policy } });
-  const { element, editor, button, summary, get } = workbenchOf(page);
+  const { element, editor, button, summary } = workbenchOf(page);
   await expect(editor).toHaveText("SELECT * { ?s ?p ?o } LIMIT 10");
   await expect(element.getByRole("button")).toHaveText([
     "Run",

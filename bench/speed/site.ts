@@ -2,7 +2,7 @@
 import { execSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { createServer, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { build, type Rolldown } from "vite";
@@ -96,7 +96,7 @@ export async function serveFiles(
       Buffer.from(`${HEAD}${rows(count)}]}}`),
     ]),
   );
-  const server = createServer(async (request, response) => {
+  const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     const { url = "/" } = request;
     const extension = url === "/" ? "html" : (url.split(".")[1] ?? "");
     const type = MEDIA_TYPES[extension] ?? "application/sparql-results+json";
@@ -114,7 +114,8 @@ export async function serveFiles(
     if (url !== "/first") return void response.end(results.get(url) ?? files.get(url));
     response.write(HEAD);
     setTimeout(() => response.write(`{"s":{"type":"literal","value":"${Date.now()}"}},`), 200);
-  });
+  };
+  const server = createServer((request, response) => void answer(request, response));
   await once(server.listen(0, "127.0.0.1"), "listening");
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
