@@ -54,8 +54,9 @@ function prepare(plan, id) {
 
   let offset = start.length;
   const ends = pieces.map((piece) => (offset += Buffer.byteLength(piece)));
-  // Whether a triple counts once its dot has come depends on the next byte.
-  const [least, most] = [0, Number(isGraph)].map(
+  // Whether a triple counts once its dot has come depends on the next byte. A quad is whole with its graph.
+  const ending = { Turtle: "\n", "N-Quads": " .\n" }[format] ?? "";
+  const [least, most] = [0, ending.length].map(
     (slack) => ends.filter((at) => at <= cut + slack).length,
   );
   const body = Buffer.concat([whole.subarray(0, cut), Buffer.from(tail)]);
