@@ -16,9 +16,14 @@ const loaders = new Map<string, string>();
  * because a page that is opened from a file cannot start a module from a blob.
  */
 function loaderOf(url: string): string {
-  const source = `const early = [];
-    onmessage = (event) => early.push(event);
-    import(${JSON.stringify(url)}).then(() => early.splice(0).forEach(onmessage), reportError);`;
+  // The port holds early messages, and then gives each a task of its own, as the worker would. Handled
+  // in one task, a change's rejection would overtake the answer that confirms the change before it.
+  const source = `const { port1, port2 } = new MessageChannel();
+    const forward = (onmessage = ({ data }) => port1.postMessage(data));
+    import(${JSON.stringify(url)}).then(() => {
+      port2.onmessage = onmessage;
+      onmessage = forward;
+    }, reportError);`;
   const loader =
     loaders.get(url) ?? URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
   loaders.set(url, loader);

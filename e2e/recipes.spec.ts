@@ -66,6 +66,30 @@ test.describe("from a CDN", () => {
     }
   });
 
+  test("of changes made while the worker loads, the faulty one is refused", async ({
+    page,
+    app,
+  }) => {
+    await app.write("index.html", "<!doctype html>");
+    await page.goto(await app.serve());
+    // So that the changes arrive before the server is there.
+    await page.context().route("**/worker.js", async (route) => {
+      await page.waitForTimeout(300);
+      await route.continue();
+    });
+    const outcomes = await page.evaluate(
+      async (cdn) => {
+        const client = (await import(`${cdn}/dist/index.js`)).createClient();
+        const changes = ["/a", "ftp://127.0.0.1/b", "/c"].map((url) =>
+          client.addBackend({ name: url, url }),
+        );
+        return (await Promise.allSettled(changes)).map(({ status }) => status);
+      },
+      await app.cdn(),
+    );
+    expect(outcomes).toEqual(["fulfilled", "rejected", "fulfilled"]);
+  });
+
   test("a path names an endpoint on the page's origin", async ({ page, app }) => {
     await app.write("index.html", "<!doctype html>");
     const origin = await app.serve();
