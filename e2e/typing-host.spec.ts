@@ -93,7 +93,8 @@ for (const [where, make] of Object.entries({
   test(`defaultKeymap: false ${where} leaves the keys to the page`, async ({ blank, typeIn }) => {
     const editor = await typeIn(make, "?per");
     expect(await hintOf(editor)).not.toMatch(/Tab|Enter/);
-    expect(await blank.evaluate(() => cm.acceptCompletion(view))).toBe(true);
+    // CodeMirror's own command declines during its `interactionDelay`.
+    await expect.poll(() => blank.evaluate(() => cm.acceptCompletion(view))).toBe(true);
     await editor.shows(`${START}?person`);
 
     await typeIn(make, "?per");
