@@ -103,7 +103,7 @@ export function tryActions(document: SparqlDocument, request: ActionRequest): Tr
   const isWanted = ({ kind }: Action): boolean =>
     !only?.length ||
     only.some((wanted) => !wanted || kind === wanted || kind?.startsWith(`${wanted}.`));
-  const passesTrial = trialFor(document, options);
+  const passesTrial = trialFor(document, options, all);
   const doesNoHarm = (action: Action): boolean =>
     action.mendsSyntax || isDeferred(action, request) || passesTrial(action.edits);
 

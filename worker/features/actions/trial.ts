@@ -2,19 +2,20 @@
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit } from "../../syntax/span.js";
 import { type DiagnosticOptions, findAll } from "../diagnostics/index.js";
-import { defaultSeverities } from "../diagnostics/rule.js";
+import { defaultSeverities, type Finding } from "../diagnostics/rule.js";
 
-const countErrors = (document: SparqlDocument, options: DiagnosticOptions): number =>
-  findAll(document, { ...options, placeholders: true }).filter(
-    ({ code }) => defaultSeverities[code] === "error" || code === "limit-exceeded",
-  ).length;
+const countErrors = (findings: Finding[]): number =>
+  findings.filter(({ code }) => defaultSeverities[code] === "error" || code === "limit-exceeded")
+    .length;
 
-/** Tries edits on a copy, and says whether they do no harm. */
+/** Tries edits on a copy, and says whether they do no harm. `found` saves checking `document` again. */
 export function trialFor(
   document: SparqlDocument,
   options: DiagnosticOptions,
+  found?: Finding[],
 ): (edits: Edit[]) => boolean {
-  let before: number | undefined;
-  return (edits) =>
-    countErrors(document.edit(edits), options) <= (before ??= countErrors(document, options));
+  const check = (checked: SparqlDocument): Finding[] =>
+    findAll(checked, { ...options, placeholders: true });
+  const before = countErrors(found ?? check(document));
+  return (edits) => countErrors(check(document.edit(edits))) <= before;
 }
