@@ -57,10 +57,10 @@ function explainedCodes(template: Template): Set<Code> {
   const { filled, unknown, hasSections } = template;
   const codes = new Set<Code>(hasSections ? CLASHES : []).add("same-subject");
   if (hasSections || unknown.length > 0) for (const code of INFERRED) codes.add(code);
-  if (mayDeclarePrefixes(template)) codes.add("undeclared-prefix");
-  if (hidesService(template)) codes.add("unbound-variable").add("cartesian-product");
-  // Prefixes and services tell the engine, and with it what is tolerated.
-  if (mayDeclarePrefixes(template) || hidesService(template)) codes.add("invalid-literal");
+  // Prefixes and services also tell the engine, and with it which literals are tolerated.
+  if (mayDeclarePrefixes(template)) codes.add("undeclared-prefix").add("invalid-literal");
+  if (hidesService(template))
+    codes.add("unbound-variable").add("cartesian-product").add("invalid-literal");
   const body = bodyStart(template);
   for (const { from, to } of unknown) {
     if (to <= body && body < filled.text.length) continue;
