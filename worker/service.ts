@@ -165,11 +165,10 @@ export function createService(host: Host): Service {
       const fromData = terms.findings(document);
       return codeActions(document, { selection, backend, settings, fromData, ...wishes });
     },
-    doNoHarm: (document, edits) =>
-      trialFor(
-        document,
-        optionsOf(host),
-      )(edits.map(({ range, newText }) => ({ ...document.lines.span(range), insert: newText }))),
+    doNoHarm(document, edits) {
+      const passesTrial = trialFor(document, optionsOf(host));
+      return passesTrial(edits.map((edit) => document.lines.edit(edit)));
+    },
     automaticPrefixEdits(document) {
       const withdrawn = withdrawnByUri.get(document.uri) ?? new WithdrawnPrefixes();
       withdrawnByUri.set(document.uri, withdrawn);

@@ -64,7 +64,7 @@ async function run(backend: Backend, text: string): Promise<Answer | null> {
 const applied = (document: SparqlDocument, { edits }: ExplanationFix): string =>
   applyEdits(
     document.text,
-    edits.map(({ range, newText }) => ({ ...document.lines.span(range), insert: newText })),
+    edits.map((edit) => document.lines.edit(edit)),
   );
 
 export interface Explained {

@@ -69,10 +69,7 @@ function firstFix(document: SparqlDocument, error: Diagnostic): string | null {
     settings: readSettings(),
     only: ["quickfix"],
   });
-  const edits = action?.edit?.changes?.[document.uri]?.map(({ range, newText }) => ({
-    ...document.lines.span(range),
-    insert: newText,
-  }));
+  const edits = action?.edit?.changes?.[document.uri]?.map((edit) => document.lines.edit(edit));
   return edits ? applyEdits(document.text, edits) : null;
 }
 

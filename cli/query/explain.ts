@@ -41,7 +41,7 @@ function stepsText({ text, lines }: SparqlDocument, steps: ExplanationStep[]): s
 
 /** Nobody can click a fix here, so it shows the lines that it writes. */
 function fixText({ text, lines }: SparqlDocument, { title, edits, rows }: ExplanationFix): string {
-  const changes = edits.map(({ range, newText }) => ({ ...lines.span(range), insert: newText }));
+  const changes = edits.map((edit) => lines.edit(edit));
   const linesOf = (whole: string): string[] => whole.split(/\r\n?|\n/).map((line) => line.trim());
   const before = new Set(["", ...linesOf(text)]);
   const written = linesOf(applyEdits(text, changes)).filter((line) => !before.has(line));

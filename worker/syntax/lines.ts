@@ -75,4 +75,8 @@ export class Lines {
   textEdit(edit: Edit): TextEdit {
     return { range: this.range(edit), newText: edit.insert };
   }
+
+  edit({ range, newText }: TextEdit): Edit {
+    return { ...this.span(range), insert: newText };
+  }
 }
