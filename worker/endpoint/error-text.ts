@@ -1,6 +1,7 @@
 // Finds the sentence that matters in what an endpoint wrote about a failure.
 import type { ExceptionFormat } from "../dialects/dialect.js";
 import { ofAnyEngine } from "../dialects/index.js";
+import { resolveReferences } from "./xml-scanner.js";
 
 const MAX_SUMMARY_LENGTH = 800;
 
@@ -9,13 +10,9 @@ const BREAK_NOTICES = ofAnyEngine("breakNotice");
 export const isHtml = (text: string): boolean =>
   /^\s*<(?:!doctype html|html|head|body|h1|title)\b/i.test(text);
 
-const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', nbsp: " " };
-
 function textOfHtml(html: string): string {
-  return html
-    .replace(/<(script|style)\b[^]*?(?:<\/\1>|$)|<[^<>]*>/gi, " ")
-    .replace(/&(lt|gt|amp|quot|nbsp);/g, (_, name: string) => ENTITIES[name]!)
-    .replace(/\s+/g, " ");
+  const text = html.replace(/<(script|style)\b[^]*?(?:<\/\1>|$)|<[^<>]*>|&nbsp;/gi, " ");
+  return resolveReferences(text).replace(/\s+/g, " ");
 }
 
 /** Keeps both ends: the cause is at the start of an error text, but at the end of a cut row. */

@@ -38,6 +38,12 @@ test("an error page keeps its status and body, and its message is plain text", a
   );
 });
 
+test("an error page's numeric references and &apos; are read too", async () => {
+  const page = "<html>Unexpected&nbsp;&apos;}&#39; &#x3C;EOF&gt; &amp;lt;</html>";
+  const { message } = await failure(answer(page, { status: 400, type: "text/html" }));
+  expect(message).toBe("test answered 400 Bad Request: Unexpected '}' <EOF> &lt;");
+});
+
 test("a long message is shortened between characters", async () => {
   const { message } = await failure(answer(`a${"😀".repeat(999)}b`, { status: 500 }));
   expect(message).toMatch(/: a😀+ … 😀+b$/u);
