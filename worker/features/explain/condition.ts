@@ -185,7 +185,8 @@ export class Condition {
       (it) => !this.isBound(it) && (isFixed || !this.aliasedBy(it)),
     );
     if (unseen) return [await this.failure(unseen), false];
-    const isRequired = context.core.some((it) => it.bindsCertainly.includes(subject.text));
+    const name = subject.is(T.Var) ? `?${subject.name}` : "";
+    const isRequired = context.core.some((it) => it.bindsCertainly.includes(name));
     if (
       isRequired &&
       subject.parent instanceof Expression &&

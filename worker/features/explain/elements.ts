@@ -3,6 +3,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { bindingsOf, includedBy } from "../../analysis/bindings.js";
 import { engineIri } from "../../analysis/engine-names.js";
 import { isBuiltInService } from "../../analysis/engine-variables.js";
+import { commonIri } from "../../analysis/literals.js";
 import {
   type Operation,
   type Part,
@@ -133,7 +134,7 @@ function stepsOf({ subject, path, object }: TriplePattern): Triple[] {
       path: { from, to, text },
       object: after ? { text: blankVariable(after) } : endOf(object),
       predicates,
-      isType: isPlain && predicates[0]?.iri() === RDF_TYPE,
+      isType: isPlain && commonIri(predicates[0]) === RDF_TYPE,
       isPlain,
       isShared: object.parent!.members.length > 1,
     };

@@ -159,6 +159,20 @@ test("a query with rows has a count for each element, and no cause", async () =>
   ]);
 });
 
+test.each(["?n", "$n"])("%s is known to be always bound", async (name) => {
+  const text = `${PREFIXES}SELECT * { ?c ex:name ?n FILTER (!BOUND(${name})) }`;
+  expect((await explained(text)).causes[0].message).toContain(`${name} is always bound`);
+});
+
+test("rdf:type gives a class where the endpoint knows the prefix by itself", async () => {
+  const known = encodeURIComponent("PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> ");
+  const send = (url, init) =>
+    fetch(url, { ...init, body: init.body.replace("query=", `query=${known}`) });
+  const { causes } = await explained(`${PREFIXES}SELECT * { ?b rdf:type ex:Product }`, send);
+  expect(causes[0].message).toContain("Nothing has the type ex:Product");
+  expect(causes[0].fixes[0].title).toBe("Include its subclasses");
+});
+
 test("a count stops at its cap", async () => {
   const { steps } = await explained("SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }");
   expect(steps.map(({ capped }) => capped)).toEqual([false, false, true]);
