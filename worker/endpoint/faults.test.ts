@@ -11,11 +11,16 @@ import { END, HEAD, numbers, write, XML_END, XML_HEAD } from "./testing/servers.
 const SECONDS = Number(process.env.FUZZ_SECONDS ?? 2);
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 1);
 const AN_HOUR = 3_600_000;
-const GRAPH_TYPES = { Turtle: "text/turtle", "N-Quads": "application/n-quads" };
+const GRAPH_TYPES = {
+  Turtle: "text/turtle",
+  "N-Quads": "application/n-quads",
+  TriG: "application/trig",
+};
+const FRAMES = { JSON: [HEAD, END], XML: [XML_HEAD, XML_END], TriG: ["<urn:g> {\n", "}"] };
 
 const sometimes = (arbitrary) => fc.oneof(fc.constant(null), fc.constant(null), arbitrary);
 const planArbitrary = fc.record({
-  format: fc.constantFrom("JSON", "JSON", "XML", "Turtle", "N-Quads"),
+  format: fc.constantFrom("JSON", "JSON", "XML", ...Object.keys(GRAPH_TYPES)),
   count: fc.oneof(fc.nat(5), fc.nat(60), fc.nat(1500)),
   chunkSizes: fc.array(fc.oneof(fc.integer({ min: 1, max: 9 }), fc.nat(9000)), { maxLength: 60 }),
   fault: fc.constantFrom(null, null, "reset", "stall", "garbage", ...Object.keys(BREAKS)),
@@ -41,10 +46,10 @@ function prepare(plan, id) {
       return `<result><binding name="object"><literal>${valueOf(id, n)}</literal></binding></result>`;
     }
     const value = JSON.stringify(valueOf(id, n));
-    if (isGraph) return `<urn:s> <urn:p> ${value} ${format === "Turtle" ? "" : "<urn:g> "}.\n`;
+    if (isGraph) return `<urn:s> <urn:p> ${value} ${format === "N-Quads" ? "<urn:g> " : ""}.\n`;
     return `${n > 0 ? "," : ""}{"object":{"type":"literal","value":${value}}}`;
   });
-  const [start, end] = { JSON: [HEAD, END], XML: [XML_HEAD, XML_END] }[format] ?? ["", ""];
+  const [start, end] = FRAMES[format] ?? ["", ""];
   const whole = Buffer.from(start + pieces.join("") + end);
   // A graph has no closing mark, so a silent end between two triples cannot be noticed.
   const fault = isGraph && plan.fault === "MillenniumDB" ? "reset" : plan.fault;
@@ -55,7 +60,7 @@ function prepare(plan, id) {
   let offset = start.length;
   const ends = pieces.map((piece) => (offset += Buffer.byteLength(piece)));
   // Whether a triple counts once its dot has come depends on the next byte. A quad is whole with its graph.
-  const ending = { Turtle: "\n", "N-Quads": " .\n" }[format] ?? "";
+  const ending = { Turtle: "\n", TriG: "\n", "N-Quads": " .\n" }[format] ?? "";
   const [least, most] = [0, ending.length].map(
     (slack) => ends.filter((at) => at <= cut + slack).length,
   );

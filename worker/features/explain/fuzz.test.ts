@@ -1,4 +1,5 @@
-// Explains random queries about the shop, and asks Oxigraph whether what is said is true.
+// Explains random queries about the shop, and asks Oxigraph whether what is said is true,
+// even if some of the probes fail.
 import fc from "fast-check";
 import { Store } from "oxigraph";
 import { expect, test } from "vitest";
@@ -62,13 +63,26 @@ const query = fc.oneof(
   joined("SELECT ?o (COUNT(*) AS ?n)", group, "GROUP BY ?o HAVING (SUM(", variable, ") > 20)"),
 );
 
+/** What an endpoint may answer in place of `reply`. */
+const MISHAPS = [
+  () => new Response("Out of memory", { status: 500 }),
+  () => new Response("<html>Bad gateway</html>"),
+  (reply) => new Response(reply.slice(0, -3)),
+  () => Promise.reject(new TypeError("fetch failed")),
+];
+/** By the number of the probe. The first is spared, since its failure ends the explanation. */
+const mishaps = fc.oneof(
+  fc.constant([]),
+  fc.array(fc.tuple(fc.noBias(fc.integer({ min: 2, max: 16 })), fc.constantFrom(...MISHAPS))),
+);
+
 const rowsOf = (text) => store.query(text).length;
 const comments = (text) => text.split("# note").length;
-const { parameters, timeout } = fuzzRuns(80);
+const { parameters, timeout } = fuzzRuns(120);
 
 test("it only reads, keeps its limit, and each fix gives its rows", { timeout }, async () => {
   let fixCount = 0;
-  const property = fc.asyncProperty(query, async (body) => {
+  const property = fc.asyncProperty(query, mishaps, async (body, planned) => {
     const text = PREFIXES + body;
     const probes = [];
     const refused = [];
@@ -77,7 +91,10 @@ test("it only reads, keeps its limit, and each fix gives its rows", { timeout },
       probes.push(probe);
       try {
         const reply = store.query(probe, { results_format: JSON_RESULTS });
-        return new Response(reply, { headers: { "content-type": JSON_RESULTS } });
+        const mishap = planned.find(([number]) => number === probes.length)?.[1];
+        return (
+          mishap?.(reply) ?? new Response(reply, { headers: { "content-type": JSON_RESULTS } })
+        );
       } catch (error) {
         refused.push(`${error.message}\n${probe}`);
         return new Response(error.message, { status: 400 });
@@ -92,6 +109,7 @@ test("it only reads, keeps its limit, and each fix gives its rows", { timeout },
     expect(refused).toEqual([]);
     expect(probes.length).toBeLessThanOrEqual(60);
     for (const probe of probes) expect(probe).toMatch(/\bSELECT\b.*\bLIMIT \d+\s*$/s);
+    if (planned.some(([number]) => number <= probes.length)) expect(complete).toBe(false);
     if (rowsOf(text) > 0) expect(causes).toEqual([]);
     for (const { message, fixes } of causes) {
       expect(message).not.toMatch(/undefined|null|NaN|\[object/);

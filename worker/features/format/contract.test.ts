@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { Store } from "oxigraph";
 import { expect, test } from "vitest";
 import { format } from "../../core.js";
+import { fuzzRuns } from "../../testing/samples.js";
 
 const contracted = (text, options = {}) => format(text, { ...options, contractTriples: true });
 const oneLine = (pattern) =>
@@ -50,6 +51,8 @@ test.each([
   );
 });
 
+const { parameters, timeout } = fuzzRuns(300);
+
 test("a real engine gives the same answer, and no comment is lost", { timeout: 600_000 }, () => {
   const store = new Store();
   const data = "<a:x> <a:p> <a:x>, <a:y> ; <a:q> <a:z> . <a:y> <a:p> <a:z> ; <a:q> <a:x>, <a:y> .";
@@ -84,5 +87,5 @@ test("a real engine gives the same answer, and no comment is lost", { timeout: 6
     expect(comments(joined)).toEqual(comments(text));
     expect(contracted(joined, { keepEmptyLines })).toBe(joined);
   });
-  fc.assert(property, { seed: 4, numRuns: Number(process.env.FORMAT_RUNS ?? 300) });
+  fc.assert(property, parameters);
 });

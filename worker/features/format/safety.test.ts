@@ -6,12 +6,12 @@ import { format } from "../../core.js";
 import { SparqlDocument } from "../../syntax/document.js";
 import { eachToken } from "../../syntax/nodes.js";
 import { applyEdits } from "../../syntax/span.js";
+import { fuzzRuns } from "../../testing/samples.js";
 import { rangeFormattingEdits } from "./index.js";
 import { style } from "./testing/format.js";
 import { QUERIES } from "./testing/queries.js";
 
-const runs = { seed: 4, numRuns: Number(process.env.FORMAT_RUNS ?? 200) };
-const slow = { timeout: 600_000 };
+const { parameters, timeout } = fuzzRuns(200);
 
 function tokensOf(text) {
   const tokens = [];
@@ -75,17 +75,17 @@ test.each(QUERIES)("sample %# is valid", (text) => {
   expect(new SparqlDocument(text).faults).toEqual([]);
 });
 
-test("comments and whitespace between any two tokens do no harm", slow, () => {
+test("comments and whitespace between any two tokens do no harm", { timeout }, () => {
   const property = fc.property(valid, settings, (text, options) => {
     const formatted = format(text, options);
     expect(tokensOf(formatted)).toEqual(tokensOf(text));
     expect(new SparqlDocument(formatted).faults).toEqual([]);
     expect(format(formatted, options)).toBe(formatted);
   });
-  fc.assert(property, runs);
+  fc.assert(property, parameters);
 });
 
-test("broken text keeps its tokens, and each mistake keeps its line", slow, () => {
+test("broken text keeps its tokens, and each mistake keeps its line", { timeout }, () => {
   const property = fc.property(broken, settings, (text, options) => {
     const formatted = format(text, options);
     expect(tokensOf(formatted).join().toLowerCase()).toBe(tokensOf(text).join().toLowerCase());
@@ -94,10 +94,10 @@ test("broken text keeps its tokens, and each mistake keeps its line", slow, () =
       expect(formatted).toContain(text.slice(lines.start(line), lines.end(line)));
     }
   });
-  fc.assert(property, runs);
+  fc.assert(property, parameters);
 });
 
-test("formatting a range keeps every token, and the lines outside it", slow, () => {
+test("formatting a range keeps every token, and the lines outside it", { timeout }, () => {
   const property = fc.property(valid, settings, fc.nat(), fc.nat(), (text, options, a, b) => {
     const document = new SparqlDocument(text);
     const [from, to] = [a % text.length, b % text.length].sort((x, y) => x - y);
@@ -111,5 +111,5 @@ test("formatting a range keeps every token, and the lines outside it", slow, () 
     expect(formatted.startsWith(text.slice(0, head))).toBe(true);
     expect(formatted.endsWith(text.slice(tail).trimStart())).toBe(true);
   });
-  fc.assert(property, runs);
+  fc.assert(property, parameters);
 });
