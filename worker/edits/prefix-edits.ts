@@ -4,7 +4,7 @@ import type { SparqlDocument } from "../syntax/document.js";
 import { tokenAfter } from "../syntax/nodes.js";
 import type { Edit } from "../syntax/span.js";
 import { soleTerm } from "../syntax/token-stream.js";
-import { endOfCode, startsLine } from "./text-edits.js";
+import { endOfCode, insertAt, startsLine } from "./text-edits.js";
 
 export type Declaration = readonly [prefix: string, namespace: string];
 
@@ -29,10 +29,7 @@ export function declarePrefixes(
   const indent = startsLine(document, from) ? lines.indentAt(from) : "";
   if (isWhole) {
     const at = endOfCode(document, prologue.to) ?? prologue.to;
-    return [
-      { from: at, to: at, insert: texts.map((text) => lines.lineEnd + indent + text).join("") },
-    ];
+    return [insertAt(at, texts.map((text) => lines.lineEnd + indent + text).join(""))];
   }
-  const insert = texts.map((text) => text + lines.lineEnd + indent).join("");
-  return [{ from, to: from, insert }];
+  return [insertAt(from, texts.map((text) => text + lines.lineEnd + indent).join(""))];
 }

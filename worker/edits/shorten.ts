@@ -1,14 +1,11 @@
 import type { Part } from "../analysis/model/index.js";
 import { prefixesOf } from "../analysis/prefixes.js";
 import { implicitPrefixes } from "../dialects/index.js";
-import { createQueryShortener, type Shortener } from "../endpoint/curie.js";
+import { createQueryShortener, type Shortener, type ShortName } from "../endpoint/curie.js";
 import type { Backend, PrefixMap } from "../protocol.js";
 import type { SparqlDocument } from "../syntax/document.js";
 
-export interface Shortened {
-  prefix: string;
-  namespace: string;
-  curie: string;
+export interface Shortened extends ShortName {
   needsDeclaration: boolean;
 }
 

@@ -16,7 +16,7 @@ function blanksBefore(text: string, offset: number): number {
   return offset;
 }
 
-function blanksAfter(text: string, offset: number): number {
+export function blanksAfter(text: string, offset: number): number {
   while (isBlank(text[offset])) offset++;
   return offset;
 }

@@ -1,23 +1,11 @@
 // Where in the query an endpoint places the fault.
-import type { Position, Range } from "vscode-languageserver-protocol";
+import type { Range } from "vscode-languageserver-protocol";
 import { ofAnyEngine } from "../dialects/index.js";
+import { Lines } from "../syntax/lines.js";
 import { parseOrUndefined } from "./error-text.js";
 
-function positionAt(text: string, offset: number): Position {
-  let line = 0;
-  let lineStart = 0;
-  for (const lineBreak of text.matchAll(/\r\n?|\n/g)) {
-    if (lineBreak.index >= offset) break;
-    line++;
-    lineStart = lineBreak.index + lineBreak[0].length;
-  }
-  return { line, character: Math.max(offset - lineStart, 0) };
-}
-
-const rangeOf = (text: string, from: number, to: number): Range => ({
-  start: positionAt(text, from),
-  end: positionAt(text, to),
-});
+const rangeOf = (text: string, from: number, to: number): Range =>
+  new Lines(text).range({ from, to });
 
 /** The offset that lies `count` matches of the sticky `unit` behind `from`, or at the last one. */
 function advance(text: string, from: number, count: number, unit: RegExp): number {

@@ -1,9 +1,9 @@
 import { ofAnyEngine } from "../dialects/index.js";
 import type { Term } from "../protocol.js";
+import { unescape } from "../syntax/escapes.js";
 import type { Shortener } from "./curie.js";
 import { readLiteral } from "./json-terms.js";
 import { MAX_TERM_DEPTH } from "./limits.js";
-import { unescape } from "./turtle-parser.js";
 
 export type IriReader = (iri: string) => Term;
 

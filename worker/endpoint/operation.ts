@@ -1,12 +1,12 @@
 import type { Backend, PrefixMap, Trace } from "../protocol.js";
-import { hasQuadTemplate } from "../syntax/operation.js";
+import { hasQuadTemplate, type OperationForm } from "../syntax/operation.js";
 
 /** One query or update, and how to send it. */
 export interface EndpointOperation {
   backend: Backend;
   text: string;
   /** Null where the text does not tell; it is then sent as a query. */
-  form: "select" | "ask" | "construct" | "describe" | "update" | null;
+  form: OperationForm | null;
   accessToken?: string;
   timeoutMs?: number;
   /** Waits a little past `timeoutMs` for an engine that then sends what it has. */

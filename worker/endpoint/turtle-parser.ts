@@ -2,6 +2,7 @@
 // past it as they are, and leaves the structure of statements as strict as it was.
 import { type BaseQuad, DataFactory, Lexer, type Literal, Parser, type Quad } from "n3";
 import type { Row, Term } from "../protocol.js";
+import { unescape } from "../syntax/escapes.js";
 import { MAX_TERM_DEPTH } from "./limits.js";
 
 const XSD_STRING = "http://www.w3.org/2001/XMLSchema#string";
@@ -15,14 +16,6 @@ const ILLEGAL_IRI = /[\0- <>"{}|^`\\]|^(?![a-z][a-z\d+.-]*:)[^/:]*:/i;
 
 const unmasked = (iri: string): string => (iri.startsWith(MASK) ? iri.slice(MASK.length) : iri);
 
-/** Joins the halves of `\uD83D\uDE00`, and keeps a backslash that starts no escape. */
-export function unescape(text: string, escapes: Record<string, string> = {}): string {
-  if (!text.includes("\\")) return text;
-  return text.replace(/\\(?:u[\dA-Fa-f]{4}|U00(?:0[\dA-Fa-f]|10)[\dA-Fa-f]{4}|[^])/g, (all) =>
-    all.length > 2 ? String.fromCodePoint(parseInt(all.slice(2), 16)) : (escapes[all[1]!] ?? all),
-  );
-}
-
 /** n3 has no option for this, so its private fields are replaced. */
 const lenientLexer = (): Lexer =>
   Object.assign(new Lexer({ n3: false }), {
@@ -30,6 +23,7 @@ const lenientLexer = (): Lexer =>
     _langcode: /@(\w+(?:-\w+)*)(?=\W)/y,
     // Virtuoso closes a float that is no number twice: `"INF""^^xsd:float`.
     _simpleQuotedString: /"([^"\\\r\n]*)"(?:"(?=\^\^)(?<=(?:INF|NAN)""))?(?=[^"])/y,
+    // Ours joins the halves of `\uD83D\uDE00`, and keeps a backslash that starts no escape.
     _unescape: unescape,
   });
 

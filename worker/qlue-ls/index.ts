@@ -1,6 +1,7 @@
 // Stands in for the `qlue-ls` npm package, whose export names these are.
 import {} from "vscode-languageserver/browser"; // See main.ts.
 import { format } from "../core.js";
+import { parseOrUndefined } from "../endpoint/error-text.js";
 import { createServer } from "../lsp/server.js";
 import { type Port, portTransport } from "../lsp/transport.js";
 import { Adapter } from "./adapter.js";
@@ -16,15 +17,6 @@ export interface Server {
 /** Qlue-ls loads its WebAssembly here. */
 export default function init(): Promise<void> {
   return Promise.resolve();
-}
-
-/** Text that is not JSON becomes null, which the server refuses as no message. */
-function parsed(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return null;
-  }
 }
 
 export function init_language_server(writer: WritableStreamDefaultWriter<string>): Server {
@@ -43,7 +35,9 @@ export function init_language_server(writer: WritableStreamDefaultWriter<string>
 
   return {
     receive(json) {
-      port.onmessage?.(new MessageEvent("message", { data: adapter.toServer(parsed(json)) }));
+      // Text that is not JSON becomes null, which the server refuses as no message.
+      const message = parseOrUndefined(json) ?? null;
+      port.onmessage?.(new MessageEvent("message", { data: adapter.toServer(message) }));
     },
   };
 }

@@ -4,6 +4,7 @@ import { isWord } from "../../../grammar/keywords.js";
 import { readToken } from "../../../grammar/lexer.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { StringSource } from "../../../grammar/source.js";
+import { startsLine } from "../../edits/text-edits.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { isIri, isPrefixedName, tokenBefore } from "../../syntax/nodes.js";
 import type { ParserState } from "../../syntax/parser-state.js";
@@ -84,7 +85,9 @@ function phraseAt(document: SparqlDocument, offset: number, current: Lexeme | nu
       );
       const takesLabel = state.accepts(T.IRIREF) && (isCompared || !state.accepts(T.BuiltInName));
       // A keyword that starts its line follows an unfinished triple; elsewhere it may start a label.
-      const isLabel = lexeme.term === T.UnknownWord || (isWord(lexeme.term) && !opensLine(lexeme));
+      const isLabel =
+        lexeme.term === T.UnknownWord ||
+        (isWord(lexeme.term) && !startsLine(document, lexeme.from));
       if (!takesLabel || !isLabel) return null;
       const to = current && isWord(current.term) ? current.to : offset;
       const text = document.text.slice(lexeme.from, offset);
@@ -93,10 +96,6 @@ function phraseAt(document: SparqlDocument, offset: number, current: Lexeme | nu
     state = next;
   }
   return null;
-
-  function opensLine({ from }: Span): boolean {
-    return document.lines.position(from).character === document.lines.indentAt(from).length;
-  }
 }
 
 function kindOf({ term, to, isClosed }: Lexeme, offset: number): Typed["kind"] | "literal" | null {

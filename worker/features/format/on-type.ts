@@ -3,6 +3,7 @@ import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../grammar/parser.terms.js";
 import { alignmentUnder } from "../../edits/alignment.js";
 import type { Style } from "../../edits/style.js";
+import { blanksAfter } from "../../edits/text-edits.js";
 import type { Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { eachToken, enclosing, tokenBefore } from "../../syntax/nodes.js";
@@ -112,7 +113,7 @@ function indentLine(
   return { from, to, insert };
 }
 
-/** The error-free triples that the `;` or `.` just before `offset` ends. */
+/** Whether the `;` or `.` just before `offset` ends triples that have no error. */
 function endsTriples(document: SparqlDocument, offset: number): boolean {
   const mark = tokenBefore(document.tree, offset);
   if (mark?.to !== offset) return false;
@@ -143,7 +144,6 @@ export function onTypeEdits(
     return edit && (edit.insert === written.slice(edit) ? [] : [edit]);
   }
   if (!autoLineBreak || text[offset - 1] !== typed || !endsTriples(document, offset)) return null;
-  let to = offset;
-  while (text[to] === " " || text[to] === "\t") to++;
+  const to = blanksAfter(text, offset);
   return [{ from: offset, to, insert: lines.lineEnd + indentAt(document, offset, style) }];
 }
