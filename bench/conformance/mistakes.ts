@@ -8,6 +8,7 @@ import {
   type TriplePattern,
 } from "../../worker/analysis/model/index.js";
 import { prefixesOf } from "../../worker/analysis/prefixes.js";
+import { replacing } from "../../worker/edits/text-edits.js";
 import type { SparqlDocument } from "../../worker/syntax/document.js";
 import type { Edit, Span } from "../../worker/syntax/span.js";
 
@@ -27,9 +28,8 @@ export interface Material {
 
 const RDFS = "http://www.w3.org/2000/01/rdf-schema#";
 
-const replace = ({ from, to }: Span, insert: string): Edit => ({ from, to, insert });
 const one = (span: Span, insert: string | undefined): Mistake[] =>
-  insert === undefined ? [] : [{ edits: [replace(span, insert)] }];
+  insert === undefined ? [] : [{ edits: [replacing(span, insert)] }];
 
 const inPattern = (part: Part): boolean => !!part.closest(T.GroupGraphPattern);
 const triplesOf = ({ document }: Material): TriplePattern[] =>
@@ -95,11 +95,11 @@ function skippedNodes(material: Material): Mistake[] {
     const first = triples.find((triple) => triple.object.text === subject.text);
     if (!first || uses.length !== 2 || statement?.members.length !== 3 || isType(second)) return [];
     const dot = /^\s*\./.exec(document.text.slice(statement.to))?.[0].length ?? 0;
-    const shortcut = replace(
+    const shortcut = replacing(
       { from: first.path.from, to: first.object.to },
       `${path.text} ${object.text}`,
     );
-    return { edits: [shortcut, replace({ from: statement.from, to: statement.to + dot }, "")] };
+    return { edits: [shortcut, replacing({ from: statement.from, to: statement.to + dot }, "")] };
   });
 }
 
@@ -111,7 +111,7 @@ export const MISTAKES: Record<string, (material: Material) => Mistake[]> = {
     predicates(material).flatMap((part, _, all) => {
       const same = all.filter(({ text }) => text === part.text);
       const wrong = renamed(part, (name) => misspelt(name, material.random));
-      return wrong && same.length > 1 ? { edits: same.map((it) => replace(it, wrong)) } : [];
+      return wrong && same.length > 1 ? { edits: same.map((it) => replacing(it, wrong)) } : [];
     }),
   "case of a name": (material) =>
     [...predicates(material), ...classes(material)].flatMap((part) =>
@@ -126,7 +126,7 @@ export const MISTAKES: Record<string, (material: Material) => Mistake[]> = {
         namespace.slice(0, -1),
         `${namespace.slice(0, -1)}s/`,
       ];
-      const edits = [replace(declaration, `PREFIX ${prefix}: <${wrong[random(3)]}>`)];
+      const edits = [replacing(declaration, `PREFIX ${prefix}: <${wrong[random(3)]}>`)];
       return isUsed ? { edits, shows: prefixes.usesOf([declaration]) } : [];
     });
   },
@@ -135,7 +135,7 @@ export const MISTAKES: Record<string, (material: Material) => Mistake[]> = {
       if (!triple || more || !inPattern(triple.subject) || triple.object.term === T.RDFLiteral)
         return [];
       const { subject, object } = triple;
-      return { edits: [replace(subject, object.text), replace(object, subject.text)] };
+      return { edits: [replacing(subject, object.text), replacing(object, subject.text)] };
     }),
   "language tag": (material) =>
     strings(material)

@@ -2,6 +2,7 @@
 import type { SyntaxNode } from "@lezer/common";
 import { isKeyword } from "../../grammar/keywords.js";
 import * as T from "../../grammar/parser.terms.js";
+import { replacing } from "../../worker/edits/text-edits.js";
 import type { SparqlDocument } from "../../worker/syntax/document.js";
 import type { Edit } from "../../worker/syntax/span.js";
 
@@ -16,16 +17,10 @@ export interface Spot {
 /** Null if the slip cannot happen at this token. */
 export type SlipKind = (spot: Spot) => Edit[] | null;
 
-const write = ({ from, to }: { from: number; to: number }, insert: string): Edit => ({
-  from,
-  to,
-  insert,
-});
-
 const at =
   (test: (spot: Spot) => boolean, change: (spot: Spot) => string): SlipKind =>
   (spot) =>
-    test(spot) ? [write(spot.token, change(spot))] : null;
+    test(spot) ? [replacing(spot.token, change(spot))] : null;
 
 const is =
   (term: number, parent?: number) =>
@@ -41,7 +36,7 @@ const dropped =
     if (token.type.id !== term) return null;
     const line = lines.lineAt(token.from);
     const whole = { from: lines.start(line), to: lines.start(line + 1) };
-    return [write(all.slice(whole.from, whole.to).trim() === text ? whole : token, "")];
+    return [replacing(all.slice(whole.from, whole.to).trim() === text ? whole : token, "")];
   };
 
 function mistyped({ text, draw }: Spot): string {
@@ -68,7 +63,7 @@ const swapsWithNext =
     const clause = token.type.id === term ? token.parent : null;
     const next = clause?.nextSibling;
     if (!clause || !next || next.type.isSkipped) return null;
-    return [write(clause, document.slice(next)), write(next, document.slice(clause))];
+    return [replacing(clause, document.slice(next)), replacing(next, document.slice(clause))];
   };
 
 export const slipKinds: Record<string, SlipKind> = {
@@ -105,7 +100,7 @@ export const slipKinds: Record<string, SlipKind> = {
   ),
   "alias without brackets": (spot) => {
     const close = is(T.LParen, T.Projection)(spot) ? spot.token.parent?.lastChild : null;
-    return close ? [write(spot.token, " "), write(close, " ")] : null;
+    return close ? [replacing(spot.token, " "), replacing(close, " ")] : null;
   },
   "dot after PREFIX": at(is(T.IRIREF, T.PrefixDecl), ({ text }) => `${text} .`),
   "typographic quotes": at(isQuoted, ({ text }) =>
@@ -125,7 +120,7 @@ export const slipKinds: Record<string, SlipKind> = {
     const condition = spot.token.parent;
     const isPlain =
       key && condition && key.to + 1 === condition.to && key.from === spot.token.to + 1;
-    return isPlain ? [write(condition, `${spot.document.slice(key)} ${spot.text}`)] : null;
+    return isPlain ? [replacing(condition, `${spot.document.slice(key)} ${spot.text}`)] : null;
   },
   "clauses out of order": (spot) => swapsWithNext(T.ORDER)(spot) ?? swapsWithNext(T.GROUP)(spot),
 };

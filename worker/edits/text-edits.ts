@@ -27,6 +27,8 @@ export const insertAt = (offset: number, insert: string): Edit => ({
   insert,
 });
 
+export const replacing = ({ from, to }: Span, insert: string): Edit => ({ from, to, insert });
+
 /** Whether only blanks stand between the start of the line and `offset`. */
 export function startsLine({ text }: SparqlDocument, offset: number): boolean {
   const start = blanksBefore(text, offset);

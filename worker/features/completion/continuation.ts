@@ -5,7 +5,7 @@ import type { Settings } from "../../protocol.js";
 import { childrenOf, enclosing, tokenBefore } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
 import { alignmentUnder } from "../../edits/alignment.js";
-import { fileIndentUnit, startsLine } from "../../edits/text-edits.js";
+import { fileIndentUnit, replacing, startsLine } from "../../edits/text-edits.js";
 import type { Cursor } from "./cursor.js";
 
 const objectContinuations = [T.Dot, T.Semicolon, T.Comma, T.Tilde, T.LAnnotation, T.OPTION];
@@ -58,10 +58,7 @@ export function previousSubject(
   const lineStart = lines.start(lines.lineAt(typed.from));
   // A comment may stand between the dot and the cursor's line.
   const edits = startsLine(document, typed.from)
-    ? [
-        { from: dot.from, to: dot.to, insert: mark },
-        { from: lineStart, to: typed.from, insert: indent },
-      ]
+    ? [replacing(dot, mark), { from: lineStart, to: typed.from, insert: indent }]
     : [{ from: dot.from, to: typed.from, insert: mark + lines.lineEnd + indent }];
   return { name: text.slice(subject.from + 1, subject.to), edits };
 }

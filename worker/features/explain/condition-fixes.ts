@@ -3,7 +3,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { lexicalForm, XSD } from "../../analysis/literals.js";
 import { Expression, type Variable } from "../../analysis/model/index.js";
 import { quoted } from "../../edits/terms.js";
-import { insertAt, removeCode } from "../../edits/text-edits.js";
+import { insertAt, removeCode, replacing } from "../../edits/text-edits.js";
 import type { Edit } from "../../syntax/span.js";
 import { closestSpelling } from "../../syntax/spelling.js";
 import {
@@ -15,7 +15,7 @@ import {
 } from "./condition.js";
 import { edited } from "./elements.js";
 import { namesIn, nearValues, nearWords, retyped, sampleOf } from "./near-values.js";
-import { type Proposal, replaceConstant, replacing, swapped, together } from "./proposal.js";
+import { type Proposal, replaceConstant, swapped, together } from "./proposal.js";
 import { CAP, SLOT } from "./query.js";
 import { bareDatatype, iri, isNumber, kindOf, type Value, writable } from "./terms.js";
 import { Suspect } from "./triple-facts.js";

@@ -8,10 +8,11 @@ import {
   Term,
   type Variable,
 } from "../../analysis/model/index.js";
+import { replacing } from "../../edits/text-edits.js";
 import { cell } from "../../endpoint/lookups.js";
 import { edited, type Triple, variablesIn } from "./elements.js";
 import { sampleOf } from "./near-values.js";
-import { calm, type Context, type Proposal, replacing } from "./proposal.js";
+import { calm, type Context, type Proposal } from "./proposal.js";
 import { CAP, type Column, columnText } from "./query.js";
 import { isNumber, kindOf, type Value, writable } from "./terms.js";
 

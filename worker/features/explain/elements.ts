@@ -13,6 +13,7 @@ import {
   type TriplePattern,
 } from "../../analysis/model/index.js";
 import { ofAnyEngine } from "../../dialects/index.js";
+import { replacing } from "../../edits/text-edits.js";
 import { tokenAfter, tokenBefore } from "../../syntax/nodes.js";
 import { applyEdits, type Edit, type Span } from "../../syntax/span.js";
 
@@ -94,11 +95,8 @@ export function standalone(part: Part, graph?: Term, depth = 0): string {
   if (graph && part.term === T.GroupGraphPattern) return `{ ${inGraph(graph, standalone(part))} }`;
   const takesGraph = graph && part.term !== T.GraphGraphPattern && !part.is(T.ServiceGraphPattern);
   const inner = takesGraph ? part.find(T.GroupGraphPattern, isNotGroup) : part.find(T.Include);
-  const rewrite = (found: Part): Edit => ({
-    from: found.from,
-    to: found.to,
-    insert: standalone(found, takesGraph ? graph : undefined, depth),
-  });
+  const rewrite = (found: Part): Edit =>
+    replacing(found, standalone(found, takesGraph ? graph : undefined, depth));
   return edited(part, inner.map(rewrite));
 }
 
@@ -217,7 +215,7 @@ function elementsOfMember(member: Part, graph: Term | undefined): Element[] {
     if (isFilter) text = `FILTER (${text})`;
     else if (part.is(T.SubSelect)) text = `{ ${text} }`;
     else if (isStatement) {
-      const renamed = labels.map((label) => ({ ...label, insert: blankVariable(label) }));
+      const renamed = labels.map((label) => replacing(label, blankVariable(label)));
       text = inGraph(graph, `${edited(part, renamed)} .`);
     }
     // The label service, left to itself, neither adds rows nor takes any.

@@ -3,7 +3,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { type Part, Term } from "../../analysis/model/index.js";
 import { localNameOf } from "../../analysis/near-names.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
-import { replaceToken } from "../../edits/text-edits.js";
+import { replaceToken, replacing } from "../../edits/text-edits.js";
 import { wellKnownPrefixes } from "../../edits/well-known-prefixes.js";
 import type { Edit, Span } from "../../syntax/span.js";
 import type { Element } from "./elements.js";
@@ -33,8 +33,6 @@ export interface Proposal {
 
 /** Tried in turn, until one has a proposal that works. */
 export type Remedy = () => Proposal[] | Promise<Proposal[]>;
-
-export const replacing = ({ from, to }: Span, insert: string): Edit => ({ from, to, insert });
 
 export const swapped = (a: Part, b: Part): Edit[] => [replacing(a, b.text), replacing(b, a.text)];
 

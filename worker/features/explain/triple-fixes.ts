@@ -2,13 +2,13 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { type Part, RDF_TYPE, type Statement } from "../../analysis/model/index.js";
 import { W3 } from "../../dialects/common.js";
-import { commentsIn, insertAt, startsLine } from "../../edits/text-edits.js";
+import { commentsIn, insertAt, replacing, startsLine } from "../../edits/text-edits.js";
 import { tokenAfter, tokenBefore } from "../../syntax/nodes.js";
 import type { Edit } from "../../syntax/span.js";
 import { without } from "./block.js";
 import { inGraph, isVariable } from "./elements.js";
 import { namesIn, nearNames, nearValues, retyped } from "./near-values.js";
-import { type Proposal, replaceConstant, replacing, swapped } from "./proposal.js";
+import { type Proposal, replaceConstant, swapped } from "./proposal.js";
 import { CAP, SLOT } from "./query.js";
 import { iri, type Value, writable } from "./terms.js";
 import type { Suspect } from "./triple-facts.js";
@@ -263,7 +263,7 @@ export function madeOptional(suspect: Suspect): Proposal[] {
     ? lines.lineEnd + lines.indentAt(statement.from)
     : " ";
   const optional = `${gap}OPTIONAL { ${statement.members[0].text} ${path.text} ${list.text} }`;
-  return [{ title, edits: [{ ...removed, insert: "" }, insertAt(end, optional)] }];
+  return [{ title, edits: [replacing(removed, ""), insertAt(end, optional)] }];
 }
 
 /** For triples whose rows a filter removes. Most such triples are as they were meant. */

@@ -2,6 +2,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { type Derivation, derivationsOf } from "../../analysis/derived-variables.js";
 import { rootOf, type Variable } from "../../analysis/model/index.js";
 import { occurrencesOf } from "../../analysis/occurrences.js";
+import { replacing } from "../../edits/text-edits.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { byPosition, type Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
@@ -104,7 +105,7 @@ export function renameVariable(
     if (wanted !== variable.name && variables.meets(variable, wanted))
       throw refuse(`?${wanted} is already used in this query`);
     const insert = (usesDollar ? "$" : "?") + wanted;
-    return variables.of(variable).map(({ from, to }) => ({ from, to, insert }));
+    return variables.of(variable).map((span) => replacing(span, insert));
   });
   // A variable without values loses nothing: `?ctyLabel` may be corrected to `?cityLabel`.
   checkDerivations(document, edits, occurrences.some(({ binds }) => binds) ? null : name);

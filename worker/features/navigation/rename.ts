@@ -2,7 +2,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { partsOf } from "../../analysis/model/index.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { engineThatReserves } from "../../dialects/index.js";
-import { spaceBefore } from "../../edits/text-edits.js";
+import { replacing, spaceBefore } from "../../edits/text-edits.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import type { Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
@@ -33,11 +33,7 @@ function renamePrefix(
     throw refuse(`the prefix ${name}: is already used`);
   const engine = name !== oldName && engineThatReserves(name);
   if (engine) throw refuse(`${engine} reserves the prefix ${name}:`);
-  return occurrences.map(({ from, to }) => ({
-    from,
-    to,
-    insert: `${spaceBefore(document, from)}${name}:`,
-  }));
+  return occurrences.map((span) => replacing(span, `${spaceBefore(document, span.from)}${name}:`));
 }
 
 function renameSubquery(
@@ -52,7 +48,7 @@ function renameSubquery(
     insert !== `%${oldName}` &&
     partsOf(document, T.SubqueryName).some(({ name }) => name === insert);
   if (isTaken) throw refuse(`${insert} is already used`);
-  return occurrences.map(({ from, to }) => ({ from, to, insert }));
+  return occurrences.map((span) => replacing(span, insert));
 }
 
 /** Throws `InvalidInput` if the name is illegal, or if the query would mean something else. */
