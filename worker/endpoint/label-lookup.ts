@@ -5,14 +5,14 @@ import type { Row } from "../protocol.js";
 import type { LookupSeries } from "./lookup-series.js";
 import {
   byLanguage,
-  inAnyGraph,
+  hasLanguage,
   isInLanguage,
   LABEL_PROPERTIES,
   languagesFor,
-  union,
   wikibaseOwner,
 } from "./labels.js";
 import { cell, type Labels, mayBeCut } from "./lookups.js";
+import { inAnyGraph, union } from "./patterns.js";
 
 export const ENTITY = "?qls_entity";
 export const LABEL = "?qls_label";
@@ -112,8 +112,7 @@ export async function labelsOf(
     missing().length > FEW_IRIS ? await sourcesInUse(series, scope) : allSources(scope);
   const inWanted = [`FILTER (${isInLanguage(LABEL, language)})`];
 
-  const isPreferred = ({ qls_label: label }: Row): boolean =>
-    label?.type === "literal" && label["xml:lang"]?.toLowerCase() === language.toLowerCase();
+  const isPreferred = (row: Row): boolean => hasLanguage(row.qls_label, language);
 
   /** Asks for all that are missing. False if that failed. */
   async function ask(

@@ -32,18 +32,14 @@ export const wikibaseOwner = (predicate: string): string =>
 export const isOfWikibase = (property: string): boolean =>
   /[#/](label|description)>/.test(property);
 
-export const union = (patterns: readonly string[]): string =>
-  patterns.map((pattern) => `{ ${pattern} }`).join("\nUNION ");
-
-/** Outside a sub-select, GRAPH in a branch of a UNION can crash Blazegraph. */
-export const inAnyGraph = (pattern: string, before = ""): string =>
-  `SELECT * WHERE { ${before} GRAPH ?qls_g { ${pattern} } }`;
-
 /** The languages to look for, best first: `de-CH`, `de`, none, Wikidata's default `mul`, English. */
 export function languagesFor(language: string): string[] {
   const tag = language.toLowerCase();
   return [...new Set([tag, tag.split("-")[0] ?? tag, "", "mul", "en"])];
 }
+
+export const hasLanguage = (term: Term | undefined, language: string): boolean =>
+  term?.type === "literal" && term["xml:lang"]?.toLowerCase() === language.toLowerCase();
 
 /** A SPARQL condition: the literal in `variable` is in one of those languages. */
 export const isInLanguage = (variable: string, language: string): string =>

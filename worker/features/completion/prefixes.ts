@@ -1,6 +1,7 @@
 // Prefixes, PREFIX lines, datatypes and the names of backends.
 import { CompletionItemKind } from "vscode-languageserver-types";
 import * as T from "../../../grammar/parser.terms.js";
+import { XSD } from "../../analysis/literals.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import { type Declaration, isDeclarable } from "../../edits/prefix-edits.js";
@@ -9,7 +10,6 @@ import type { Cursor } from "./cursor.js";
 import { Names } from "./names.js";
 import { Rank, type Suggestion, type Surroundings } from "./suggestion.js";
 
-const XSD = "http://www.w3.org/2001/XMLSchema#";
 const CASTS = ["string", "integer", "decimal", "double", "float", "boolean", "dateTime"];
 const DATATYPES = [...CASTS, "date", "time", "gYear", "duration", "int", "long", "anyURI"];
 

@@ -2,7 +2,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { lexicalForm, XSD } from "../../analysis/literals.js";
 import { Expression, type Variable } from "../../analysis/model/index.js";
-import { quoted } from "../../edits/terms.js";
+import { bareDatatype, quoted } from "../../edits/terms.js";
 import { insertAt, removeCode, replacing } from "../../edits/text-edits.js";
 import type { Edit } from "../../syntax/span.js";
 import { closestSpelling } from "../../syntax/spelling.js";
@@ -17,7 +17,7 @@ import { edited } from "./elements.js";
 import { namesIn, nearValues, nearWords, retyped, sampleOf } from "./near-values.js";
 import { type Proposal, replaceConstant, swapped, together } from "./proposal.js";
 import { CAP, SLOT } from "./query.js";
-import { bareDatatype, iri, isNumber, kindOf, type Value, writable } from "./terms.js";
+import { iri, isNumber, kindOf, type Value, writable } from "./terms.js";
 import { Suspect } from "./triple-facts.js";
 
 type ConditionRemedy = (condition: Condition) => Proposal[] | Promise<Proposal[]>;

@@ -14,6 +14,7 @@ import {
 } from "../../analysis/model/index.js";
 import { ofAnyEngine } from "../../dialects/index.js";
 import { replacing } from "../../edits/text-edits.js";
+import { inGraph } from "../../endpoint/patterns.js";
 import { tokenAfter, tokenBefore } from "../../syntax/nodes.js";
 import { applyEdits, type Edit, type Span } from "../../syntax/span.js";
 
@@ -64,9 +65,6 @@ export const isVariable = ({ text }: End): boolean => text.startsWith("?");
 
 export const variablesIn = (part: Part | undefined): string[] =>
   (part?.is(T.Var) ? [part] : (part?.find(T.Var) ?? [])).map(({ name }) => `?${name}`);
-
-export const inGraph = (graph: Term | undefined, pattern: string): string =>
-  graph ? `GRAPH ${graph.text} { ${pattern} }` : pattern;
 
 /** The text of a part, with these edits of the document. */
 export const edited = (part: Part, edits: Edit[]): string =>

@@ -1,8 +1,8 @@
 // Looks in the data for the value that a constant of the query was meant to be.
 import { localNameOf, nearestIris } from "../../analysis/near-names.js";
 import { quoted } from "../../edits/terms.js";
+import { inGraph } from "../../endpoint/patterns.js";
 import { editDistance } from "../../syntax/spelling.js";
-import { inGraph } from "./elements.js";
 import type { Context } from "./proposal.js";
 import { CAP, type Column, columnText, SCAN, SLOT } from "./query.js";
 import { iri, type Value, writable } from "./terms.js";

@@ -7,7 +7,7 @@ import { prefixesOf } from "../../analysis/prefixes.js";
 import { Kind, kindOfDatatype } from "../../analysis/types/kinds.js";
 import { implicitPrefixes, inWords, predeclaredPrefixes } from "../../dialects/index.js";
 import { declarePrefixes } from "../../edits/prefix-edits.js";
-import { isWritableIri, quoted } from "../../edits/terms.js";
+import { bareDatatype, isWritableIri, quoted } from "../../edits/terms.js";
 import { wellKnownPrefixes } from "../../edits/well-known-prefixes.js";
 import { createQueryShortener, type Shortener } from "../../endpoint/curie.js";
 import type { Term as AnyValue } from "../../protocol.js";
@@ -40,20 +40,6 @@ export const writable = (values: AnyValue[]): Value[] =>
 
 export const isNumber = ({ datatype = "" }: Value): boolean =>
   kindOfDatatype(datatype.replace(XSD, "")) === Kind.Number;
-
-/** The datatypes that have a short form, and that form. */
-const BARE = Object.entries({
-  integer: /^[+-]?\d+$/,
-  decimal: /^[+-]?\d*\.\d+$/,
-  double: /^[+-]?(\d+\.?\d*|\.\d+)e[+-]?\d+$/i,
-  boolean: /^(true|false)$/,
-});
-
-/** The datatype of a text that stands without quotes. */
-export function bareDatatype(text: string): string | undefined {
-  const [name] = BARE.find(([, form]) => form.test(text)) ?? [];
-  return name && XSD + name;
-}
 
 /** What a message calls values like this one. */
 export function kindOf(value: Value): string {

@@ -1,7 +1,8 @@
 // What the data has in the place of a triple pattern.
 import { dialectOf } from "../../dialects/index.js";
+import { inGraph } from "../../endpoint/patterns.js";
 import { without } from "./block.js";
-import { type Element, type End, inGraph, isVariable, type Triple } from "./elements.js";
+import { type Element, type End, isVariable, type Triple } from "./elements.js";
 import { namesIn } from "./near-values.js";
 import { type Context, textWith } from "./proposal.js";
 import { CAP, type Column, SLOT } from "./query.js";

@@ -4,6 +4,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { implicitPrefixes } from "../../dialects/index.js";
 import { LookupSeries } from "../../endpoint/lookup-series.js";
+import { inAnyGraph, union } from "../../endpoint/patterns.js";
 import type { BackendTemplates } from "../../endpoint/templates/backend-templates.js";
 import type { Backend, CompletionSettings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
@@ -12,11 +13,9 @@ import { explainedPrefixes, explainIri } from "../documentation/index.js";
 import {
   byLanguage,
   DESCRIPTION_PROPERTIES,
-  inAnyGraph,
   isInLanguage,
   isOfWikibase,
   LABEL_PROPERTIES,
-  union,
   wikibaseOwner,
 } from "../../endpoint/labels.js";
 import { cell, type Lookups, pause } from "../../endpoint/lookups.js";

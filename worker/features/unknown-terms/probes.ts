@@ -1,9 +1,9 @@
 // Asks whether the data has certain IRIs. Each question stops at its first triple.
 import { nearestIris } from "../../analysis/near-names.js";
 import { isWritableIri } from "../../edits/terms.js";
-import { union } from "../../endpoint/labels.js";
 import type { LookupSeries } from "../../endpoint/lookup-series.js";
 import { cell, mayBeCut } from "../../endpoint/lookups.js";
+import { union } from "../../endpoint/patterns.js";
 import type { Row } from "../../protocol.js";
 import type { Use } from "./uses.js";
 

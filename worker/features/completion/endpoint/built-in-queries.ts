@@ -8,13 +8,8 @@ import {
   type LabelSource,
   selectIn,
 } from "../../../endpoint/label-lookup.js";
-import {
-  inAnyGraph,
-  isInLanguage,
-  LABEL_PROPERTIES,
-  languagesFor,
-  union,
-} from "../../../endpoint/labels.js";
+import { isInLanguage, LABEL_PROPERTIES, languagesFor } from "../../../endpoint/labels.js";
+import { inAnyGraph, union } from "../../../endpoint/patterns.js";
 import type { CandidatePattern, Question } from "./question.js";
 import type { SearchTerm } from "./search-term.js";
 

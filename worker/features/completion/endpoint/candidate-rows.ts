@@ -1,5 +1,6 @@
 // Reads candidates from the rows of built-in queries, and gives them their labels.
 import { isWritableIri } from "../../../edits/terms.js";
+import { hasLanguage } from "../../../endpoint/labels.js";
 import type { LookupSeries } from "../../../endpoint/lookup-series.js";
 import { type LabelScope, labelsOf } from "../../../endpoint/label-lookup.js";
 import { cell, type Labels } from "../../../endpoint/lookups.js";
@@ -36,7 +37,6 @@ export function readCandidates(
     const count = Math.max(countOf(row), byTerm.get(key)?.count ?? 0);
     byTerm.set(key, { term, labels: hit ? [hit] : texts, count });
   }
-  const isPreferred = ({ term }: Candidate): number =>
-    Number(term.type === "literal" && term["xml:lang"]?.toLowerCase() === language.toLowerCase());
+  const isPreferred = ({ term }: Candidate): number => Number(hasLanguage(term, language));
   return [...byTerm.values()].sort((a, b) => b.count - a.count || isPreferred(b) - isPreferred(a));
 }

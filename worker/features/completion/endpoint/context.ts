@@ -2,6 +2,7 @@
 import * as T from "../../../../grammar/parser.terms.js";
 import { bindingsOf } from "../../../analysis/bindings.js";
 import { isExists, OPERATIONS, type Part, Term } from "../../../analysis/model/index.js";
+import { inGraph } from "../../../endpoint/patterns.js";
 import { operationAround } from "../candidates.js";
 import type { Cursor } from "../cursor.js";
 import type { Piece, Writer } from "./writer.js";
@@ -32,9 +33,6 @@ const GROUPS = [T.GroupGraphPattern, T.DeleteWhere, T.QuadsNotTriples];
 
 /** These only add to the solutions before them, so behind the cursor they constrain nothing. */
 const EXTENSIONS = [T.OptionalGraphPattern, T.Bind];
-
-export const inGraph = (graph: Piece | null, pattern: string): string =>
-  graph ? `GRAPH ${graph.text} { ${pattern} }` : pattern;
 
 function datasetOf({ part }: Cursor, writer: Writer): string {
   const forms = [T.SelectQuery, T.ConstructQuery, T.DescribeQuery, T.AskQuery, T.Modify];

@@ -8,13 +8,14 @@ import {
   triplesOf,
 } from "../../../analysis/model/index.js";
 import { ENTITY } from "../../../endpoint/label-lookup.js";
+import { inGraph } from "../../../endpoint/patterns.js";
 import type { Stem } from "../../../endpoint/templates/backend-templates.js";
 import { isIri } from "../../../syntax/nodes.js";
 import type { Span } from "../../../syntax/span.js";
 import { type Comparand, comparandOf } from "../comparison.js";
 import { type Cursor, variableOfValue } from "../cursor.js";
 import type { Names } from "../names.js";
-import { connectedTo, inGraph, neighbourhoodOf, requiredFor, type Unit } from "./context.js";
+import { connectedTo, neighbourhoodOf, requiredFor, type Unit } from "./context.js";
 import { placeInPath } from "./path.js";
 import { type Piece, Writer } from "./writer.js";
 

@@ -1,8 +1,9 @@
 // Turns what an endpoint proposes into text that is legal at the cursor.
 
 import * as T from "../../../../grammar/parser.terms.js";
+import { XSD } from "../../../analysis/literals.js";
 import { RDF_TYPE } from "../../../analysis/model/index.js";
-import { quoted } from "../../../edits/terms.js";
+import { bareDatatype, quoted } from "../../../edits/terms.js";
 import type { Settings, Term } from "../../../protocol.js";
 import { soleTerm } from "../../../syntax/token-stream.js";
 import { abridge } from "../../documentation/markdown.js";
@@ -14,23 +15,9 @@ import type { Question } from "./question.js";
 import type { SearchRequest } from "./search-request.js";
 import type { Candidate } from "./search-term.js";
 
-const XSD = "http://www.w3.org/2001/XMLSchema#";
 /** Nobody picks a geometry or an abstract from a list. */
 const LONGEST_LITERAL = 2000;
 const LONGEST_SHOWN = 120;
-
-/** The datatype of each token that is a literal without quotes. */
-const bareDatatypes = new Map([
-  [T.INTEGER, "integer"],
-  [T.DECIMAL, "decimal"],
-  [T.DOUBLE, "double"],
-]);
-
-function isBare(value: string, datatype: string): boolean {
-  if (datatype === `${XSD}boolean`) return value === "true" || value === "false";
-  const name = bareDatatypes.get(soleTerm(value.replace(/^-/, "")) ?? T.BadToken);
-  return name !== undefined && datatype === XSD + name;
-}
 
 function writeLiteral(literal: Term & { type: "literal" }, names: Names): Written | null {
   const { value, datatype = `${XSD}string`, "xml:lang": language, "its:dir": direction } = literal;
@@ -40,7 +27,7 @@ function writeLiteral(literal: Term & { type: "literal" }, names: Names): Writte
     return soleTerm(tag) === T.LANG_DIR ? { text: quoted(value) + tag, edits: [] } : null;
   }
   if (datatype === `${XSD}string`) return { text: quoted(value), edits: [] };
-  if (isBare(value, datatype)) return { text: value, edits: [] };
+  if (bareDatatype(value) === datatype) return { text: value, edits: [] };
   const type = names.write(datatype);
   return type && { text: `${quoted(value)}^^${type.text}`, edits: type.edits };
 }

@@ -1,8 +1,8 @@
 // The classes and predicates that an endpoint lists in its VoID description.
+import { inAnyGraph, union } from "../../../endpoint/patterns.js";
 import type { Row } from "../../../protocol.js";
 import type { LookupSeries } from "../../../endpoint/lookup-series.js";
 import { DEFAULT_GRAPH, labelsOf } from "../../../endpoint/label-lookup.js";
-import { inAnyGraph, union } from "../../../endpoint/labels.js";
 import { cell, type Labels, mayBeCut } from "../../../endpoint/lookups.js";
 import { irisOf, readCandidates } from "./candidate-rows.js";
 import type { Question } from "./question.js";
