@@ -4,7 +4,7 @@ import ts from "typescript";
 import { eachNode, isLibrary, isPropertyName } from "./syntax.js";
 
 /** Their objects never leave the bundle, so their names change along with ours. */
-export const BUNDLED_WHOLE = /\/node_modules\/@lezer\//;
+const BUNDLED_WHOLE = /\/node_modules\/@lezer\//;
 const TESTING = /^(filter|find\w*|some|every)\b/;
 const PROTOCOL = /\/worker\/protocol\.ts$/;
 

@@ -17,16 +17,13 @@ for (const extension of syntaxExtensions) {
     keywordEntries[name] = [credited(text), example];
 }
 
-const own = <Entry>(entries: Readonly<Record<string, Entry>>, key: string): Entry | undefined =>
-  Object.hasOwn(entries, key) ? entries[key] : undefined;
-
 /** The parameters of a built-in function or an aggregate. */
 export const parametersOf = (name: string): string[] =>
-  own(functionEntries, name.toUpperCase())?.[0].split(", ").filter(Boolean) ?? [];
+  functionEntries[name.toUpperCase()]?.[0].split(", ").filter(Boolean) ?? [];
 
 /** What a function does, with an example. */
 export function explainFunction(name: string): string | undefined {
-  const entry = own(functionEntries, name.toUpperCase());
+  const entry = functionEntries[name.toUpperCase()];
   if (!entry) return undefined;
   const [, explanation, exampleArguments, result] = entry;
   const call = `${functionSpelling(name)}(${exampleArguments})`;
@@ -44,7 +41,7 @@ export function documentationOf(topic: string): string | undefined {
   const explained = explainFunction(name);
   if (explained)
     return `\`${functionSpelling(name)}(${parametersOf(name).join(", ")})\`\n\n${explained}`;
-  const entry = own(keywordEntries, name);
+  const entry = keywordEntries[name];
   if (entry) {
     const title = ["A", "TRUE", "FALSE"].includes(name) ? name.toLowerCase() : name;
     return `**${title}**\n\n${entry[0]}\n\n${codeBlock(entry[1])}`;
@@ -59,9 +56,14 @@ export const explainedPrefixes = Object.fromEntries(
   vocabularies.map(({ prefix, namespace }) => [prefix, namespace]),
 );
 
+const explainedIris = new Map(
+  vocabularies.flatMap(({ namespace, names }) =>
+    Object.entries(names).map(([name, entry]) => [namespace + name, entry]),
+  ),
+);
+
 /** The explanation of an IRI that means something to an engine. */
 export function explainIri(iri: string): string | undefined {
-  const known = vocabularies.find(({ namespace }) => iri.startsWith(namespace));
-  const entry = known && own(known.names, iri.slice(known.namespace.length));
+  const entry = explainedIris.get(iri);
   return entry && `${entry[0]}\n\n${codeBlock(entry[1])}`;
 }

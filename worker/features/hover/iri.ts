@@ -18,7 +18,7 @@ import {
   LABEL_PROPERTIES,
   wikibaseOwner,
 } from "../../endpoint/labels.js";
-import { cell, type Lookups, pause } from "../../endpoint/lookups.js";
+import { cell, type Lookups, PATIENCE_MS, pause } from "../../endpoint/lookups.js";
 import { abridge, codeSpan, plainText } from "../documentation/markdown.js";
 import { isWritableIri } from "../../edits/terms.js";
 
@@ -32,8 +32,6 @@ export interface IriSources {
   lookups: Lookups;
   templates: BackendTemplates;
   signal: AbortSignal;
-  /** After this time the hover goes without. The lookup goes on, for the next hover to use. */
-  patienceMs: number;
 }
 
 /** For each column, some texts in the wanted languages and one in any. */
@@ -56,7 +54,7 @@ function hoverQuery(iri: string, language: string, hasGraphs: boolean): string {
 async function describe(
   iri: string,
   written: string,
-  { backend, settings, lookups, templates, signal, patienceMs }: IriSources & { backend: Backend },
+  { backend, settings, lookups, templates, signal }: IriSources & { backend: Backend },
 ): Promise<(string | undefined)[]> {
   const colon = written.indexOf(":");
   const localName = written.slice(colon + 1).replaceAll("\\", "");
@@ -77,7 +75,8 @@ async function describe(
     : series.selectOr("graphs", hoverQuery(iri, language, true), () =>
         series.select(hoverQuery(iri, language, false)),
       );
-  const rows = (await Promise.race([answer, pause(patienceMs, answered.signal)])) ?? [];
+  // After this time the hover goes without. The lookup goes on, for the next hover to use.
+  const rows = (await Promise.race([answer, pause(PATIENCE_MS, answered.signal)])) ?? [];
   answered.abort();
   const [label, description] = ["label", "description"].map((name) =>
     rendered

@@ -15,7 +15,7 @@ export interface SearchTerm {
   isLiteral?: true;
 }
 
-export const ANYTHING: SearchTerm = { words: "", namespace: "", isInIri: false };
+const ANYTHING: SearchTerm = { words: "", namespace: "", isInIri: false };
 
 /** Null for a prefix that nobody knows. */
 export function searchTermOf({ kind, text }: Typed, names: Names): SearchTerm | null {
