@@ -17,6 +17,12 @@ export interface Case {
   placeholders?: boolean;
 }
 
+/** `failure` says why a case does not hold, and is null if it does. */
+export interface Verdict {
+  id: string;
+  failure: string | null;
+}
+
 /** Throws if the file is missing or empty: a suite without its cases would prove nothing. */
 export function readCorpusFile(folder: string, name: string): string {
   const path = join(folder, name);
@@ -33,9 +39,9 @@ export function readCases(folder: string, name: string): Case[] {
 
 export const textOf = ({ text, input }: Case): string => text ?? input ?? "";
 
-/** A backend that is never contacted: it only sets the dialect and the prefixes. */
-export function backendWith(fields: object): Backend | undefined {
+/** Without a `url` it is never contacted, and only sets the dialect and the prefixes. */
+export function backendWith(fields: object): Backend {
   const backends = new Backends();
   backends.add({ name: "corpus", url: "http://127.0.0.1/sparql", ...fields });
-  return backends.current;
+  return backends.require(null, "backend");
 }

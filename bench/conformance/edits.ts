@@ -12,6 +12,7 @@ import { readSettings } from "../../worker/settings.js";
 import { SparqlDocument } from "../../worker/syntax/document.js";
 import { applyEdits, byPosition, type Edit, type Span } from "../../worker/syntax/span.js";
 import { backendWith } from "./cases.js";
+import { tableLine } from "./table.js";
 
 const backend = backendWith({ prefixMap: { ...wellKnownPrefixes } });
 const settings = readSettings();
@@ -135,8 +136,7 @@ export function checkEdits(text: string): EditsVerdict {
 
 /** A line for each title: how often it was offered, withheld, and offered though it does damage. */
 export function offersByTitle(offers: Offer[]): string[] {
-  const line = (name: string, ...cells: (string | number)[]): string =>
-    name.padEnd(44) + cells.map((cell) => String(cell).padStart(10)).join("");
+  const line = tableLine(44, 10);
   const titles = new Set([...EXPECTED_TITLES, ...offers.map(({ title }) => title)]);
   const rows = [...titles].map((title) => {
     const own = offers.filter((offer) => offer.title === title);

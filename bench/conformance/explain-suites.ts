@@ -1,6 +1,6 @@
 // The suites of `sparqlLs/explain`: queries that others wrote, and seeded mistakes on two graphs.
 import { sampleTurtle } from "../../demo/endpoint/sample.js";
-import { type Case, readCases, readCorpusFile } from "./cases.js";
+import { type Case, readCases, readCorpusFile, type Verdict } from "./cases.js";
 import {
   type Engine,
   explainAll,
@@ -16,7 +16,7 @@ import { sampleQueries } from "./sample-queries.js";
 interface ExplainSuite {
   name: string;
   required?: number;
-  judge: () => Promise<{ id: string; failure: string | null }[]>;
+  judge: () => Promise<Verdict[]>;
 }
 
 const SEED = Number(process.env.MISTAKE_SEED ?? 1);

@@ -11,6 +11,8 @@ import { operationForm } from "../../worker/syntax/operation.js";
 import { applyEdits, type Edit, overlaps, type Span } from "../../worker/syntax/span.js";
 import { backendWith, type Case, textOf } from "./cases.js";
 import { type Material, MISTAKES } from "./mistakes.js";
+import { drawing } from "./random.js";
+import { tableLine } from "./table.js";
 
 const CAP = 10_000;
 const MOST_REQUESTS = 60;
@@ -22,7 +24,7 @@ export interface Engine {
 
 export async function oxigraphWith(turtle: string): Promise<Engine> {
   const endpoint = await startEndpoint({ turtle });
-  const backend = backendWith({ url: endpoint.url, engine: "Oxigraph" }) as Backend;
+  const backend = backendWith({ url: endpoint.url, engine: "Oxigraph" });
   return { backend, close: () => endpoint.close() };
 }
 
@@ -32,7 +34,7 @@ export async function virtuosoWith(turtle: string): Promise<Engine> {
   type Server = { load: (turtle: string) => Promise<object>; close: Engine["close"] };
   const { virtuoso } = (await import(support)) as { virtuoso: { start: () => Promise<Server> } };
   const { load, close } = await virtuoso.start();
-  return { backend: backendWith(await load(turtle)) as Backend, close };
+  return { backend: backendWith(await load(turtle)), close };
 }
 
 interface Answer {
@@ -82,11 +84,7 @@ async function explained(
   const sent: string[] = [];
   const counting: typeof fetch = (url, init) => {
     const parameters = typeof init?.body === "string" ? init.body : new URL(url as string).search;
-    sent.push(
-      new URLSearchParams(init?.body instanceof URLSearchParams ? init.body : parameters).get(
-        "query",
-      ) ?? "",
-    );
+    sent.push(new URLSearchParams(parameters).get("query") ?? "");
     return fetch(url, init);
   };
   const host = { network: { fetch: counting }, settings: readSettings() };
@@ -135,11 +133,7 @@ export async function seedMistakes(
   perKind: number,
   seed: number,
 ): Promise<Seeded[]> {
-  let state = seed;
-  const random = (limit: number): number => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
-  };
+  const random = drawing(seed);
   const store = new Store(new Parser().parse(turtle));
   const lookUp: Material["lookUp"] = (iri, predicate) => {
     const values = iri ? store.getObjects(iri, predicate, null) : [];
@@ -180,8 +174,7 @@ export async function seedMistakes(
 
 /** A table's lines. */
 export function mistakesByKind(title: string, results: Seeded[]): string[] {
-  const line = (name: string, ...cells: (string | number)[]): string =>
-    name.padEnd(40) + cells.map((cell) => String(cell).padStart(11)).join("");
+  const line = tableLine(40);
   const kinds = Object.keys(MISTAKES).map((kind) => {
     const own = results.filter((result) => result.kind === kind);
     const count = (key: "isCovered" | "isRestored"): number => own.filter((it) => it[key]).length;

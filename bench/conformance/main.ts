@@ -1,13 +1,14 @@
 // Usage: npm run conformance -- FOLDER [NAME-FILTER]
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type Case, readCases, textOf } from "./cases.js";
+import { type Case, readCases, textOf, type Verdict } from "./cases.js";
 import { replayCompletion } from "./completion.js";
 import { checkEdits, EXPECTED_TITLES, type Offer, offersByTitle } from "./edits.js";
 import { explainSuites, explainTables } from "./explain-suites.js";
 import { checkFormatCase, checkFormatSafety } from "./formatting.js";
 import { checkResponses } from "./responses.js";
 import { seedSlips, sharesByKind, type SlipResult } from "./slips.js";
+import { tableLine } from "./table.js";
 import { checkTemplate, checkTemplateSlip } from "./templates.js";
 import { checkTyping } from "./typing.js";
 import { checkUnknownTerms } from "./unknown-terms.js";
@@ -36,7 +37,7 @@ if (!existsSync(folder)) {
   process.exit(2);
 }
 
-function tally(results: { id: string; failure: string | null }[]): Outcome {
+function tally(results: Verdict[]): Outcome {
   const reasons = results
     .filter(({ failure }) => failure)
     .map(({ id, failure }) => `${id}: ${failure}`);
@@ -207,8 +208,7 @@ const suites: Suite[] = [
   },
 ];
 
-const row = (name: string, ...cells: (string | number)[]): void =>
-  console.log(name.padEnd(40) + cells.map((cell) => String(cell).padStart(11)).join(""));
+const line = tableLine(40);
 
 async function outcomeOf({ run }: Suite): Promise<Outcome> {
   try {
@@ -224,13 +224,13 @@ if (chosen.length === 0) {
   process.exit(2);
 }
 
-row("Suite", "Cases", "Hold", "Required", "Result");
+console.log(line("Suite", "Cases", "Hold", "Required", "Result"));
 for (const suite of chosen) {
   const { name, required = 1 } = suite;
   const { total, failed, reasons } = await outcomeOf(suite);
   const holds = total > 0 && total - failed >= total * required;
   const result = holds ? "ok" : total === 0 ? "NOT RUN" : "REGRESSED";
-  row(name, total, total - failed, `${required * 100}%`, result);
+  console.log(line(name, total, total - failed, `${required * 100}%`, result));
   if (failed > 0 || !holds)
     for (const reason of reasons.slice(0, holds ? 3 : 20))
       console.log(`    ${reason.slice(0, 200).replaceAll("\n", "\\n")}`);

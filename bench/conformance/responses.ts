@@ -8,11 +8,11 @@ import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { Parser, type Term as RdfTerm } from "n3";
-import { Backends } from "../../worker/endpoint/backends.js";
 import { EndpointError } from "../../worker/endpoint/errors.js";
 import type { EndpointOperation } from "../../worker/endpoint/operation.js";
 import { collectQuery } from "../../worker/endpoint/query.js";
 import { runUpdate } from "../../worker/endpoint/update.js";
+import { backendWith, type Verdict } from "./cases.js";
 
 interface Capture {
   name: string;
@@ -93,11 +93,9 @@ function expectedOf({ name, body }: Capture): unknown {
 }
 
 async function check(capture: Capture, url: string): Promise<void> {
-  const backends = new Backends();
-  backends.add({ name: "captured", url });
   const [firstLine = "", echo] = capture.body.toString().split("\n\nSPARQL query:\n");
   const text = echo ?? "any line\n".repeat(20);
-  const operation = { backend: backends.current!, text, form: formOf(capture.name) };
+  const operation = { backend: backendWith({ url }), text, form: formOf(capture.name) };
   const running = (operation.form === "update" ? runUpdate : collectQuery)(operation, { fetch });
 
   if (capture.status !== 200) {
@@ -144,9 +142,7 @@ async function failureOf(capture: Capture): Promise<string | null> {
 }
 
 /** One verdict for each reply in `folder`. */
-export async function checkResponses(
-  folder: string,
-): Promise<{ id: string; failure: string | null }[]> {
+export async function checkResponses(folder: string): Promise<Verdict[]> {
   const verdicts = [];
   for (const name of (await readdir(folder)).sort()) {
     if (name.endsWith(HEADERS_SUFFIX) || !(extname(name) in MEDIA_TYPES)) continue;

@@ -10,7 +10,9 @@ import { readSettings } from "../../worker/settings.js";
 import { SparqlDocument } from "../../worker/syntax/document.js";
 import { applyEdits } from "../../worker/syntax/span.js";
 import { type Case, textOf } from "./cases.js";
+import { drawing } from "./random.js";
 import { slipKinds } from "./slip-kinds.js";
+import { tableLine } from "./table.js";
 
 export interface SlipResult {
   id: string;
@@ -29,15 +31,6 @@ export interface SlipResult {
 
 const options = { backend: undefined, severities: {} };
 const isError = ({ severity }: Diagnostic): boolean => severity === DiagnosticSeverity.Error;
-
-/** A linear congruential generator: the same seed gives the same slips. */
-export function drawing(seed: number): (limit: number) => number {
-  let state = seed;
-  return (limit) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
-  };
-}
 
 function tokensOf({ tree }: SparqlDocument): SyntaxNode[] {
   const tokens: SyntaxNode[] = [];
@@ -141,8 +134,7 @@ export function seedSlips(cases: Case[], count: number, seed: number): SlipResul
 
 /** A line for each kind: its cases, and the shares with one Error, restored, and fixed unseen. */
 export function sharesByKind(results: SlipResult[]): string[] {
-  const line = (name: string, ...cells: (string | number)[]): string =>
-    name.padEnd(28) + cells.map((cell) => String(cell).padStart(11)).join("");
+  const line = tableLine(28);
   const rows = [...Object.keys(slipKinds), "all"].map((kind) => {
     const own = results.filter((result) => kind === "all" || result.kind === kind);
     const share = (test: (result: SlipResult) => boolean): string =>

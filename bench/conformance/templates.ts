@@ -6,7 +6,7 @@ import { check, format } from "../../worker/core.js";
 import { SparqlDocument } from "../../worker/syntax/document.js";
 import { eachToken } from "../../worker/syntax/nodes.js";
 import { applyEdits, type Edit, overlaps, type Span } from "../../worker/syntax/span.js";
-import { drawing } from "./slips.js";
+import { drawing } from "./random.js";
 
 interface Language {
   value: (name: string) => string;

@@ -7,17 +7,12 @@ import { type Browser, chromium } from "@playwright/test";
 import { build, preview } from "vite";
 import { startEndpoint } from "../../demo/endpoint/index.js";
 import { launchOptions } from "../../scripts/chromium.js";
-import { type Case, readCases, readCorpusFile, textOf } from "./cases.js";
+import { type Case, readCases, readCorpusFile, textOf, type Verdict } from "./cases.js";
 import { differenceOf, draw, PACES, rapidKeyboard, typeBlind } from "./typist.js";
 
 const QUERIES_BY_FILE = { "real-world": 150, company: 50 };
 /** Much of the time goes into waiting, so several editors are typed into at once. */
 const TYPISTS = 3;
-
-interface Verdict {
-  id: string;
-  failure: string | null;
-}
 
 function chosenQueries(folder: string, seed: string): Case[] {
   return Object.entries(QUERIES_BY_FILE).flatMap(([name, count]) => {

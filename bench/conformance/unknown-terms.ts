@@ -6,11 +6,9 @@ import { Backends } from "../../worker/endpoint/backends.js";
 import { createService } from "../../worker/service.js";
 import { readSettings } from "../../worker/settings.js";
 import { SparqlDocument } from "../../worker/syntax/document.js";
-import { readCases, readCorpusFile, textOf } from "./cases.js";
+import { readCases, readCorpusFile, textOf, type Verdict } from "./cases.js";
 
-export async function checkUnknownTerms(
-  folder: string,
-): Promise<{ id: string; failure: string | null }[]> {
+export async function checkUnknownTerms(folder: string): Promise<Verdict[]> {
   const turtle = readCorpusFile(folder, "company.ttl");
   const quads = new Parser().parse(turtle);
   const terms = quads.flatMap(({ subject, predicate, object }) => [subject, predicate, object]);
