@@ -24,10 +24,7 @@ export function examine(written, lineEnd = "\n") {
     }),
   );
   const editsOf = ({ edit }) =>
-    edit.changes["test.rq"].map(({ range, newText }) => ({
-      ...document.lines.span(range),
-      insert: newText,
-    }));
+    edit.changes["test.rq"].map((change) => document.lines.edit(change));
   return {
     codes: diagnostics.map(({ code }) => code),
     messages: diagnostics.map(({ message }) => message),

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { editor } from "./testing/editor.js";
-
-const EX = "PREFIX ex: <http://example.org/>\n";
+import { EX } from "./testing/world.js";
 
 test.each([
   ["SELECT ‸ { ?a ?b ?c }", "?a ?b ?c"],

@@ -136,10 +136,7 @@ test("a mark is pushed after the other diagnostics, and its fix corrects each us
   const range = lines.range({ from: at, to: at });
   const params = { textDocument, range, context: { only: ["quickfix"] } };
   const [{ title, edit }] = await server.request("textDocument/codeAction", params);
-  const edits = edit.changes[textDocument.uri].map(({ range, newText }) => ({
-    ...lines.span(range),
-    insert: newText,
-  }));
+  const edits = edit.changes[textDocument.uri].map((change) => lines.edit(change));
   expect(title).toBe("Change to ex:capital");
   expect(applyEdits(text, edits)).toBe(`${EX}ASK { ?s ex:capital ?o . ?o ex:capital ?c }`);
 

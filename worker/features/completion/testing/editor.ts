@@ -66,7 +66,7 @@ export async function editor({
       const lines = new Lines(text);
       return applyEdits(
         text,
-        edits.map((edit) => ({ ...lines.span(edit.range), insert: edit.newText })),
+        edits.map((edit) => lines.edit(edit)),
       );
     },
   };

@@ -1,4 +1,7 @@
 // A small shop, and the mistakes that are made on it. Each real engine is given the same.
+import { Lines } from "../../../syntax/lines.js";
+import { applyEdits } from "../../../syntax/span.js";
+
 export const PREFIXES = `PREFIX ex: <http://example.org/>
 PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
 PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>
@@ -66,19 +69,15 @@ export const mistakes = [
 
 export const unmarked = (marked) => PREFIXES + marked.replace(/[«»]/g, "");
 
-const offsetOf = (text, { line, character }) =>
-  text.split("\n", line).reduce((sum, { length }) => sum + length + 1, character);
-
-export const sliceOf = (text, { start, end }) =>
-  text.slice(offsetOf(text, start), offsetOf(text, end));
+export function sliceOf(text, range) {
+  const { from, to } = new Lines(text).span(range);
+  return text.slice(from, to);
+}
 
 export const applied = (text, { edits }) =>
-  edits.reduceRight(
-    (result, { range, newText }) =>
-      result.slice(0, offsetOf(text, range.start)) +
-      newText +
-      result.slice(offsetOf(text, range.end)),
+  applyEdits(
     text,
+    edits.map((edit) => new Lines(text).edit(edit)),
   );
 
 /** What a row of `mistakes` expects, and what an explanation has, in the same form. */
