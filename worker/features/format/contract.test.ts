@@ -53,7 +53,7 @@ test.each([
 
 const { parameters, timeout } = fuzzRuns(300);
 
-test("a real engine gives the same answer, and no comment is lost", { timeout: 600_000 }, () => {
+test("a real engine gives the same answer, and no comment is lost", { timeout }, () => {
   const store = new Store();
   const data = "<a:x> <a:p> <a:x>, <a:y> ; <a:q> <a:z> . <a:y> <a:p> <a:z> ; <a:q> <a:x>, <a:y> .";
   store.load(data, { format: "text/turtle" });
