@@ -21,7 +21,17 @@ interface Binding {
   certain: number | null;
 }
 
+/** By a variable's name, or by the `%name` of a wide subquery that is included: see `included`. */
 type Table = Map<string, Binding>;
+
+const isReference = (key: string): boolean => key.startsWith("%");
+const referencesByTable = new WeakMap<Table, string[]>();
+
+function referencesIn(table: Table): string[] {
+  const references = referencesByTable.get(table) ?? [...table.keys()].filter(isReference);
+  referencesByTable.set(table, references);
+  return references;
+}
 
 /** The variables that a pattern binds, in order of appearance. */
 export class Bindings {
@@ -30,8 +40,16 @@ export class Bindings {
     private readonly table: Table,
   ) {}
 
+  /** Whether some come from a subquery with so many columns that listing them is costly. */
+  get includesWide(): boolean {
+    return this.pattern.holds(T.Include) && referencesIn(this.table).length > 0;
+  }
+
   get names(): string[] {
-    return [...this.table.keys()];
+    const keys = [...this.table.keys()];
+    if (!this.includesWide) return keys;
+    const all = keys.flatMap((key) => (isReference(key) ? [...this.referred(key).keys()] : key));
+    return [...new Set(all)].filter((key) => !isReference(key));
   }
 
   /** The occurrence that first binds each. */
@@ -40,18 +58,38 @@ export class Bindings {
   }
 
   first(name: string): Variable | undefined {
-    const binding = this.table.get(name);
+    const binding = this.lookUp(name);
     return binding && this.pattern.model.root.at(this.pattern.from + binding.first, T.Var);
   }
 
   /** Whether some solution may have a value for it, counting what is written before `before`. */
   has(name: string, before = Infinity): boolean {
-    return (this.table.get(name)?.first ?? Infinity) < before - this.pattern.from;
+    return (this.lookUp(name)?.first ?? Infinity) < before - this.pattern.from;
   }
 
   /** Whether every solution has one. */
   hasCertainly(name: string, before = Infinity): boolean {
-    return (this.table.get(name)?.certain ?? Infinity) < before - this.pattern.from;
+    return (this.lookUp(name)?.certain ?? Infinity) < before - this.pattern.from;
+  }
+
+  private referred(reference: string): Table {
+    return tableOf(subqueriesOf(this.pattern.model.document).get(reference)!);
+  }
+
+  private lookUp(name: string): Binding | undefined {
+    let found = this.table.get(name);
+    if (!this.includesWide) return found;
+    for (const reference of referencesIn(this.table)) {
+      const inner = this.referred(reference).get(name);
+      if (!inner) continue;
+      const { first: shift, certain } = this.table.get(reference)!;
+      const isCertain = certain !== null && inner.certain !== null;
+      found = {
+        first: Math.min(inner.first + shift, found?.first ?? Infinity),
+        certain: isCertain ? inner.certain! + shift : (found?.certain ?? null),
+      };
+    }
+    return found;
   }
 }
 
@@ -80,10 +118,10 @@ function projected(select: Operation): Table {
   // The outermost query's VALUES is not within it.
   const matched = joinAll(select, [select.where, select.child(T.ValuesClause)]);
   if (select.star) return matched;
-  const isCertain = (name: string): boolean => typeof matched.get(name)?.certain === "number";
+  const inner = new Bindings(select, matched);
   const { columns } = select;
   const computed = new Set(columns.flatMap(({ isTarget, name }) => (isTarget ? name : [])));
-  return doubt(joinAll(select, columns), (name) => isCertain(name) && !computed.has(name));
+  return doubt(joinAll(select, columns), (name) => inner.hasCertainly(name) && !computed.has(name));
 }
 
 const subqueriesOf = perVersion(
@@ -102,13 +140,25 @@ export function includedBy(include: Part): Part | undefined {
 /** Chains of subqueries are not nested in the text, so the nesting limit does not bound them. */
 const LONGEST_CHAIN = 64;
 const chain = new Set<Part>();
+/** Copying the columns of a wider subquery into each pattern that includes it would be quadratic. */
+const WIDEST_COPIED = 64;
 
 function included(include: Part): Table {
   const subquery = includedBy(include);
   if (!subquery || chain.has(subquery) || chain.size >= LONGEST_CHAIN) return new Map();
   chain.add(subquery);
   try {
-    return joinAll(include, [subquery]);
+    const columns = tableOf(subquery);
+    if (columns.size <= WIDEST_COPIED) return joinAll(include, [subquery]);
+    // Its name stands for its columns. What it refers to comes along, so a look-up takes one step.
+    const shift = subquery.from - include.from;
+    const table: Table = new Map();
+    table.set(subquery.child(T.SubqueryName)!.name, { first: shift, certain: shift });
+    for (const reference of referencesIn(columns)) {
+      const { first, certain } = columns.get(reference)!;
+      table.set(reference, { first: first + shift, certain: certain === null ? null : shift });
+    }
+    return table;
   } finally {
     chain.delete(subquery);
   }

@@ -4,11 +4,19 @@
 import * as T from "../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
-import { byPosition, firstIndex } from "../syntax/span.js";
+import { byPosition } from "../syntax/span.js";
 import { soleTerm } from "../syntax/token-stream.js";
 import { bindingsOf, includedBy } from "./bindings.js";
 import { DisjointSets } from "./disjoint-sets.js";
-import { type Model, modelOf, OPERATIONS, type Part, Variable } from "./model/index.js";
+import {
+  type Model,
+  modelOf,
+  OPERATIONS,
+  type Part,
+  partAt,
+  partsOf,
+  Variable,
+} from "./model/index.js";
 import { createShape } from "./model/shape.js";
 
 /** Whether the values of an outer solution are handed to the part. */
@@ -25,10 +33,23 @@ function homeOf(part: Part): Part {
 }
 
 /** A variable that recovery passed over is still meant. */
-function skippedVariable(part: Part): Variable[] {
-  if (soleTerm(part.name) !== T.Var) return [];
-  const shape = createShape(T.Var, part.name.length, part.name.slice(1));
-  return [new Variable(part.model, part, shape, part.from)];
+export const skippedVariables = perVersion((document) =>
+  partsOf(document, T.Skipped).flatMap((part) => {
+    if (soleTerm(part.name) !== T.Var) return [];
+    const shape = createShape(T.Var, part.name.length, part.name.slice(1));
+    return new Variable(part.model, part, shape, part.from);
+  }),
+);
+
+/** The variable that the cursor touches; the one after the cursor wins. */
+export function variableAt(document: SparqlDocument, offset: number): Variable | undefined {
+  for (const part of [partAt(document, offset), partAt(document, offset - 1)]) {
+    const variable = part.is(T.Var)
+      ? part
+      : skippedVariables(document).find(({ parent }) => parent === part);
+    if (variable && offset <= variable.to) return variable;
+  }
+  return undefined;
 }
 
 class Occurrences {
@@ -40,12 +61,18 @@ class Occurrences {
 
   constructor(model: Model) {
     this.all = (model.all(T.Var) as Variable[])
-      .concat(model.all(T.Skipped).flatMap(skippedVariable))
+      .concat(skippedVariables(model.document))
       .sort(byPosition);
     for (const select of model.all(T.SubSelect)) {
       if (!isCorrelated(select)) this.share(select, homeOf(select));
     }
-    for (const include of model.all(T.Include)) this.share(includedBy(include), homeOf(include));
+    const sharings = new Set<string>();
+    for (const include of model.all(T.Include)) {
+      const [subquery, home] = [includedBy(include), homeOf(include)];
+      const sharing = `${subquery?.from} ${home.term} ${home.from}`;
+      if (subquery && !sharings.has(sharing)) this.share(subquery, home);
+      sharings.add(sharing);
+    }
     for (const variable of this.all) {
       const key = this.keyOf(variable.name, homeOf(variable));
       if (!this.grouped.get(key)?.push(variable)) this.grouped.set(key, [variable]);
@@ -57,17 +84,10 @@ class Occurrences {
     return this.shared.find(`${home.term} ${home.from} ${name}`);
   }
 
-  private share(inner: Part | undefined, outer: Part): void {
-    if (!inner) return;
+  private share(inner: Part, outer: Part): void {
     for (const name of bindingsOf(inner).names) {
       this.shared.join(this.keyOf(name, outer), this.keyOf(name, inner));
     }
-  }
-
-  /** The occurrence that the cursor touches. */
-  at(offset: number): Variable | undefined {
-    const found = this.all[firstIndex(this.all, ({ from }) => from > offset) - 1];
-    return found && offset <= found.to ? found : undefined;
   }
 
   /** All occurrences of the variable that `name` would mean at `place`, in text order. */

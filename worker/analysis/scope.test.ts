@@ -1,12 +1,14 @@
 import fc from "fast-check";
 import { Store } from "oxigraph";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import * as T from "../../grammar/parser.terms.js";
 import { SparqlDocument } from "../syntax/document.js";
 import { matchedBy } from "./bindings.js";
 import { partAt, partsOf } from "./model/index.js";
-import { occurrencesOf } from "./occurrences.js";
+import { occurrencesOf, variableAt } from "./occurrences.js";
 import { Scope } from "./scope.js";
+import { Kind } from "./types/kinds.js";
+import { kindsOfVariable } from "./types/variables.js";
 
 function at(marked) {
   const document = new SparqlDocument(marked.replace("‸", ""));
@@ -39,6 +41,53 @@ test.each([
   expect(names.map((name) => name + (scope.hasCertainly(name) ? "!" : "")).join(" ")).toBe(
     expected,
   );
+});
+
+// The second width is past that up to which a subquery's columns are copied.
+describe.each([1, 100])("a subquery with %i more columns", (width) => {
+  const more = Array.from({ length: width }, (_, i) => `?x${i}`).join(", ");
+  const wide = `WITH { SELECT * { ?a :p ${more} OPTIONAL { ?a :p ?b } } } AS %w`;
+
+  test.each([
+    ["{ INCLUDE %w FILTER (‸1) }", "a! b"],
+    ["{ OPTIONAL { INCLUDE %w } ?b :p 1 FILTER (‸1) }", "a b!"],
+    ["{ { INCLUDE %w } UNION { ?a :p ?b } FILTER (‸1) }", "a! b"],
+    ["{ { INCLUDE %w } UNION { INCLUDE %w } FILTER (‸1) }", "a! b"],
+    ["{ { SELECT ?a { INCLUDE %w } } FILTER (‸1) }", "a!"],
+    ["{ MINUS { INCLUDE %w } FILTER (‸1) }", ""],
+    ["WITH { SELECT * { INCLUDE %w ?c :p 1 } } AS %v { INCLUDE %v FILTER (‸1) }", "a! b c!"],
+    [
+      `WITH { SELECT * { ?c :p ${more} OPTIONAL { INCLUDE %w } INCLUDE %v } } AS %v { INCLUDE %v FILTER (‸1) }`,
+      "a b c!",
+    ],
+  ])("binds as any other (%#)", (pattern, expected) => {
+    const scope = new Scope(at(`ASK ${wide} ${pattern}`).part);
+    const names = [...new Set(scope.names)].filter((name) => name[0] !== "x").sort();
+    expect(names.map((name) => name + (scope.hasCertainly(name) ? "!" : "")).join(" ")).toBe(
+      expected,
+    );
+  });
+
+  test("may give a literal to a variable that is elsewhere a subject", () => {
+    const { part } = at(`ASK ${wide} { INCLUDE %w { OPTIONAL { ?b :p 1 } FILTER (‸?b) } }`);
+    expect(kindsOfVariable(part)).toBe(Kind.Any);
+  });
+
+  test("first binds a variable where it is written", () => {
+    const { document } = at(`ASK ${wide} { ?b :p 1 { INCLUDE %w } }`);
+    const bindings = matchedBy(partsOf(document, T.AskQuery)[0]);
+    expect(bindings.first("a").from).toBe(document.text.indexOf("?a"));
+  });
+});
+
+test.each([
+  ["ASK { ‸?a :p 1 }", "a"],
+  ["ASK { ?a‸<p> 1 }", "a"],
+  ["ASK { ?a‸?b 1 }", "b"],
+  ["ASK { ?a ‸ :p 1 }", undefined],
+  ["ASK { ?a :p ?b ?c‸ }", "c"],
+])("the variable at the cursor of %s", (marked, name) => {
+  expect(variableAt(at(marked).document, marked.indexOf("‸"))?.name).toBe(name);
 });
 
 test.each([

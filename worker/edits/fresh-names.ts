@@ -1,5 +1,6 @@
 // Names for new variables and prefixes.
-import { occurrencesOf } from "../analysis/occurrences.js";
+import { nodeNamesIn, rootOf } from "../analysis/model/index.js";
+import { skippedVariables } from "../analysis/occurrences.js";
 import type { Settings } from "../protocol.js";
 import { replacementPattern } from "../settings.js";
 import type { SparqlDocument } from "../syntax/document.js";
@@ -24,7 +25,8 @@ export function freshName(
 
 /** A variable that occurs nowhere in the document, with its `?`. */
 export function freshVariable(document: SparqlDocument, wanted: string): string {
-  const used = new Set(occurrencesOf(document).all.map(({ name }) => name));
+  const used = new Set(nodeNamesIn(rootOf(document)));
+  for (const { name } of skippedVariables(document)) used.add(name);
   return `?${freshName(wanted, (name) => used.has(name))}`;
 }
 

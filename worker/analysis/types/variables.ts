@@ -61,8 +61,13 @@ const inOperation = (operation: Operation, aliases: Types, name: string): number
 
 const known = (kinds = 0): number => kinds & Kind.Any || Kind.Any;
 
+/** Nothing is inferred about the variables of such a pattern. */
+const includesWide = (pattern: Part): boolean =>
+  pattern.holds(T.Include) && bindingsOf(pattern).includesWide;
+
 function infer(pattern: Part): Types {
   const types: Types = new Map();
+  if (includesWide(pattern)) return types;
   if (pattern.is(T.TriplesSameSubject)) {
     for (const name of nodeNamesIn(pattern)) types.set(name, Kind.Any);
     for (const triple of pattern.triples) {
@@ -140,7 +145,8 @@ export function kindsOfVariable(variable: Variable, within?: Part): number {
         isInPattern ? kinds : joined(kinds, inOperation(part, typesIn(part), name) || Kind.Unbound),
       );
     }
-    if (part.term === T.GroupGraphPattern) kinds = joined(kinds, typesIn(part).get(name));
+    if (part.term !== T.GroupGraphPattern) continue;
+    kinds = joined(kinds, includesWide(part) ? Kind.Any : typesIn(part).get(name));
   }
   return known(kinds);
 }

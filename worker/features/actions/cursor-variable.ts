@@ -1,9 +1,9 @@
 import type { Variable } from "../../analysis/model/index.js";
-import { occurrencesOf } from "../../analysis/occurrences.js";
+import { variableAt } from "../../analysis/occurrences.js";
 import type { ActionContext } from "./action.js";
 
 /** The variable that the selection lies in. */
 export function cursorVariable({ document, selection }: ActionContext): Variable | undefined {
-  const variable = occurrencesOf(document).at(selection.from);
+  const variable = variableAt(document, selection.from);
   return variable && selection.to <= variable.to ? variable : undefined;
 }

@@ -4,7 +4,7 @@
 // Deliberately forgiving: a variable shared anywhere in the query counts as a link, and patterns
 // that start from a known subject or a literal, which mostly give one row, are not reported.
 import * as T from "../../../grammar/parser.terms.js";
-import { bindingsOf } from "../../analysis/bindings.js";
+import { bindingsOf, includedBy } from "../../analysis/bindings.js";
 import { DisjointSets } from "../../analysis/disjoint-sets.js";
 import { isBuiltInService, labelSources, labelSuffixes } from "../../analysis/engine-variables.js";
 import {
@@ -72,6 +72,8 @@ class ProductSearch {
   private readonly given = new Set<string>();
   private readonly statements: [Statement, key: string][] = [];
   private readonly lookedUp: string[] = [];
+  /** Those whose columns are linked. A named one may be included any number of times. */
+  private readonly subqueries = new Set<Part>();
   private small = new Set<string>();
 
   constructor(operation: Operation, where: Part) {
@@ -106,6 +108,9 @@ class ProductSearch {
         if (part.is(T.TriplesSameSubject)) this.statements.push([part, key]);
         else if (givesConstants(part)) this.give(part);
       } else if (part.term === T.SubSelect || part.term === T.Include) {
+        const subquery = part.term === T.Include ? includedBy(part) : part;
+        if (!subquery || this.subqueries.has(subquery)) continue;
+        this.subqueries.add(subquery);
         const [first, ...others] = bindingsOf(part).names;
         if (first !== undefined) for (const name of others) this.links.join(first, name);
       } else {

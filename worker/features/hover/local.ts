@@ -4,7 +4,7 @@ import { isWord } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { matchedBy } from "../../analysis/bindings.js";
 import { partAt, QUERIES } from "../../analysis/model/index.js";
-import { occurrencesOf } from "../../analysis/occurrences.js";
+import { occurrencesOf, variableAt } from "../../analysis/occurrences.js";
 import { describeKinds, Kind } from "../../analysis/types/kinds.js";
 import { kindsOfVariable } from "../../analysis/types/variables.js";
 import type { SparqlDocument } from "../../syntax/document.js";
@@ -37,11 +37,10 @@ function excerpt({ lines, text }: SparqlDocument, { from, to }: Span): string {
 }
 
 function explainVariable(document: SparqlDocument, token: SyntaxNode): string | undefined {
-  const variables = occurrencesOf(document);
-  const occurrence = variables.at(token.from);
+  const occurrence = variableAt(document, token.from);
   if (!occurrence) return undefined;
   const byLine = new Map<number, Span>();
-  for (const other of variables.of(occurrence)) {
+  for (const other of occurrencesOf(document).of(occurrence)) {
     const line = document.lines.lineAt(other.from) + 1;
     if (other.binds && !byLine.has(line)) byLine.set(line, other);
   }

@@ -1,7 +1,7 @@
 // What rename, references, highlights and go to definition have in common.
 import * as T from "../../../grammar/parser.terms.js";
 import { partsOf, type Variable } from "../../analysis/model/index.js";
-import { occurrencesOf } from "../../analysis/occurrences.js";
+import { occurrencesOf, variableAt } from "../../analysis/occurrences.js";
 import { isRepeat, type PrefixDeclaration, prefixesOf } from "../../analysis/prefixes.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { byPosition, type Span, touches } from "../../syntax/span.js";
@@ -15,11 +15,10 @@ export type NamedThing = {
   definitions: Span[];
 } & ({ kind: "variable"; occurrences: Variable[] } | { kind: "prefix" | "subquery" });
 
-function variableAt(document: SparqlDocument, offset: number): NamedThing | null {
-  const variables = occurrencesOf(document);
-  const here = variables.at(offset);
+function namedVariableAt(document: SparqlDocument, offset: number): NamedThing | null {
+  const here = variableAt(document, offset);
   if (!here) return null;
-  const occurrences = variables.of(here);
+  const occurrences = occurrencesOf(document).of(here);
   const first = occurrences.find(({ binds }) => binds);
   return {
     kind: "variable",
@@ -88,4 +87,4 @@ function subqueryAt(document: SparqlDocument, offset: number): NamedThing | null
 
 /** The variable, prefix or named subquery that the cursor touches. */
 export const namedThingAt = (document: SparqlDocument, offset: number): NamedThing | null =>
-  variableAt(document, offset) ?? prefixAt(document, offset) ?? subqueryAt(document, offset);
+  namedVariableAt(document, offset) ?? prefixAt(document, offset) ?? subqueryAt(document, offset);
