@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { readSettings } from "../settings.js";
 import { applyEdits } from "../syntax/span.js";
 import { backendWith, marked } from "../testing/documents.js";
-import { findAll } from "./diagnostics/index.js";
+import { diagnose, findAll } from "./diagnostics/index.js";
 
 const options = { backend: undefined, severities: {} };
 
@@ -53,3 +53,12 @@ test.each(rules)(
     expect([rule(mended, backend), mended.faults]).toEqual([[], []]);
   },
 );
+
+test.each(rules)("a trial sees every Error of $name", ({ before, engine }) => {
+  const backend = engine && backendWith({ engine });
+  const errors = (skipsAdvice) =>
+    diagnose(marked(before).document, { backend, severities: {}, skipsAdvice }).filter(
+      ({ severity }) => severity === 1,
+    );
+  expect(errors(true)).toEqual(errors(false));
+});

@@ -58,32 +58,37 @@ export function keptSearch<Id extends number, Hit extends Part[]>(
   contextOf?: Dependency,
 ): (root: Part) => Hit[] {
   const isSearched = holdsAnyOf(terms);
-  const resultOf = kept((part): SearchResult => {
+  const resultOf = kept((part): SearchResult | null => {
     const isOwner = terms.includes(part.term as Id);
     const hits = (isOwner ? search(part as PartFor<Id>) : []).map((hit) =>
       hit.map(({ from, term }) => ({ offset: from - part.from, term })),
     );
-    const withHits: number[] = [];
+    const inner: SearchResult["inner"] = [];
     part.shape.children.forEach(({ shape }, index) => {
-      if (isSearched(shape) && resultOf(part.children[index] as Part)) withHits.push(index);
+      const result = isSearched(shape) && resultOf(part.children[index] as Part);
+      if (result) inner.push({ index, result });
     });
-    return hits.length + withHits.length > 0 ? { hits, withHits } : null;
+    return hits.length + inner.length > 0 ? { hits, inner } : null;
   }, contextOf);
 
-  function collect(part: Part | undefined, found: Hit[]): Hit[] {
-    const result = part && isSearched(part.shape) && resultOf(part);
-    if (!result) return found;
-    for (const hit of result.hits) {
+  function collect(part: Part, { hits, inner }: SearchResult, found: Hit[]): Hit[] {
+    for (const hit of hits) {
       found.push(hit.map(({ offset, term }) => part.at(part.from + offset, term)) as Hit);
     }
-    for (const index of result.withHits) collect(part.children[index], found);
+    for (const { index, result } of inner) collect(part.children[index] as Part, result, found);
     return found;
   }
-  return (root) => collect(root, []);
+  return (root) => {
+    const result = isSearched(root.shape) && resultOf(root);
+    return result ? collect(root, result, []) : [];
+  };
 }
 
-/** A part's own hits, and the indexes of its children that have some; null if there are none. */
-type SearchResult = { hits: { offset: number; term: number }[][]; withHits: number[] } | null;
+/** A part's own hits, and those of its children that have some. */
+interface SearchResult {
+  hits: { offset: number; term: number }[][];
+  inner: { index: number; result: SearchResult }[];
+}
 
 /** The names of the tokens with these terms in a part, in order of first appearance. */
 export function keptNames(...terms: number[]): (part: Part) => readonly string[] {

@@ -8,6 +8,7 @@ import { occurrencesOf } from "../../analysis/occurrences.js";
 import { format } from "../../core.js";
 import { SparqlDocument } from "../../syntax/document.js";
 import { applyEdits } from "../../syntax/span.js";
+import { fuzzRuns } from "../../testing/samples.js";
 import { rename } from "../navigation/rename.js";
 import { namedThingAt } from "../navigation/symbol.js";
 import { offersAt } from "./testing/offers.js";
@@ -92,7 +93,9 @@ function isAccepted(text) {
   }
 }
 
-test("no rewrite changes the answer of a real engine", { timeout: 600_000 }, () => {
+const { parameters, timeout } = fuzzRuns(80);
+
+test("no rewrite changes the answer of a real engine", { timeout }, () => {
   const titles = new Set();
   const property = fc.property(query.filter(isAccepted), (text) => {
     const isOrdered = text.includes("ORDER BY");
@@ -103,7 +106,7 @@ test("no rewrite changes the answer of a real engine", { timeout: 600_000 }, () 
       expect(answer(checked, isOrdered), `${title}: ${result}`).toEqual(expected);
     }
   });
-  fc.assert(property, { seed: 10, numRuns: Number(process.env.EDIT_RUNS ?? 80) });
+  fc.assert(property, parameters);
   expect([...titles]).toEqual(
     expect.arrayContaining(["Transform", "Contract", "Shorten", "Expand", "Organise", "rename"]),
   );

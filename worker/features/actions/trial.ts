@@ -15,7 +15,7 @@ export function trialFor(
   found?: Finding[],
 ): (edits: Edit[]) => boolean {
   const check = (checked: SparqlDocument): Finding[] =>
-    findAll(checked, { ...options, placeholders: true });
+    findAll(checked, { ...options, placeholders: true, skipsAdvice: true });
   const before = countErrors(found ?? check(document));
   return (edits) => countErrors(check(document.edit(edits))) <= before;
 }

@@ -41,12 +41,15 @@ import { unquotedDate } from "./unquoted-date.js";
 import { updateRestrictions } from "./update-restrictions.js";
 import { vendorSyntax } from "./vendor-syntax.js";
 
-const localRules: Rule[] = [
+const localErrors: Rule[] = [
   localRestrictions,
   misplacedTerm,
   vendorSyntax,
   undeclaredPrefix,
   annotationAfterPath,
+];
+
+const localAdvice: Rule[] = [
   prefixDeclarations,
   uncompactedUri,
   nearNamespace,
@@ -59,7 +62,7 @@ const localRules: Rule[] = [
 ];
 
 /** These depend on which group and which operation each pattern belongs to. */
-const scopeRules: Rule[] = [
+const scopeErrors: Rule[] = [
   grouping,
   invalidProjectionVar,
   misplacedAggregate,
@@ -67,6 +70,9 @@ const scopeRules: Rule[] = [
   updateRestrictions,
   sharedBlankNodeLabel,
   unknownSubquery,
+];
+
+const scopeAdvice: Rule[] = [
   refusedByEngine,
   unboundVariable,
   hiddenByGrouping,
@@ -81,10 +87,13 @@ const scopeRules: Rule[] = [
   (document, backend) => (hasDoubtfulShape(document) ? [] : sameSubject(document, backend)),
 ];
 
-const rules = [
+const guarded = (local: Rule[], scoped: Rule[]): Rule[] => [
   syntaxError,
-  ...[...localRules, ...scopeRules.map(whenShapeIsKnown)].map(withoutFollowUps),
+  ...[...local, ...scoped.map(whenShapeIsKnown)].map(withoutFollowUps),
 ];
+
+const errorRules = guarded(localErrors, scopeErrors);
+const allRules = guarded([...localErrors, ...localAdvice], [...scopeErrors, ...scopeAdvice]);
 
 const severityByName = {
   error: DiagnosticSeverity.Error,
@@ -102,14 +111,16 @@ export interface DiagnosticOptions {
   onRuleFailure?: (error: unknown) => void;
   /** What was found in this very text by asking the endpoint. */
   fromData?: Finding[];
+  /** Leaves out the rules that never report an Error. */
+  skipsAdvice?: boolean;
 }
 
 function runRules(
   document: SparqlDocument,
-  { backend, onRuleFailure }: DiagnosticOptions,
+  { backend, onRuleFailure, skipsAdvice }: DiagnosticOptions,
 ): Finding[] {
   if (document.refusal) return [finding("limit-exceeded", { from: 0, to: 1 }, document.refusal)];
-  return rules.flatMap((rule) => {
+  return (skipsAdvice ? errorRules : allRules).flatMap((rule) => {
     try {
       return rule(document, backend);
     } catch (error) {

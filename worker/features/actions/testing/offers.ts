@@ -8,10 +8,7 @@ const settings = readSettings();
 /** The title of each action on offer, with the text that it leaves. */
 export function offersAt(document, selection, backend = undefined) {
   return codeActions(document, { selection, backend, settings }).map(({ title, edit }) => {
-    const edits = edit.changes[document.uri].map(({ range, newText }) => ({
-      ...document.lines.span(range),
-      insert: newText,
-    }));
+    const edits = edit.changes[document.uri].map((change) => document.lines.edit(change));
     return { title, result: applyEdits(document.text, edits) };
   });
 }
