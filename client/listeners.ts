@@ -16,7 +16,8 @@ export class Listeners<Events> {
       try {
         listener(value as never);
       } catch (error) {
-        reportError(error);
+        // Node has no reportError.
+        (globalThis.reportError ?? console.error)(error);
       }
     }
     return listeners.length > 0;
