@@ -16,13 +16,16 @@ const loaders = new Map<string, string>();
  * because a page that is opened from a file cannot start a module from a blob.
  */
 function loaderOf(url: string): string {
-  // The port holds early messages, and then gives each a task of its own, as the worker would. Handled
-  // in one task, a change's rejection would overtake the answer that confirms the change before it.
+  // Every message passes through the port, which holds it until the script has loaded and then gives
+  // it a task of its own. Within one task, a change's rejection would overtake the answer before it.
   const source = `const { port1, port2 } = new MessageChannel();
-    const forward = (onmessage = ({ data }) => port1.postMessage(data));
+    addEventListener("message", (event) => {
+      if (!event.isTrusted) return;
+      event.stopImmediatePropagation();
+      port1.postMessage(event.data);
+    });
     import(${JSON.stringify(url)}).then(() => {
-      port2.onmessage = onmessage;
-      onmessage = forward;
+      port2.onmessage = ({ data }) => dispatchEvent(new MessageEvent("message", { data }));
     }, reportError);`;
   const loader =
     loaders.get(url) ?? URL.createObjectURL(new Blob([source], { type: "text/javascript" }));

@@ -275,6 +275,37 @@ test("a worker that cannot start is tried a few times, then reported", async ({ 
   });
 });
 
+test.describe("on a page that allows blobs", () => {
+  test.use({ bypassCSP: true });
+
+  const ANSWER = "({ data: { id } }) => id && postMessage({ id, result: [] })";
+  const SLOW_START = `onmessage = ${ANSWER};
+    postMessage({ method: "listening" });
+    await new Promise((resolve) => setTimeout(resolve, 500));`;
+  for (const [how, script, expected] of [
+    ["adds a listener", `addEventListener("message", ${ANSWER});`, ["first", "last"]],
+    ["listens before it has loaded", SLOW_START, ["first", "second", "last"]],
+  ]) {
+    test(`a worker from another origin that ${how} gets each message in turn`, async ({
+      blank,
+      scripted,
+    }) => {
+      const worker = await scripted((_request, response) =>
+        response.writeHead(200, { "content-type": "text/javascript" }).end(script),
+      );
+      await blank.evaluate((worker) => {
+        const client = sparqlLs.createClient({ worker });
+        window.answered = [];
+        const ask = (name) => client.request(name).then(() => answered.push(name));
+        ask("first");
+        client.onNotification("listening", () => ask("second"));
+        client.ready.then(() => ask("last"));
+      }, worker);
+      await expect.poll(() => blank.evaluate(() => answered)).toEqual(expected);
+    });
+  }
+});
+
 test("editors share one worker, even through one extension value", async ({ blank }) => {
   await start(blank, "/sparql");
   await blank.evaluate(() => {
