@@ -82,5 +82,3 @@ export function startOwnWorker(notFound = false): StartedWorker {
     "failed",
   );
 }
-
-export const startBundledWorker = (): WorkerLike => startOwnWorker().worker;

@@ -1,11 +1,14 @@
 import * as v from "valibot";
 import type { Tiles } from "../workbench/options.js";
-import { siteFormat } from "../workbench/state/formats.js";
+import { providedFormat } from "../workbench/state/formats.js";
 import { messageOf } from "../workbench/text.js";
 
-/** Each addition is optional, and a file without it behaves as it did before there was one. */
+/** site.json. A new key must be optional, so that older files go on working. */
 const format = v.object({
-  ...siteFormat.entries,
+  version: v.literal(1),
+  /** The first endpoint holds the sample data. */
+  sample: v.optional(v.boolean(), false),
+  endpoints: v.array(v.looseObject({ ...providedFormat.entries, name: v.string() })),
   /** Oxigraph in the browser: for the sample and the visitor's files, or for files only. */
   browserStore: v.optional(v.union([v.boolean(), v.literal("files")]), false),
   /** Where `npm start` tells of its store's state. */

@@ -1,5 +1,5 @@
 import { type ClientOptions, createClient, type SparqlClient } from "../../client/index.js";
-import type { Theme, Tiles, WorkbenchResult } from "../options.js";
+import type { Theme, WorkbenchResult } from "../options.js";
 import { messageOf } from "../text.js";
 import { Endpoints } from "./endpoints.js";
 import { DEFAULT_PREFERENCES, endpointsFormat } from "./formats.js";
@@ -19,7 +19,6 @@ export interface App {
   /** Fires when the element is removed. */
   signal: AbortSignal;
   host: Host;
-  readonly tiles: Tiles | undefined;
   /** Its keys are the element's own. Undefined if the page has not switched storage on. */
   storage: StorageAccess | undefined;
   client: SparqlClient;
@@ -139,9 +138,6 @@ export function createApp(options: AppOptions): App {
   const app: App = {
     ...{ root, signal, host, run, client, preferences, endpoints, tabs, runs },
     storage: options.isStored ? access : undefined,
-    get tiles() {
-      return host.value.tiles;
-    },
   };
 
   tabs.watch(() => runs.keepOnly(tabs.shown.map(({ id }) => id)));

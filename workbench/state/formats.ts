@@ -1,4 +1,5 @@
-// Version 1 of what the playground stores, and of site.json. Unknown keys are kept.
+// Version 1 of what the workbench stores, and the formats of what a page gives it.
+// Unknown keys of stored values are kept.
 import * as v from "valibot";
 import { ENGINES } from "../../client/index.js";
 
@@ -69,19 +70,11 @@ export const settingsFormat = v.looseObject({
   given: v.optional(v.record(v.string(), v.unknown())),
 });
 
-export const siteFormat = v.object({
-  version: v.literal(1),
-  /** The first endpoint holds the sample data. */
-  sample: v.optional(v.boolean(), false),
-  endpoints: v.array(v.looseObject(backend)),
-});
-
 export type Tab = v.InferOutput<typeof tab>;
 export type ClosedTab = v.InferOutput<typeof closedTab>;
 export type StoredTabs = v.InferOutput<typeof tabsFormat>;
 export type Endpoint = v.InferOutput<typeof endpoint>;
 export type StoredEndpoints = v.InferOutput<typeof endpointsFormat>;
 export type Preferences = v.InferOutput<typeof settingsFormat>;
-export type SiteConfiguration = v.InferOutput<typeof siteFormat>;
 
 export const DEFAULT_PREFERENCES: Preferences = v.parse(settingsFormat, {});

@@ -93,7 +93,6 @@ export function completion(config: AutocompletionConfig = {}): Extension {
       // CodeMirror would wait 100 ms before asking, and 100 ms more for the slower source.
       activateOnTypingDelay: 10,
       updateSyncTime: 10,
-
       ...config,
     }),
     autocompletion({

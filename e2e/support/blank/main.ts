@@ -6,9 +6,9 @@ import { keymap } from "@codemirror/view";
 import { basicSetup, EditorView } from "codemirror";
 import * as editor from "../../../client/codemirror/index.js";
 import * as client from "../../../client/index.js";
-import { startBundledWorker } from "../../../client/start-worker.js";
+import { startOwnWorker } from "../../../client/start-worker.js";
 
 Object.assign(window, {
-  sparqlLs: { ...client, ...editor, startBundledWorker },
+  sparqlLs: { ...client, ...editor, startBundledWorker: () => startOwnWorker().worker },
   cm: { basicSetup, EditorState, EditorView, StateEffect, keymap, ...autocomplete, ...lint },
 });

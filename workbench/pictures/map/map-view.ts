@@ -1,8 +1,8 @@
 import leafletCss from "leaflet/dist/leaflet.css?inline";
 import { button, fill, h } from "../../dom.js";
+import type { Tiles } from "../../options.js";
 import { termOf } from "../../results/syntax.js";
 import type { View, ViewContext } from "../../results/view.js";
-import type { App } from "../../state/app.js";
 import type { Run } from "../../state/runs.js";
 import { Card, type Fact, termValue } from "../card.js";
 import { requestOf } from "../default-view.js";
@@ -20,7 +20,7 @@ const NONE: [string, string] = ["", "None"];
 class MapView implements View {
   readonly element: HTMLElement;
   private readonly run: Run;
-  private readonly tiles: App["tiles"];
+  private readonly tiles: Tiles | undefined;
   private readonly frame: Frame;
   private readonly canvas = h("div", {
     class: "picture-canvas map",
@@ -44,7 +44,7 @@ class MapView implements View {
     private readonly outlines: Outlines,
   ) {
     this.run = run;
-    this.tiles = app.tiles;
+    this.tiles = app.host.value.tiles;
     this.frame = new Frame(run, (look, before) => this.draw(look, before), [leafletCss]);
     this.element = this.frame.element;
     this.encoding = pickEncoding(run);
