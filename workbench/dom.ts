@@ -36,9 +36,14 @@ export function frameOf(place: Place): HTMLElement | null {
   return tree instanceof ShadowRoot ? tree.getElementById("frame") : null;
 }
 
+/** What has the focus in the tree that `node` is in. */
+export function focusedIn(node: Node): Element | null {
+  return (node.getRootNode() as Partial<ShadowRoot>).activeElement ?? null;
+}
+
 /** Whether the focus is on `element` or inside it. */
 export function hasFocus(element: Element): boolean {
-  return element.contains((element.getRootNode() as Partial<ShadowRoot>).activeElement ?? null);
+  return element.contains(focusedIn(element));
 }
 
 /** Like `scrollIntoView`, which would scroll the page around the workbench too. */

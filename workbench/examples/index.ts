@@ -1,8 +1,6 @@
 // An example is a .rq file whose first two lines are comments: title, description.
 import type { Example } from "../options.js";
 
-export type { Example };
-
 export function readExamples(files: Record<string, string>): Example[] {
   return Object.values(files).map((text) => {
     const [title = "", ...lines] = text.split(/\r?\n/);

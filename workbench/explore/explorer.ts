@@ -1,12 +1,12 @@
 // The panel beside the results, and the way back and forward through what it has shown.
-import { button, fill, h, setAttributes } from "../dom.js";
+import { button, fill, focusedIn, h, hasFocus, setAttributes } from "../dom.js";
 import type { Editor } from "../panels/editor.js";
 import type { App } from "../state/app.js";
 import { addStyles } from "../styles/add.js";
 import type { ExploreDetail } from "./event.js";
 import css from "./explore.css?inline";
 import { Page } from "./page.js";
-import { focusedIn, Naming } from "./parts.js";
+import { Naming } from "./parts.js";
 import { Source, type Target, targetOf } from "./source.js";
 import { writeQuery } from "./write.js";
 
@@ -89,7 +89,7 @@ export class Explorer {
 
   private close(): void {
     if (!this.target) return;
-    const hadFocus = this.panel.contains(focusedIn(this.host));
+    const hadFocus = hasFocus(this.panel);
     this.forget(this.visits.splice(0));
     this.target = undefined;
     this.resizes.disconnect();
@@ -153,7 +153,7 @@ export class Explorer {
     if (!next || !this.target) return;
     if (left?.view) left.view.scrollTop = this.scroller.scrollTop;
     if (left?.view?.source.isBusy) this.forget([left]);
-    const hadFocus = this.scroller.contains(focusedIn(this.host));
+    const hadFocus = hasFocus(this.scroller);
     this.at = to;
     next.view ??= this.createView(this.target, next.iri);
     fill(this.scroller, next.view.page.element);

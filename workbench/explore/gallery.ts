@@ -1,6 +1,6 @@
 // Example queries as cards under headings, with one filter for all.
 import { button, fill, h } from "../dom.js";
-import type { Example } from "../examples/index.js";
+import type { Example } from "../options.js";
 import { counted } from "../text.js";
 
 interface Card {

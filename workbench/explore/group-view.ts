@@ -1,10 +1,10 @@
 // One predicate in the explorer, with its values, a page at a time.
-import { button, fill, h } from "../dom.js";
+import { button, fill, h, hasFocus } from "../dom.js";
 import { describeBlanks } from "./blanks.js";
 import { linksQuery } from "./first-query.js";
 import { languageOf } from "../lookup/languages.js";
 import { FIRST_VALUES, type Group, hasMore, loadValues, PAGE_SIZE, type Side } from "./links.js";
-import { countText, failure, focusedIn, note } from "./parts.js";
+import { countText, failure, note } from "./parts.js";
 import { link, type PageContext, renderBlank, renderValue } from "./values.js";
 
 export interface GroupView {
@@ -67,7 +67,7 @@ export function renderGroup(context: PageContext, side: Side, group: Group): Gro
     if (added.some(({ isBlank }) => isBlank)) void fillBlanks();
 
     const isWhole = items.length >= group.values.length && !hasMore(group);
-    if (isWhole && focusedIn(more) === more) (added[0] ?? items.at(-1))?.item.focus();
+    if (isWhole && hasFocus(more)) (added[0] ?? items.at(-1))?.item.focus();
     more.hidden = isWhole;
     foot.hidden = isWhole && items.length <= FIRST_VALUES;
     place.textContent = `${items.length.toLocaleString("en")} of ${countText(group)}`;
@@ -76,7 +76,7 @@ export function renderGroup(context: PageContext, side: Side, group: Group): Gro
   async function showMore(): Promise<void> {
     if (isLoading) return;
     isLoading = true;
-    if (problem.contains(focusedIn(problem))) more.focus();
+    if (hasFocus(problem)) more.focus();
     fill(problem);
     more.textContent = "Loading…";
     try {

@@ -1,12 +1,12 @@
 // What an endpoint holds: its graphs, their classes, and each class's properties.
-import { button, fill, h, openDialog } from "../dom.js";
+import { button, fill, h, hasFocus, openDialog } from "../dom.js";
 import type { Editor } from "../panels/editor.js";
 import type { App } from "../state/app.js";
 import { addStyles } from "../styles/add.js";
 import * as census from "./census.js";
 import css from "./explore.css?inline";
 import { classQuery, type FirstQuery, propertyQuery, triplesQuery } from "./first-query.js";
-import { failure, focusedIn, Naming, note, waiting } from "./parts.js";
+import { failure, Naming, note, waiting } from "./parts.js";
 import { type Layout, Source, type Target, targetOf } from "./source.js";
 import type { Scope } from "../lookup/sparql.js";
 import { TallyView } from "./tally-view.js";
@@ -32,7 +32,7 @@ class Overview {
   ) {}
 
   async load(): Promise<void> {
-    if (this.element.contains(focusedIn(this.element))) this.element.focus();
+    if (hasFocus(this.element)) this.element.focus();
     fill(this.element, waiting("Loading…"));
     try {
       this.layout = await new Source(this.target, this.closed).layout();

@@ -1,12 +1,12 @@
 // What the explorer shows of one IRI.
 import type { Term } from "../../client/index.js";
-import { button, fill, h } from "../dom.js";
+import { button, fill, h, hasFocus } from "../dom.js";
 import { clipped, isWebAddress } from "../text.js";
 import { linksQuery, propertyQuery } from "./first-query.js";
 import { bestText } from "../lookup/languages.js";
 import { DESCRIPTIONS } from "./labels.js";
 import { type Group, type Side, TYPES } from "./links.js";
-import { failure, focusedIn, waiting } from "./parts.js";
+import { failure, waiting } from "./parts.js";
 import { showSide } from "./side-view.js";
 import { type Layout, textOf } from "./source.js";
 import { match } from "../lookup/sparql.js";
@@ -69,7 +69,7 @@ export class Page {
 
   /** The focus must not leave the panel with a "Try again" button. */
   private replace(parent: HTMLElement, content: HTMLElement): void {
-    if (parent.contains(focusedIn(parent))) this.heading.focus({ preventScroll: true });
+    if (hasFocus(parent)) this.heading.focus({ preventScroll: true });
     fill(parent, content);
   }
 
@@ -103,7 +103,7 @@ export class Page {
   }
 
   private summarize(groups: Group[]): void {
-    if (this.summary.contains(focusedIn(this.summary))) return;
+    if (hasFocus(this.summary)) return;
     const valuesOf = (predicates: string[]): Term[] =>
       groups
         .filter(({ predicate }) => predicates.includes(predicate))

@@ -35,11 +35,6 @@ export function failure(what: string, error: unknown, retry: () => void): HTMLEl
   return h("div", { class: "explore-failure" }, message, button("Try again", retry));
 }
 
-export function focusedIn(node: Node): Element | null {
-  const root = node.getRootNode();
-  return root instanceof ShadowRoot || root instanceof Document ? root.activeElement : null;
-}
-
 /** Shows IRIs by short name at once, and by label when that has come. */
 export class Naming {
   private pending: [iri: string, show: () => void][] = [];

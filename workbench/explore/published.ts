@@ -1,17 +1,12 @@
 // The example queries that an endpoint describes with SHACL's vocabulary.
 import type { Row, Term } from "../../client/index.js";
+import type { Example } from "../options.js";
 import type { App } from "../state/app.js";
 import { clipped } from "../text.js";
 import { bestText } from "../lookup/languages.js";
 import { split } from "../lookup/iri.js";
 import { type Layout, Source, targetOf, textOf } from "./source.js";
 import { isWritable, union } from "../lookup/sparql.js";
-
-export interface PublishedExample {
-  title: string;
-  description: string;
-  query: string;
-}
 
 const PROLOGUE = `PREFIX sh: <http://www.w3.org/ns/shacl#>
 PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
@@ -67,7 +62,7 @@ function groupBy(rows: Row[], key: (row: Row) => string): Map<string, Row[]> {
   return groups;
 }
 
-function exampleOf(rows: Row[], declared: Row[], languages: string[]): PublishedExample {
+function exampleOf(rows: Row[], declared: Row[], languages: string[]): Example {
   const best = (name: string): string =>
     plainText(
       bestText(
@@ -91,7 +86,7 @@ export async function findExamples(
   app: App,
   backend: string,
   signal: AbortSignal,
-): Promise<PublishedExample[]> {
+): Promise<Example[]> {
   const source = new Source(targetOf(app, backend), AbortSignal.any([signal, app.signal]));
   const layout = await source.layout();
   const scopes: Layout[] = layout === "both" ? ["default", "named"] : [layout];

@@ -1,5 +1,5 @@
 // The outgoing or the incoming triples in the explorer.
-import { button, fill, h } from "../dom.js";
+import { button, fill, h, hasFocus } from "../dom.js";
 import { type GroupView, renderGroup } from "./group-view.js";
 import {
   countLinks,
@@ -9,7 +9,7 @@ import {
   loadFirstValues,
   type Side,
 } from "./links.js";
-import { focusedIn, note, PATIENCE_MS, waiting } from "./parts.js";
+import { note, PATIENCE_MS, waiting } from "./parts.js";
 import type { PageContext } from "./values.js";
 
 const GROUPS_AT_ONCE = 30;
@@ -47,7 +47,7 @@ export async function showSide(
     for (const group of batch) views.set(group, renderGroup(context, side, group));
     const added = batch.flatMap((group) => views.get(group)?.element ?? []);
     list.append(...added);
-    if (focusedIn(more) === more) added[0]?.focus();
+    if (hasFocus(more)) added[0]?.focus();
     more.hidden = taken.size === groups.length;
     more.textContent = `Show more properties (${groups.length - taken.size})`;
   };

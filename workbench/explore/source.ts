@@ -31,7 +31,7 @@ export type Layout = "default" | "named" | "both";
 
 export function targetOf(app: App, backend: string, query = ""): Target {
   const { client, endpoints } = app;
-  const endpoint = endpoints.all.find(({ name }) => name === backend);
+  const endpoint = endpoints.named(backend);
   return {
     client,
     backend,

@@ -1,15 +1,6 @@
 // One column of the overview: kinds, with their counts as bars.
-import { button, fill, h, setAttributes } from "../dom.js";
-import {
-  countText,
-  failure,
-  focusedIn,
-  type Lead,
-  Naming,
-  note,
-  PATIENCE_MS,
-  waiting,
-} from "./parts.js";
+import { button, fill, h, hasFocus, setAttributes } from "../dom.js";
+import { countText, failure, type Lead, Naming, note, PATIENCE_MS, waiting } from "./parts.js";
 import type { Source } from "./source.js";
 import { type Entry, type Question, type Tally, tally } from "./tally.js";
 
@@ -77,7 +68,7 @@ export class TallyView {
   }
 
   async load(source: Source, listing: Listing): Promise<void> {
-    if (this.status.contains(focusedIn(this.status))) this.heading.focus();
+    if (hasFocus(this.status)) this.heading.focus();
     this.clear();
     this.current = { source, naming: new Naming(source), listing };
     this.unit.textContent = listing.unit;
@@ -115,7 +106,6 @@ export class TallyView {
     this.filter.value = "";
     this.filter.hidden = true;
     fill(this.list);
-
     fill(this.status, waiting("Counting…"));
   }
 
@@ -132,7 +122,7 @@ export class TallyView {
     if (!this.current) return;
     const { source, naming, listing } = this.current;
     const { labels, names } = source.target;
-    const focused = [...this.rows].find(([, row]) => row === focusedIn(row))?.[0];
+    const focused = [...this.rows].find(([, row]) => hasFocus(row))?.[0];
     const wanted = this.filter.value.trim().toLowerCase();
     const matching = this.entries.filter(({ iri }) =>
       [iri, names.short(iri), labels.get(iri)].some((name) => name?.toLowerCase().includes(wanted)),

@@ -9,7 +9,7 @@ export function writeQuery(
   backend: string,
   { title, query }: FirstQuery,
 ): void {
-  const endpoint = app.endpoints.all.find(({ name }) => name === backend)?.id;
+  const endpoint = app.endpoints.named(backend)?.id;
   app.tabs.open({ title, query, endpoint: endpoint ?? app.tabs.active.endpoint });
   editor.view.focus();
   void app.run();

@@ -1,8 +1,9 @@
 import { h, openDialog } from "../dom.js";
-import { type Example, generalExamples } from "../examples/index.js";
+import { generalExamples } from "../examples/index.js";
 import css from "../explore/gallery.css?inline";
 import { Gallery } from "../explore/gallery.js";
 import { publishedExamples } from "../explore/index.js";
+import type { Example } from "../options.js";
 import type { App } from "../state/app.js";
 import { endpointCalled } from "../state/provided.js";
 import { addStyles } from "../styles/add.js";

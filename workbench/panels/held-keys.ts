@@ -1,4 +1,4 @@
-import { frameOf, h, hasFocus, type Place } from "../dom.js";
+import { focusedIn, frameOf, h, hasFocus, type Place } from "../dom.js";
 
 /**
  * Takes what is typed while a part is on its way. The function that it gives opens that part and
@@ -6,8 +6,7 @@ import { frameOf, h, hasFocus, type Place } from "../dom.js";
  */
 export function holdKeys(place: Place): (open?: () => void) => void {
   const frame = frameOf(place);
-  const focused = (): HTMLElement | null =>
-    (frame?.getRootNode() as ShadowRoot | undefined)?.activeElement as HTMLElement | null;
+  const focused = (): HTMLElement | null => frame && (focusedIn(frame) as HTMLElement | null);
   const origin = focused();
   // A real field, so that Backspace, pasting and composition work. It raises no phone's keyboard.
   const field = h("input", { class: "unseen held", inputmode: "none", "aria-label": "Loading" });

@@ -1,6 +1,6 @@
 // What a result's columns hold, judged by a sample of its rows.
 import type { Row, Term } from "../../client/index.js";
-import { termOf, XSD } from "../results/syntax.js";
+import { NUMBER, termOf, XSD } from "../results/syntax.js";
 import type { Run } from "../state/runs.js";
 
 export type Result = Pick<Run, "vars" | "rows" | "form" | "query">;
@@ -25,7 +25,6 @@ export interface Shape {
 
 const SAMPLE_ROWS = 500;
 const SEARCHED_ROWS = 100_000;
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const DATE = /^-?\d{4,}-\d\d(-\d\d(T[\d:.]+)?)?(Z|[+-]\d\d:\d\d)?$/;
 const WKT =
   /^\s*(<[^>]*>|SRID=\d+;)?\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)[\sZM]*\([\s(]*([-+.\d]|POINT|LINE|POLY|MULTI)/i;

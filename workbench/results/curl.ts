@@ -1,11 +1,10 @@
 // A request as a command for a POSIX shell, with placeholders for its secrets.
 import { type TracedRequest, withoutSecrets } from "../../client/index.js";
-import { findSecrets } from "../state/query-secrets.js";
+import { ADDRESS, findSecrets } from "../state/query-secrets.js";
 
 /** Any other header comes from the endpoint's configuration, and may be a key by any name. */
 const PLAIN_HEADER =
   /^(accept(-.*)?|content-(type|language)|cache-control|pragma|prefer|(api-)?user-agent|query-id|x-requested-with|.*-(timeout|millis))$/;
-const ADDRESS = /https?:\/\/[^\s<>"'\\]+|(?<=<)[^\s<>"'\\]+(?=>)/gi;
 const PARAMETER = /(?<=[?&;#])([^?&;#=]+)=([^&;#]+)/g;
 /** What a terminal would act on, or hide, when the command is pasted. */
 const UNPRINTABLE = /(?![\t\n])[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;

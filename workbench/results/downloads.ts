@@ -1,10 +1,9 @@
 import type { Row, Term } from "../../client/index.js";
-import { bareValue, escaped, termOf, termText, turtleText } from "./syntax.js";
+import { bareValue, escaped, NUMBER, termOf, termText, turtleText } from "./syntax.js";
 
 const ROWS_PER_STEP = 2000;
 /** What makes a spreadsheet evaluate a cell; some also take the full-width forms. */
 const FORMULA_START = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 export interface ResultData {
   vars?: string[];

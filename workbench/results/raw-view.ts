@@ -44,7 +44,7 @@ function movedTo(request: TracedRequest, response: TracedResponse | undefined): 
 export function createRawView({ app, run }: ViewContext, request: TracedRequest): View {
   const { response } = run.exchange;
   const target = movedTo(request, response);
-  const endpoint = app.endpoints.all.find(({ name }) => name === run.options.backend);
+  const endpoint = app.endpoints.named(run.options.backend ?? "");
   const sendsCookies = endpoint?.credentials === "include";
   const command = curlCommand(request, { isRedirected: target !== undefined, sendsCookies });
   const copy = copyButton("Copy as curl", command);

@@ -56,8 +56,7 @@ export class RowsView {
     widths: Map<string, number>,
   ) {
     this.backend = run.options.backend ?? "";
-    const endpoint = app.endpoints.all.find(({ name }) => name === this.backend);
-    this.names = new Names(endpoint?.prefixMap, run.query);
+    this.names = new Names(app.endpoints.named(this.backend)?.prefixMap, run.query);
     this.rows = this.sorted = run.rows;
     this.table = new Table(run.vars ?? [], {
       widths,

@@ -1,8 +1,9 @@
 // Terms and graphs in Turtle's syntax. Whatever an endpoint sends stays inside its term.
 import type { Row, Term } from "../../client/index.js";
+import { RDF_TYPE } from "../lookup/sparql.js";
 
 export const XSD = "http://www.w3.org/2001/XMLSchema#";
-export const RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+export const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 export type Literal = Extract<Term, { type: "literal" }>;
 type Iri = Extract<Term, { type: "uri" }>;
@@ -71,7 +72,7 @@ export function turtleText(triples: Row[]): string {
     const name = graph ? termText(graph, shorten) : "";
     const bySubject = byGraph.get(name) ?? new Map<string, string[]>();
     byGraph.set(name, bySubject);
-    const verb = predicate.value === `${RDF}type` ? "a" : termText(predicate, shorten);
+    const verb = predicate.value === RDF_TYPE ? "a" : termText(predicate, shorten);
     const pair = `${verb} ${termText(object, shorten)}`;
     const key = termText(subject, shorten);
     if (!bySubject.get(key)?.push(pair)) bySubject.set(key, [pair]);

@@ -10,7 +10,7 @@ export async function ask(
   query: string,
   signal?: AbortSignal,
 ): Promise<Row[]> {
-  const endpoint = endpoints.all.find(({ name }) => name === backend);
+  const endpoint = endpoints.named(backend);
   const accessToken = endpoint && endpoints.tokenOf(endpoint);
   const options = { backend, accessToken, signal, timeoutMs: TIMEOUT_MS };
   const rows: Row[] = [];

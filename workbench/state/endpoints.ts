@@ -48,6 +48,11 @@ export class Endpoints extends Observable {
     return this.all.find((endpoint) => endpoint.id === id);
   }
 
+  /** By its name, which is also that of its backend in the language server. */
+  named(name: string): Endpoint | undefined {
+    return this.all.find((endpoint) => endpoint.name === name);
+  }
+
   isProvided({ id }: Endpoint): boolean {
     return this.provided.some((endpoint) => endpoint.id === id);
   }

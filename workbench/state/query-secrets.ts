@@ -2,7 +2,7 @@
 import { isSameEndpoint, withoutSecrets } from "../../client/index.js";
 
 /** An absolute URL anywhere, or a relative IRI. */
-const ADDRESS = /https?:\/\/[^\s<>"'\\]+|(?<=<)[^\s<>"'\\]+(?=>)/gi;
+export const ADDRESS = /https?:\/\/[^\s<>"'\\]+|(?<=<)[^\s<>"'\\]+(?=>)/gi;
 const PARAMETER = /(?<=[?&;#])[^?&;#=]+=[^&;#]+/g;
 const KEY_NAME = /key|token|secret|pass|pwd/i;
 
