@@ -3,8 +3,6 @@ import { HttpRefusal, type Loaded, type SavedFile } from "../endpoint/messages.j
 import { checkSize, formatOf } from "../endpoint/rdf-text.js";
 import { BrowserStore, type StoreEndpoint } from "./browser-store.js";
 
-export const FILES_NAME = "Your files";
-
 export interface OpenFile {
   /** A copy: the File of a drop cannot be read again once it has changed on disk. */
   saved: SavedFile;
@@ -53,7 +51,7 @@ export class FileStore extends BrowserStore {
       .toReversed()
       .flatMap(({ loaded }) => Object.entries(loaded.prefixes));
     return {
-      name: FILES_NAME,
+      name: "Your files",
       url: this.url,
       // Any change to a backend makes the language server forget what it has cached of it.
       healthCheckUrl: `${this.url}/health?revision=${this.revision}`,

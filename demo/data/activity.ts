@@ -22,7 +22,7 @@ function updatesOf({ operation, isUpdated }: StoreStatus): string {
   return isUpdated ? " Your updates are kept." : "";
 }
 
-export class ActivityCard {
+class ActivityCard {
   private readonly text = h("p", { role: "status" });
   private readonly bar = h("progress", { "aria-label": "Progress" });
   private readonly cancel = button("Cancel", () => this.work?.cancel?.());

@@ -1,4 +1,4 @@
-// What passes between the HTTP side and the thread that runs Oxigraph.
+// What passes between a StoreRunner and its thread, which runs Oxigraph.
 
 /** RDF to load. */
 export interface RdfInput {

@@ -8,7 +8,7 @@ PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
 PREFIX sh: <http://www.w3.org/ns/shacl#>
 PREFIX void: <http://rdfs.org/ns/void#>
 `;
-export const HUB = "http://example.org/item/hub";
+const HUB = "http://example.org/item/hub";
 
 const lines = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join("\n");
 

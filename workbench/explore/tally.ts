@@ -3,7 +3,7 @@ import type { Row } from "../../client/index.js";
 import { type Source, textOf } from "./source.js";
 import { isWritable } from "../lookup/sparql.js";
 
-export const MOST_KINDS = 500;
+const MOST_KINDS = 500;
 const SAMPLE_SIZE = 10_000;
 const MORE_SAMPLES = 3;
 

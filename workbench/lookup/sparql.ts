@@ -70,5 +70,4 @@ export class Patterns {
 }
 
 /** A pattern of one triple, for a query that has no other or keeps it in a sub-select. */
-export const match = (scope: Scope, triple: Triple, before?: string): string =>
-  new Patterns(scope).match(triple, before);
+export const match = (scope: Scope, triple: Triple): string => new Patterns(scope).match(triple);

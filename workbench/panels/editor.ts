@@ -99,7 +99,7 @@ export class Editor {
     else if (tab.query !== this.shown.query) this.adopt(tab);
   }
 
-  /** Shows what another window has made of this tab. The cursor stays, and Undo goes back. */
+  /** Shows what another window, or the page, has made of this tab. The cursor stays, and Undo goes back. */
   private adopt(tab: Tab): void {
     this.shown = tab;
     this.isOwnText = false;

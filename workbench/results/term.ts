@@ -15,7 +15,7 @@ const TAIL_CHARACTERS = 20;
 function literalTag(literal: Literal, { curieOf }: TermOptions): string {
   const { datatype = `${XSD}string` } = literal;
   if (literal["xml:lang"] || datatype === `${XSD}string`) return languageTag(literal);
-  return curieOf?.(datatype) ?? `…${lastSegment(datatype)}`;
+  return curieOf(datatype) ?? `…${lastSegment(datatype)}`;
 }
 
 function renderIri(iri: string, text: string, tabindex?: number): HTMLElement {
@@ -26,15 +26,15 @@ function renderIri(iri: string, text: string, tabindex?: number): HTMLElement {
 }
 
 export interface TermOptions {
-  /** The backend that gave the term. With it, a click on an IRI opens the explorer. */
-  backend?: string;
-  /** Leaves it to the tooltip. A language tag stays. */
-  hidesDatatype?: boolean;
-  /** For a datatype, which comes without one. */
-  curieOf?: (iri: string) => string | undefined;
-  labelOf?: (iri: string) => string | undefined;
+  /** The backend that gave the term, at which a click on an IRI explores it. */
+  backend: string;
+  /** The datatype is then only in the tooltip. A language tag stays. */
+  hidesDatatype: boolean;
+  /** Shortens a datatype, for which the server sends no `curie`. */
+  curieOf: (iri: string) => string | undefined;
+  labelOf: (iri: string) => string | undefined;
   /** Where room is short, an IRI loses its middle, not its end. For a flex container. */
-  cutsInMiddle?: boolean;
+  cutsInMiddle: boolean;
 }
 
 /** A click with a modifier key stays the browser's, which follows the link. */
@@ -79,19 +79,18 @@ function splitInMiddle(element: HTMLElement, text: string): void {
 
 function renderResource(iri: string, curie: string | null, options: TermOptions): HTMLElement[] {
   const name = shortText(curie ?? iri);
-  const label = options.labelOf?.(iri);
+  const label = options.labelOf(iri);
   const element = renderIri(iri, label?.replace(/\s+/g, " ") ?? name, -1);
   if (label) element.dir = "auto";
   else if (options.cutsInMiddle && name.length > TAIL_CHARACTERS) splitInMiddle(element, name);
   const parts = [element];
   if (label && curie) parts.push(h("small", { class: "name" }, name));
-  if (options.backend === undefined) return parts;
   makeExplorable(element, iri, options.backend);
   return isWebAddress(iri) ? [...parts, webLink(iri)] : parts;
 }
 
 /** The parts of a cell. */
-export function renderTerm(term: Term, options: TermOptions = {}): HTMLElement[] {
+export function renderTerm(term: Term, options: TermOptions): HTMLElement[] {
   if (term.type === "uri") return renderResource(term.value, term.curie, options);
   if (term.type === "bnode") {
     return [h("span", { class: "blank" }, clipped(`_:${term.value}`, CELL_CHARACTERS))];

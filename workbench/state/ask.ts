@@ -8,7 +8,7 @@ export async function ask(
   { client, endpoints }: Pick<App, "client" | "endpoints">,
   backend: string,
   query: string,
-  signal?: AbortSignal,
+  signal: AbortSignal,
 ): Promise<Row[]> {
   const endpoint = endpoints.named(backend);
   const accessToken = endpoint && endpoints.tokenOf(endpoint);
