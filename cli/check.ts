@@ -1,13 +1,10 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver-types";
-import type { Backend } from "../worker/protocol.js";
 import type { OfflineService, Service } from "../worker/service.js";
 import { SparqlDocument } from "../worker/syntax/document.js";
 import { codeFrame } from "./code-frame.js";
-import type { FileConfiguration } from "./configuration.js";
 import { EXIT, printable, warn } from "./failure.js";
 import { fixInput } from "./fix.js";
 import { forEachFile, nameOf, readInput, TooLarge } from "./inputs.js";
-import { onlineService } from "./online.js";
 
 const SEVERITIES = ["error", "warning", "information", "hint"] as const;
 
@@ -45,7 +42,6 @@ function pastLimit(message: string): Diagnostic {
 export interface CheckFlags {
   json?: boolean;
   fix?: boolean;
-  online?: boolean;
 }
 
 interface Examined {
@@ -82,10 +78,8 @@ export async function runCheck(
   paths: readonly string[],
   flags: CheckFlags,
   service: OfflineService,
-  configuration: FileConfiguration,
-  backend: Backend | undefined,
+  online: Service | undefined,
 ): Promise<number> {
-  const online = flags.online ? onlineService(configuration, backend) : undefined;
   const reports: Report[] = [];
   // As a filter, the command keeps standard output for the fixed text.
   const isFilter = flags.fix && (paths.length === 0 || paths.includes("-"));

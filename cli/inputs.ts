@@ -3,7 +3,7 @@ import { createReadStream, readdirSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { TOO_LARGE } from "../worker/syntax/limits.js";
 import { decode, type Decoded } from "./encoding.js";
-import { EXIT, explainFailure, Failure, warn } from "./failure.js";
+import { EXIT, explainFailure, Failure, misuse, warn } from "./failure.js";
 
 export interface Input extends Decoded {
   /** For messages. */
@@ -70,7 +70,7 @@ export async function forEachFile(
   work: (path: string) => Promise<number>,
 ): Promise<number> {
   if (paths.length === 0 && process.stdin.isTTY) {
-    throw new Failure("name a file or folder, or pipe a query in. See sparql-ls --help");
+    throw misuse("name a file or folder, or pipe a query in");
   }
   let exitCode: number = EXIT.ok;
   const fail = (path: string, error: unknown): void => {

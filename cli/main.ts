@@ -11,6 +11,7 @@ import { type FileConfiguration, loadConfiguration } from "./configuration.js";
 import { EXIT, explainFailure, Failure, misuse, warn } from "./failure.js";
 import { runFormat } from "./format.js";
 import { HELP } from "./help.js";
+import { onlineService } from "./online.js";
 import { runQuery } from "./query/index.js";
 import { runServer } from "./server.js";
 
@@ -97,7 +98,8 @@ async function run(): Promise<number> {
   settings.placeholders ||= values.placeholders;
   const service = createOfflineService({ settings, backend });
   if (command === "format") return runFormat(paths, values, service);
-  return runCheck(paths, values, service, configuration, backend);
+  const online = values.online ? onlineService(configuration, backend?.engine) : undefined;
+  return runCheck(paths, values, service, online);
 }
 
 // When the disk fills up during a write, Node's own stream drops the rest and reports success.

@@ -1,19 +1,19 @@
 import { Backends } from "../worker/endpoint/backends.js";
-import type { Backend } from "../worker/protocol.js";
+import type { Engine } from "../worker/protocol.js";
 import { createService, type Service } from "../worker/service.js";
 import type { FileConfiguration } from "./configuration.js";
 import { Failure, warn } from "./failure.js";
 import { network } from "./network.js";
 
-/** The service of `check --online`. `dialect` has the engine that the flags ask for. */
+/** The service of `check --online`. `engine` takes the place of the default backend's own. */
 export function onlineService(
   { settings, backends: configured }: FileConfiguration,
-  dialect: Backend | undefined,
+  engine: Engine | undefined,
 ): Service {
   const backends = new Backends();
   backends.add(...configured);
   if (!backends.current) throw new Failure("--online needs a backend in the configuration file");
-  backends.add({ ...backends.current, engine: dialect?.engine });
+  backends.add({ ...backends.current, engine });
   return createService({
     settings,
     backends,

@@ -8,9 +8,7 @@ import { EXIT, printable, warn } from "../failure.js";
 import { jsonText } from "./formats/json.js";
 import type { Job } from "./job.js";
 import { counted } from "./progress.js";
-import { located } from "./report.js";
-
-type Source = Pick<Job, "name" | "document">;
+import { located, type Source } from "./report.js";
 
 const LONGEST_EXCERPT = 100;
 const MOST_CHANGED_LINES = 4;

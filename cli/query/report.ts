@@ -8,7 +8,7 @@ import type { Job } from "./job.js";
 import { counted } from "./progress.js";
 import { TOKEN_VARIABLE, withoutToken } from "./target.js";
 
-type Source = Pick<Job, "name" | "document">;
+export type Source = Pick<Job, "name" | "document">;
 
 /** A headline that editors can jump to, and the line with carets. */
 export function located({ name, document }: Source, range: Range, message: string): string {
