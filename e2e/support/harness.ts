@@ -1,8 +1,8 @@
 import { request } from "node:http";
 import { fileURLToPath } from "node:url";
 import { test as base, expect } from "@playwright/test";
-import { startEndpoint } from "../../demo/endpoint/index.js";
 import { SAMPLE_PREFIXES } from "../../demo/endpoint/sample.js";
+import { oxigraphFixture } from "./oxigraph.js";
 import { buildAndServe, serve } from "./site.js";
 
 export { expect };
@@ -97,16 +97,7 @@ export const test = base.extend({
     });
   },
 
-  /** Starts Oxigraph with this Turtle, until the test ends. */
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
-  oxigraph: async ({}, use) => {
-    const started = [];
-    await use(async (turtle) => {
-      started.push(await startEndpoint({ turtle, origins: ["*"] }));
-      return started.at(-1);
-    });
-    for (const endpoint of started) await endpoint.close();
-  },
+  oxigraph: oxigraphFixture,
 
   /** The playground's embedded endpoint as a backend. It serves no other origin, so this relays. */
   sample: async ({ scripted, baseURL }, use) => {

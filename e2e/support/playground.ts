@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { test as base, expect, type Page } from "@playwright/test";
-import { type RunningEndpoint, startEndpoint } from "../../demo/endpoint/index.js";
+import type { RunningEndpoint } from "../../demo/endpoint/index.js";
+import { oxigraphFixture } from "./oxigraph.js";
 
 /** The playground as a user sees it. */
 export class Playground {
@@ -148,7 +149,6 @@ export class Playground {
 interface Fixtures {
   /** Open on the sample data. A test fails if the page throws. */
   playground: Playground;
-  /** Starts an Oxigraph of the test's own, which any page may use and change. */
   oxigraph: (turtle?: string) => Promise<RunningEndpoint>;
 }
 
@@ -161,15 +161,7 @@ export const test = base.extend<Fixtures>({
     await use(playground);
     expect(errors).toEqual([]);
   },
-  // eslint-disable-next-line no-empty-pattern -- Playwright requires the pattern
-  oxigraph: async ({}, use) => {
-    const started: RunningEndpoint[] = [];
-    await use(async (turtle) => {
-      started.push(await startEndpoint({ turtle, origins: ["*"] }));
-      return started.at(-1)!;
-    });
-    await Promise.all(started.map((endpoint) => endpoint.close()));
-  },
+  oxigraph: oxigraphFixture,
 });
 
 export { expect };
