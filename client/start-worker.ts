@@ -18,6 +18,7 @@ const loaders = new Map<string, string>();
 function loaderOf(url: string): string {
   // Every message passes through the port, which holds it until the script has loaded and then gives
   // it a task of its own. Within one task, a change's rejection would overtake the answer before it.
+  // An event that is not trusted is one that the port has already passed on.
   const source = `const { port1, port2 } = new MessageChannel();
     addEventListener("message", (event) => {
       if (!event.isTrusted) return;
