@@ -1,5 +1,5 @@
 import { Backends } from "../worker/endpoint/backends.js";
-import type { Engine } from "../worker/protocol.js";
+import type { Backend } from "../worker/protocol.js";
 import { createService, type Service } from "../worker/service.js";
 import type { FileConfiguration } from "./configuration.js";
 import { Failure, warn } from "./failure.js";
@@ -8,7 +8,7 @@ import { network } from "./network.js";
 /** The service of `check --online`. `engine` takes the place of the default backend's own. */
 export function onlineService(
   { settings, backends: configured }: FileConfiguration,
-  engine: Engine | undefined,
+  engine: Backend["engine"],
 ): Service {
   const backends = new Backends();
   backends.add(...configured);
