@@ -3,8 +3,10 @@ import { offsetsOf, parseTree } from "../../client/codemirror/index.js";
 import type { ParseTreeElement } from "../../client/index.js";
 import { field, fill, h, reveal, setAttributes } from "../dom.js";
 import type { App } from "../state/app.js";
+import { addStyles } from "../styles/add.js";
 import { clipped, counted, messageOf } from "../text.js";
 import type { Editor } from "./editor.js";
+import styles from "./parse-tree.css?inline";
 
 const DELAY_MS = 120;
 /** A tree crosses from the worker whole, on every edit. Past this size, typing would feel it. */
@@ -164,6 +166,7 @@ export function mountParseTree(
   { preferences, signal }: App,
   editor: Editor,
 ): void {
+  addStyles(root, styles);
   const panel = new ParseTreePanel(editor);
   const options = field("Whitespace and comments", panel.trivia);
   fill(root, h("div", { class: "panel-head" }, panel.summary, options), panel.list);
