@@ -8,7 +8,7 @@ import { network } from "./network.js";
 /** The service of `check --online`. `engine` takes the place of the default backend's own. */
 export function onlineService(
   { settings, backends: configured }: FileConfiguration,
-  engine: Backend["engine"],
+  engine: Backend["engine"] | undefined,
 ): Service {
   const backends = new Backends();
   backends.add(...configured);
