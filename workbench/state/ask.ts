@@ -8,9 +8,9 @@ export async function ask(
   { client, endpoints }: Pick<App, "client" | "endpoints">,
   backend: string,
   query: string,
-  signal?: AbortSignal,
+  signal: AbortSignal,
 ): Promise<Row[]> {
-  const endpoint = endpoints.all.find(({ name }) => name === backend);
+  const endpoint = endpoints.named(backend);
   const accessToken = endpoint && endpoints.tokenOf(endpoint);
   const options = { backend, accessToken, signal, timeoutMs: TIMEOUT_MS };
   const rows: Row[] = [];
