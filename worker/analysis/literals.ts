@@ -1,7 +1,7 @@
 // What a literal in the text stands for.
 import * as T from "../../grammar/parser.terms.js";
 import { commonPrefixes } from "../dialects/common.js";
-import { unescape } from "../syntax/escapes.js";
+import { unescapeString } from "../syntax/escapes.js";
 import { type Part, Term } from "./model/index.js";
 
 export const XSD = commonPrefixes.xsd ?? "";
@@ -19,13 +19,11 @@ export function xsdName(part: Part | undefined): string {
 export const datatypeOf = (literal: Part): Term | undefined =>
   literal.members.find((part) => part instanceof Term);
 
-const ESCAPED = { t: "\t", b: "\b", n: "\n", r: "\r", f: "\f", '"': '"', "'": "'", "\\": "\\" };
-
 /** The content of a quoted literal. */
 export function lexicalForm(part: Part | undefined): string | undefined {
   const text = part?.term === T.RDFLiteral ? part.child(T.String)?.name : undefined;
   const quotes = text && /^("""|''')/.test(text) ? 3 : 1;
-  return text && unescape(text.slice(quotes, -quotes), ESCAPED);
+  return text && unescapeString(text.slice(quotes, -quotes));
 }
 
 const YEAR = "-?(?:[1-9]\\d{4,}|\\d{4})";

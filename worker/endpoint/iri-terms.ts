@@ -1,6 +1,6 @@
 import { ofAnyEngine } from "../dialects/index.js";
 import type { Term } from "../protocol.js";
-import { unescape } from "../syntax/escapes.js";
+import { unescape, unescapeString } from "../syntax/escapes.js";
 import type { Shortener } from "./curie.js";
 import { readLiteral } from "./json-terms.js";
 import { MAX_TERM_DEPTH } from "./limits.js";
@@ -8,7 +8,6 @@ import { MAX_TERM_DEPTH } from "./limits.js";
 export type IriReader = (iri: string) => Term;
 
 const TRIPLE_PREFIXES = ofAnyEngine("tripleIriPrefix");
-const ESCAPES = { t: "\t", b: "\b", n: "\n", r: "\r", f: "\f", '"': '"', "'": "'", "\\": "\\" };
 
 /** A bracket, a term of N-Triples, or anything else. */
 const TOKEN =
@@ -21,7 +20,7 @@ function readTriple(text: string, readIri: IriReader): Term | undefined {
     let term: Term;
     if (iri !== undefined) term = readIri(unescape(iri));
     else if (label) term = { type: "bnode", value: label };
-    else if (value !== undefined) term = readLiteral({ lang, datatype }, unescape(value, ESCAPES));
+    else if (value !== undefined) term = readLiteral({ lang, datatype }, unescapeString(value));
     else if (token.startsWith("<<") && open.push([]) <= MAX_TERM_DEPTH) continue;
     else {
       const [subject, predicate, object, more] = open.pop()!;

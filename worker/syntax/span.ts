@@ -13,6 +13,9 @@ export interface Edit extends Span {
 export const touches = (span: Span, offset: number): boolean =>
   span.from <= offset && offset <= span.to;
 
+export const contains = (outer: Span, inner: Span): boolean =>
+  outer.from <= inner.from && inner.to <= outer.to;
+
 export const overlaps = (a: Span, b: Span): boolean => a.from <= b.to && b.from <= a.to;
 
 /** Whether edits of these two spans would be in each other's way. */

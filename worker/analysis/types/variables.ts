@@ -1,6 +1,7 @@
 // The types of variables, from where they are bound: a subject is never a literal.
 import * as T from "../../../grammar/parser.terms.js";
 import { ofAnyEngine } from "../../dialects/index.js";
+import { contains } from "../../syntax/span.js";
 import { bindingsOf } from "../bindings.js";
 import { engineIri } from "../engine-names.js";
 import { isBuiltInService } from "../engine-variables.js";
@@ -140,7 +141,7 @@ export function kindsOfVariable(variable: Variable, within?: Part): number {
     if (part instanceof Operation) {
       // Its pattern has been looked at already, and does not see the aliases.
       const { where } = part;
-      const isInPattern = where && where.from <= variable.from && variable.to <= where.to;
+      const isInPattern = where && contains(where, variable);
       return known(
         isInPattern ? kinds : joined(kinds, inOperation(part, typesIn(part), name) || Kind.Unbound),
       );

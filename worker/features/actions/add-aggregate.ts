@@ -4,6 +4,7 @@ import { standardAggregates } from "../../../grammar/keywords.js";
 import { matchedBy } from "../../analysis/bindings.js";
 import { SELECTS } from "../../analysis/model/index.js";
 import { freshVariable } from "../../edits/fresh-names.js";
+import { replacing } from "../../edits/text-edits.js";
 import type { ActionSource } from "./action.js";
 import { addSelectItem } from "./add-to-result.js";
 import { cursorVariable } from "./cursor-variable.js";
@@ -24,7 +25,7 @@ export const addAggregate: ActionSource = (context) => {
     const separator = name === "GROUP_CONCAT" ? '; SEPARATOR=" "' : "";
     const insert = `(${name}(${document.slice(variable)}${separator}) AS ${alias})`;
     const edits = isUngrouped
-      ? [{ from: variable.from, to: variable.to, insert }]
+      ? [replacing(variable, insert)]
       : addSelectItem(document, select, insert);
     return { title: `Aggregate ${label}`, edits };
   });

@@ -2,7 +2,7 @@
 // SELECT ?y { ?s ?p ?d } GROUP BY (YEAR(?d) AS ?y)
 import { aliasesAsKeys } from "../../analysis/grouping.js";
 import { partAt, SELECTS } from "../../analysis/model/index.js";
-import { replaceToken } from "../../edits/text-edits.js";
+import { replaceToken, replacing } from "../../edits/text-edits.js";
 import { touches } from "../../syntax/span.js";
 import { type ActionSource, quickFix } from "./action.js";
 
@@ -15,7 +15,7 @@ export const groupByExpression: ActionSource = ({ document, findings }) =>
     if (!clash || !condition) return [];
     const edits = [
       replaceToken(document, clash.projection, document.slice(found)),
-      { from: condition.from, to: condition.to, insert: document.slice(clash.projection) },
+      replacing(condition, document.slice(clash.projection)),
     ];
     return [{ ...quickFix(found, "Move the expression to GROUP BY", edits), isPreferred: true }];
   });

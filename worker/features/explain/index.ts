@@ -3,7 +3,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import type { Network } from "../../endpoint/network.js";
 import type { Explanation, ExplanationStep, Settings } from "../../protocol.js";
 import type { SparqlDocument } from "../../syntax/document.js";
-import { byPosition, type Span } from "../../syntax/span.js";
+import { byPosition, contains, type Span } from "../../syntax/span.js";
 import { Refusal } from "../../validation.js";
 import { Block } from "./block.js";
 import { causeOf, type FoundCause, tried } from "./causes.js";
@@ -20,9 +20,6 @@ const MOST_ELEMENTS = 200;
 const MOST_CAUSES = 4;
 /** Kept back for each cause that has yet to get its message. */
 const REQUESTS_PER_CAUSE = 7;
-
-const contains = (outer: Span, inner: Span): boolean =>
-  outer.from <= inner.from && inner.to <= outer.to;
 
 /** Whether the cause's best fix mends this dead end too, as the same mistake in another place. */
 function alsoMends({ fixes: [best] }: FoundCause, { suspects }: DeadEnd): boolean {

@@ -1,5 +1,6 @@
 // Characters that a word processor, a web page or another keyboard layout put in.
 import * as T from "../../../grammar/parser.terms.js";
+import { replacing } from "../../edits/text-edits.js";
 import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
@@ -15,8 +16,7 @@ const invisibles: Proposer = ({ document, offender }) => {
   const { text } = document;
   for (let at = nextToken(text, offender.from); at.term !== END; at = nextToken(text, at.to)) {
     const character = at.term === T.BadToken ? document.slice(at) : "";
-    if (isInvisible(character))
-      edits.push({ from: at.from, to: at.to, insert: plainFor(character) });
+    if (isInvisible(character)) edits.push(replacing(at, plainFor(character)));
   }
   const title =
     edits.length > 1

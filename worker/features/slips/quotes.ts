@@ -1,5 +1,6 @@
 // Strings that lack a quote, have the wrong ones, or hold a backslash that escapes nothing.
 import * as T from "../../../grammar/parser.terms.js";
+import { XSD } from "../../analysis/literals.js";
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
@@ -26,8 +27,6 @@ const CURLY: [opening: string, straight: string, closing: string][] = [
   ["“„”«»″", '"', '”“»«″"'],
   ["‘‚’´`", "'", "’‘´`'"],
 ];
-
-const XSD = "http://www.w3.org/2001/XMLSchema#";
 
 /** How many characters of a line, and how many tokens, are searched for a quote's place. */
 const LONGEST_STRING = 600;

@@ -11,7 +11,7 @@ import { ENTITY } from "../../../endpoint/label-lookup.js";
 import { inGraph } from "../../../endpoint/patterns.js";
 import type { Stem } from "../../../endpoint/templates/backend-templates.js";
 import { isIri } from "../../../syntax/nodes.js";
-import type { Span } from "../../../syntax/span.js";
+import { contains, type Span } from "../../../syntax/span.js";
 import { type Comparand, comparandOf } from "../comparison.js";
 import { type Cursor, variableOfValue } from "../cursor.js";
 import type { Names } from "../names.js";
@@ -52,7 +52,6 @@ export interface Question {
   };
 }
 
-const holds = (span: Span, node: Span): boolean => span.from <= node.from && node.to <= span.to;
 const isLoneVariable = (piece: Piece | null): boolean =>
   piece?.variables.length === 1 && piece.text.slice(1) === piece.variables[0]?.slice(1);
 const join = (...texts: string[]): string => texts.filter(Boolean).join(" .\n");
@@ -93,7 +92,7 @@ class QuestionBuilder {
   /** Null for what the text does not have yet, or has in a form that cannot be sent. */
   private written(node: Part): Piece | null {
     const { supplied, slot } = this.cursor;
-    if (slot === "subject" && holds(this.cursor.part, node)) return variableNamed(ENTITY);
+    if (slot === "subject" && contains(this.cursor.part, node)) return variableNamed(ENTITY);
     const isAnonymous = node.term === T.BlankNodePropertyList;
     const overlaps = node.from < supplied.to && supplied.from < node.to;
     return overlaps && !isAnonymous ? null : this.writer.term(node);
@@ -223,8 +222,8 @@ class QuestionBuilder {
       .map((found) => (found ? triplesOf(found) : []));
     const isFocus = (triple: TriplePattern): boolean =>
       slot === "predicate"
-        ? holds(triple.path, node)
-        : slot === "object" && holds(node, triple.object);
+        ? contains(triple.path, node)
+        : slot === "object" && contains(node, triple.object);
     const own = readings.find((triples) => slot === "subject" || triples.some(isFocus)) ?? [];
     for (const { subject, path, object } of own) {
       const pieces = [subject, path, object].map((term) => this.written(term));
