@@ -287,7 +287,7 @@ export interface Explanation {
   steps: ExplanationStep[];
   /** Why there are no solutions, likeliest first. Empty if there are some. */
   causes: Cause[];
-  /** False if time or the request limit ran out first. */
+  /** False if a question went unanswered, or time or the request limit ran out. */
   complete: boolean;
 }
 

@@ -59,7 +59,8 @@ function causeText(source: Source, { ranges: [first, ...others], message, fixes 
 }
 
 function verdict({ steps, causes, complete }: Explanation): string[] {
-  if (!complete) return ["INCOMPLETE: the time or the limit on requests ran out first.\n"];
+  if (!complete)
+    return ["INCOMPLETE: some questions went unanswered, or time or requests ran out.\n"];
   if (causes.length > 0) return [];
   if (steps.length === 0) return ["There is no pattern to explain.\n"];
   return [steps.at(-1)?.rows ? "The patterns have solutions.\n" : "No cause was found.\n"];
