@@ -1,7 +1,7 @@
 // Finds the IRIs that mean something to an engine, whatever prefix they are written with.
 import { mergePrefixes, ofAnyEngine } from "../dialects/index.js";
 import type { SparqlDocument } from "../syntax/document.js";
-import { type Part, Term } from "./model/index.js";
+import { type Part, partAt, Term } from "./model/index.js";
 import { fullIrisOf, prefixesOf } from "./prefixes.js";
 
 /** What these prefixes mean where a query leaves them undeclared. */
@@ -21,6 +21,8 @@ export function engineNamesIn(
   return [
     ...prefixes.usesOf(prefixes.declarations.filter(({ namespace }) => matches(namespace))),
     ...prefixes.undeclared.filter(({ name }) => customary.includes(name)),
-    ...fullIrisOf(document).filter(({ name }) => matches(name)),
+    ...fullIrisOf(document)
+      .filter(({ name }) => matches(name))
+      .map(({ from }) => partAt(document, from)),
   ];
 }

@@ -10,7 +10,8 @@ import {
   isVolatile,
 } from "./join-order.js";
 import { nodeNamesIn, type Part, rootOf } from "./model/index.js";
-import { contextFrom, keptSearch } from "./model/kept.js";
+import { contextFrom } from "./model/kept.js";
+import { keptSpans, type NamedSpan } from "./model/kept-search.js";
 import { prologueContext } from "./prefixes.js";
 
 export type SubjectGroup = [Part, ...Part[]];
@@ -87,7 +88,7 @@ export function subjectGroupsIn(document: SparqlDocument, block: Part): SubjectG
   return groups;
 }
 
-const groupsWithin = keptSearch(
+const groupsWithin = keptSpans(
   [T.GroupGraphPattern, ...templates],
   (block) => subjectGroupsIn(block.model.document, block),
   contextFrom((document) =>
@@ -95,4 +96,15 @@ const groupsWithin = keptSearch(
   ),
 );
 
-export const sameSubjectGroups = perVersion((document) => groupsWithin(rootOf(document)));
+/** The statements of each group, named by their subject. */
+export const sameSubjectSpans = perVersion((document): NamedSpan[][] =>
+  groupsWithin(rootOf(document)),
+);
+
+export const sameSubjectGroups = (document: SparqlDocument): SubjectGroup[] =>
+  sameSubjectSpans(document).map(
+    (group) =>
+      group.map(({ from }) =>
+        rootOf(document).at<number>(from, T.TriplesSameSubject),
+      ) as SubjectGroup,
+  );

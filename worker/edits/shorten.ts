@@ -1,8 +1,8 @@
-import type { Part } from "../analysis/model/index.js";
-import { prefixesOf } from "../analysis/prefixes.js";
+import type { NamedSpan } from "../analysis/model/kept-search.js";
+import { prefixesOf, prologueContext } from "../analysis/prefixes.js";
 import { implicitPrefixes } from "../dialects/index.js";
 import { createQueryShortener, type Shortener, type ShortName } from "../endpoint/curie.js";
-import type { Backend, PrefixMap } from "../protocol.js";
+import type { Backend, Engine, PrefixMap } from "../protocol.js";
 import type { SparqlDocument } from "../syntax/document.js";
 
 export interface Shortened extends ShortName {
@@ -19,13 +19,25 @@ function backendShortener(backend: Backend): Shortener {
   return shortener;
 }
 
+let last: { key: string; shortener: Shortener } | undefined;
+
+/** Few keystrokes change the prologue, so the last one is used again. */
+function declaredShortener(document: SparqlDocument, engine: Engine | null): Shortener {
+  const key = `${prologueContext(document)} ${engine}`;
+  if (last?.key !== key) {
+    const prefixMap = prefixesOf(document).at(document.text.length);
+    last = { key, shortener: createQueryShortener(prefixMap, engine) };
+  }
+  return last.shortener;
+}
+
 /** Shortens full IRIs with the document's prefixes and the backend's, where the meaning stays. */
 export function iriShortener(
   document: SparqlDocument,
   backend: Backend | undefined,
-): (iri: Part) => Shortened | null {
+): (iri: NamedSpan) => Shortened | null {
   const prefixes = prefixesOf(document);
-  const declared = createQueryShortener(prefixes.at(document.text.length), backend?.engine ?? null);
+  const declared = declaredShortener(document, backend?.engine ?? null);
   const configured = backend && backendShortener(backend);
   const implicit: PrefixMap = implicitPrefixes(backend);
 

@@ -3,7 +3,8 @@ import * as T from "../../../grammar/parser.terms.js";
 import { diagnose } from "../../features/diagnostics/index.js";
 import { SparqlDocument } from "../../syntax/document.js";
 import { Expression, modelOf, partsOf, rootOf } from "./index.js";
-import { kept, keptSearch } from "./kept.js";
+import { kept } from "./kept.js";
+import { keptSearch } from "./kept-search.js";
 
 const first = (text, term) => partsOf(new SparqlDocument(text), term)[0];
 const texts = (parts) => parts.map(({ text }) => text);

@@ -2,9 +2,8 @@
 import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { perVersion } from "../../syntax/fold.js";
-import type { PartFor } from "./index.js";
 import type { Part } from "./part.js";
-import { holdsAnyOf, holdsTerm, type Shape } from "./shape.js";
+import { holdsTerm, type Shape } from "./shape.js";
 
 /** A number for all that a fact depends on outside its part. It is found anew when this changes. */
 export type Dependency = (document: SparqlDocument) => number;
@@ -49,45 +48,6 @@ export function kept<Value>(
     }
     return facts[slot + 1] as Value;
   };
-}
-
-/** Searches each part that has one of the terms, for lists of parts within it, and keeps those. */
-export function keptSearch<Id extends number, Hit extends Part[]>(
-  terms: readonly Id[],
-  search: (part: PartFor<Id>) => Hit[],
-  contextOf?: Dependency,
-): (root: Part) => Hit[] {
-  const isSearched = holdsAnyOf(terms);
-  const resultOf = kept((part): SearchResult | null => {
-    const isOwner = terms.includes(part.term as Id);
-    const hits = (isOwner ? search(part as PartFor<Id>) : []).map((hit) =>
-      hit.map(({ from, term }) => ({ offset: from - part.from, term })),
-    );
-    const inner: SearchResult["inner"] = [];
-    part.shape.children.forEach(({ shape }, index) => {
-      const result = isSearched(shape) && resultOf(part.children[index] as Part);
-      if (result) inner.push({ index, result });
-    });
-    return hits.length + inner.length > 0 ? { hits, inner } : null;
-  }, contextOf);
-
-  function collect(part: Part, { hits, inner }: SearchResult, found: Hit[]): Hit[] {
-    for (const hit of hits) {
-      found.push(hit.map(({ offset, term }) => part.at(part.from + offset, term)) as Hit);
-    }
-    for (const { index, result } of inner) collect(part.children[index] as Part, result, found);
-    return found;
-  }
-  return (root) => {
-    const result = isSearched(root.shape) && resultOf(root);
-    return result ? collect(root, result, []) : [];
-  };
-}
-
-/** A part's own hits, and those of its children that have some. */
-interface SearchResult {
-  hits: { offset: number; term: number }[][];
-  inner: { index: number; result: SearchResult }[];
 }
 
 /** The names of the tokens with these terms in a part, in order of first appearance. */

@@ -1,7 +1,7 @@
 // ASK { ‸<http://a.org/shop/tea> <http://a.org/shop/price> ?o }
 // PREFIX shop: <http://a.org/shop/> ASK { shop:tea shop:price ?o }
 import * as T from "../../../grammar/parser.terms.js";
-import type { Part } from "../../analysis/model/index.js";
+import type { NamedSpan } from "../../analysis/model/kept-search.js";
 import { localNameOf } from "../../analysis/near-names.js";
 import { fullIrisOf, prefixesOf } from "../../analysis/prefixes.js";
 import { acceptsLocalName, engineThatReserves, implicitPrefixes } from "../../dialects/index.js";
@@ -28,7 +28,7 @@ function namespaceOf(iri: string, engine: Engine | null): string | null {
 
 export const introducePrefixes: ActionSource = ({ document, backend }) => {
   const shorten = iriShortener(document, backend);
-  const byNamespace = new Map<string, Part[]>();
+  const byNamespace = new Map<string, NamedSpan[]>();
   for (const iri of fullIrisOf(document)) {
     const namespace =
       shorten(iri) || document.isBroken(iri)
@@ -36,7 +36,7 @@ export const introducePrefixes: ActionSource = ({ document, backend }) => {
         : namespaceOf(iri.name, backend?.engine ?? null);
     if (namespace && !byNamespace.get(namespace)?.push(iri)) byNamespace.set(namespace, [iri]);
   }
-  const saving = ([namespace, iris]: [string, Part[]]): number =>
+  const saving = ([namespace, iris]: [string, NamedSpan[]]): number =>
     namespace.length * (iris.length - 1);
   const repeated = [...byNamespace]
     .filter(([, iris]) => iris.length > 1)
@@ -48,7 +48,7 @@ export const introducePrefixes: ActionSource = ({ document, backend }) => {
   const implicit = implicitPrefixes(backend);
   const given = new Set<string>();
   const lastNumbers = new Map<string, number>();
-  const shortened = new Map<Part, Shortened>();
+  const shortened = new Map<NamedSpan, Shortened>();
   for (const [namespace, iris] of repeated) {
     const isTaken = (name: string): boolean =>
       given.has(name) ||

@@ -1,6 +1,6 @@
 // PREFIX shop: <urn:shop:> ASK { ?s ‸<urn:shop:price> ?o }
 // PREFIX shop: <urn:shop:> ASK { ?s shop:price ?o }
-import type { Part } from "../../analysis/model/index.js";
+import type { NamedSpan } from "../../analysis/model/kept-search.js";
 import { fullIrisOf } from "../../analysis/prefixes.js";
 import { declarePrefixes } from "../../edits/prefix-edits.js";
 import { iriShortener, type Shortened } from "../../edits/shorten.js";
@@ -12,8 +12,8 @@ import { type Action, type ActionSource, quickFix } from "./action.js";
 /** Replaces the IRIs that `shorten` has a name for, and declares their prefixes in order of use. */
 export function shortenAll(
   document: SparqlDocument,
-  iris: readonly Part[],
-  shorten: (iri: Part) => Shortened | null,
+  iris: readonly NamedSpan[],
+  shorten: (iri: NamedSpan) => Shortened | null,
 ): Edit[] {
   const declarations = new Map<string, string>();
   const replacements = iris.flatMap((iri) => {

@@ -3,11 +3,11 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { bindingsOf } from "../../analysis/bindings.js";
 import { type Group, rootOf, type Variable } from "../../analysis/model/index.js";
-import { keptSearch } from "../../analysis/model/kept.js";
+import { keptSearch } from "../../analysis/model/kept-search.js";
 import { finding, lineNumber, type Rule } from "./rule.js";
 
 const rebindings = keptSearch([T.GroupGraphPattern], (group) => {
-  const bound = group.holds(T.Bind) && bindingsOf(group);
+  const bound = group.child(T.Bind) && bindingsOf(group);
   const found: [Group, Variable][] = [];
   for (const bind of group.children) {
     if (!bound || !bind.is(T.Bind)) continue;

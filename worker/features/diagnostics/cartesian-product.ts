@@ -16,7 +16,8 @@ import {
   rootOf,
   type Statement,
 } from "../../analysis/model/index.js";
-import { contextFrom, kept, keptSearch } from "../../analysis/model/kept.js";
+import { contextFrom, kept } from "../../analysis/model/kept.js";
+import { keptSearch } from "../../analysis/model/kept-search.js";
 import { prologueContext } from "../../analysis/prefixes.js";
 import { finding, lineNumber, type Rule } from "./rule.js";
 

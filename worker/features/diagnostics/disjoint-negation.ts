@@ -3,7 +3,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { bindingsOf } from "../../analysis/bindings.js";
 import { nodeNamesIn, type Part, rootOf } from "../../analysis/model/index.js";
-import { keptSearch } from "../../analysis/model/kept.js";
+import { keptSearch } from "../../analysis/model/kept-search.js";
 import { isCorrelated } from "../../analysis/occurrences.js";
 import { isParameter } from "../../analysis/parameters.js";
 import { Scope } from "../../analysis/scope.js";

@@ -17,6 +17,7 @@ export function withoutEchoes(findings: Finding[], severities: Settings["diagnos
   for (const [cause, ...echoes] of ECHOES) {
     if (severities[cause] === "off") continue;
     const causes = findings.filter(({ code }) => code === cause).slice(0, MOST_CAUSES);
+    if (causes.length === 0) continue;
     findings = findings.filter(
       (found) =>
         !echoes.includes(found.code) ||

@@ -11,7 +11,7 @@ import {
   rootOf,
   SELECTS,
 } from "../../analysis/model/index.js";
-import { keptSearch } from "../../analysis/model/kept.js";
+import { keptSearch } from "../../analysis/model/kept-search.js";
 import { implicitGrouping } from "../../dialects/extensions.js";
 import { hasSyntax } from "../../dialects/index.js";
 import { nextToken } from "../../syntax/token-stream.js";

@@ -4,7 +4,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { bindingsOf } from "../../analysis/bindings.js";
 import { ungroupedVariables } from "../../analysis/grouping.js";
 import { type Operation, QUERIES, rootOf, type Variable } from "../../analysis/model/index.js";
-import { keptSearch } from "../../analysis/model/kept.js";
+import { keptSearch } from "../../analysis/model/kept-search.js";
 import { implicitGrouping } from "../../dialects/extensions.js";
 import { hasSyntax } from "../../dialects/index.js";
 import { finding, type Rule } from "./rule.js";

@@ -219,6 +219,10 @@ test("same-subject lists its group in UTF-8 offsets", () => {
     { start: 6, end: 15 },
     { start: 18, end: 27 },
   ]);
+  expect(findings('ASK { ?名 <p> "😀" . ?名 <p> ?é }')[0].data).toEqual([
+    { start: 6, end: 21 },
+    { start: 24, end: 36 },
+  ]);
 });
 
 test("a setting changes a code's severity or switches it off", () => {

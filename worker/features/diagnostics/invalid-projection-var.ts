@@ -4,7 +4,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { bindingsOf } from "../../analysis/bindings.js";
 import { aliasesAsKeys } from "../../analysis/grouping.js";
 import { type Operation, rootOf, SELECTS, type Variable } from "../../analysis/model/index.js";
-import { keptSearch } from "../../analysis/model/kept.js";
+import { keptSearch } from "../../analysis/model/kept-search.js";
 import { aliasInScope } from "../../dialects/extensions.js";
 import { allowedBy, hasSyntax } from "../../dialects/index.js";
 import { finding, quote, type Rule } from "./rule.js";

@@ -2,7 +2,7 @@
 // SELECT ?s { ?s ?p ?o } GROUP BY ?s HAVING (COUNT(?o) > 1)
 import * as T from "../../../grammar/parser.terms.js";
 import { isExists, type Part, rootOf } from "../../analysis/model/index.js";
-import { keptSearch } from "../../analysis/model/kept.js";
+import { keptSearch } from "../../analysis/model/kept-search.js";
 import { finding, type Rule } from "./rule.js";
 
 const ELSEWHERE = "An aggregate is only allowed in SELECT, HAVING and ORDER BY";

@@ -3,7 +3,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { labelSuffixes } from "../../analysis/engine-variables.js";
 import { lexicalForm } from "../../analysis/literals.js";
 import { type Part, partAt, type PartFor, rootOf } from "../../analysis/model/index.js";
-import { keptSearch } from "../../analysis/model/kept.js";
+import { keptSearch } from "../../analysis/model/kept-search.js";
 import { prefixesOf, prologueContext } from "../../analysis/prefixes.js";
 import { unnamedEngines } from "../../dialects/common.js";
 import type { Dialect, Leniency } from "../../dialects/dialect.js";

@@ -10,7 +10,7 @@ import {
   SELECTS,
   type Variable,
 } from "../../analysis/model/index.js";
-import { keptSearch } from "../../analysis/model/kept.js";
+import { keptSearch } from "../../analysis/model/kept-search.js";
 import type { EngineRestriction } from "../../dialects/dialect.js";
 import { dialectOf } from "../../dialects/index.js";
 import { finding, type Rule } from "./rule.js";

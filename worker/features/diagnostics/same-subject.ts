@@ -1,6 +1,6 @@
 // ASK { ?s <p> 1 . ?s <q> 2 }
 // ASK { ?s <p> 1 ; <q> 2 }
-import { sameSubjectGroups } from "../../analysis/same-subject.js";
+import { sameSubjectSpans } from "../../analysis/same-subject.js";
 import { firstIndex } from "../../syntax/span.js";
 import { finding, quote, type Rule } from "./rule.js";
 
@@ -9,22 +9,22 @@ const MOST_LISTED = 16;
 
 /** The base protocol gives these spans in UTF-8 bytes. */
 function byteOffsets(text: string): (offset: number) => number {
-  const runEnds: number[] = [];
+  const starts: number[] = [];
   const extraBytes = [0];
-  const encoder = new TextEncoder();
-  for (const { 0: run, index } of text.matchAll(/[\u0080-\uffff]+/g)) {
-    runEnds.push(index + run.length);
-    extraBytes.push((extraBytes.at(-1) ?? 0) + encoder.encode(run).length - run.length);
+  for (const { 0: character, index } of text.matchAll(/[^\0-\x7f]/gu)) {
+    starts.push(index);
+    // Two bytes for one unit; else three for one, or four for two.
+    extraBytes.push((extraBytes.at(-1) ?? 0) + (character < "\u0800" ? 1 : 2));
   }
-  return (offset) => offset + (extraBytes[firstIndex(runEnds, (end) => end > offset)] ?? 0);
+  return (offset) => offset + (extraBytes[firstIndex(starts, (start) => start >= offset)] ?? 0);
 }
 
 export const sameSubject: Rule = (document) => {
-  const groups = sameSubjectGroups(document);
+  const groups = sameSubjectSpans(document);
   if (groups.length === 0) return [];
   const toBytes = byteOffsets(document.text);
   return groups.flatMap((group) => {
-    const [first] = group;
+    const first = group[0]!;
     const data = group
       .slice(0, MOST_LISTED)
       .map(({ from, to }) => ({ start: toBytes(from), end: toBytes(to) }));

@@ -199,6 +199,8 @@ function expressionsIn(member: Part): Expression[] {
 /** The types that its variables had in its group when a member was last found to be sound. */
 const lastSound = kept((): { types?: (number | undefined)[] } => ({}), prologueContext);
 
+const hasOpenExpressions = kept((member) => expressionsIn(member).length > 0, prologueContext);
+
 const mayHaveTests = holdsAnyOf([T.Filter, T.Bind, T.Let]);
 
 function checkMember(member: Part, owner: Part, target: Target): Finding[] {
@@ -208,6 +210,8 @@ function checkMember(member: Part, owner: Part, target: Target): Finding[] {
   if (member.term === T.SubSelect || member.term === T.GroupGraphPattern) return [];
   if (owner.term !== T.GroupGraphPattern) return findings();
   if (!mayHaveTests(member.shape)) return [];
+  // The types of a large group are costly, and no test within a closed member reads them.
+  if (!hasOpenExpressions(member)) return [];
   const [types, names, last] = [typesIn(owner), nodeNamesIn(member), lastSound(member)];
   if (last.types?.every((kinds, index) => kinds === types.get(names[index] ?? ""))) return [];
   const found = findings();

@@ -7,6 +7,7 @@ import {
   defines,
   standardVocabularies,
   standardVocabularyOf,
+  type StandardVocabulary,
 } from "../../analysis/standard-terms.js";
 import { replaceToken } from "../../edits/text-edits.js";
 import { perVersion } from "../../syntax/fold.js";
@@ -15,11 +16,27 @@ import { partRule } from "./part-rule.js";
 import { fixable, type Rule, shortened } from "./rule.js";
 
 const MOST_GUESSES = 2;
-/** Each is compared with all standard terms, at each keystroke. */
+/** Each is compared with all standard terms. */
 const MOST_GUESSED = 20;
 
 /** For each undefined IRI of a text, the terms that it may stand for. */
 const guessesIn = perVersion(() => new Map<string, string[]>());
+
+/** The same for recent texts, so that a keystroke does not compare them all again. */
+const recentGuesses = new Map<string, string[]>();
+
+function guess(iri: string, own: StandardVocabulary, local: string): string[] {
+  const known = recentGuesses.get(iri);
+  if (known) return known;
+  // Datatypes and other terms are not taken for each other, unless the name is the same.
+  const terms = standardVocabularies
+    .filter((one) => (one.prefix === "xsd") === (own.prefix === "xsd") || defines(one, local))
+    .flatMap(({ namespace, names }) => names.map((name) => namespace + name));
+  const guesses = nearestIris(iri, terms, MOST_GUESSES);
+  if (recentGuesses.size > 2 * MOST_GUESSED) recentGuesses.clear();
+  recentGuesses.set(iri, guesses);
+  return guesses;
+}
 
 export const undefinedTerm: Rule = partRule(
   [T.PNAME_LN, T.IRIREF],
@@ -37,11 +54,7 @@ export const undefinedTerm: Rule = partRule(
     if (mayGoOn && !isSearch && own.names.some((name) => name.startsWith(local))) return [];
     const guesses = guessesIn(document);
     if (!isSearch && !guesses.has(iri) && guesses.size < MOST_GUESSED) {
-      // Datatypes and other terms are not taken for each other, unless the name is the same.
-      const terms = standardVocabularies
-        .filter((one) => (one.prefix === "xsd") === (own.prefix === "xsd") || defines(one, local))
-        .flatMap(({ namespace, names }) => names.map((name) => namespace + name));
-      guesses.set(iri, nearestIris(iri, terms, MOST_GUESSES));
+      guesses.set(iri, guess(iri, own, local));
     }
     const meant = (guesses.get(iri) ?? []).map(
       (other) => [standardVocabularyOf(other)?.prefix ?? "", localNameOf(other), other] as const,

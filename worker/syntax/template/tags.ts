@@ -59,8 +59,11 @@ export function findFields(text: string, faults: readonly Span[]): FormatString 
   const [fields, doubled]: [Span[], Span[]] = [[], []];
   let hasSingle = false;
   for (const { 0: found, index: from } of text.matchAll(BRACES)) {
-    if (found.length === 1) hasSingle = true;
-    else (found[0] === found.at(-1) ? doubled : fields).push({ from, to: from + found.length });
+    if (found.length > 1)
+      (found[0] === found.at(-1) ? doubled : fields).push({ from, to: from + found.length });
+    // Beside single braces only `{name}` counts, and most texts have none.
+    else if (hasSingle || /\{\w[\w.]*\}/.test(text)) hasSingle = true;
+    else return null;
   }
   // One `{{ … }}` is a group in a group. Nobody writes each of several groups that way.
   const isEvident =
