@@ -57,6 +57,11 @@ export class Bindings {
     return this.names.flatMap((name) => this.first(name) ?? []);
   }
 
+  /** The same as bare places, which spares opening the groups on the way to each. */
+  get places(): { name: string; from: number }[] {
+    return this.names.map((name) => ({ name, from: this.pattern.from + this.lookUp(name)!.first }));
+  }
+
   first(name: string): Variable | undefined {
     const binding = this.lookUp(name);
     return binding && this.pattern.model.root.at(this.pattern.from + binding.first, T.Var);

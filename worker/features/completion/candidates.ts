@@ -40,7 +40,7 @@ function excludedAt({ slot, part }: Cursor, operation: Operation): (name: string
   const names = new Set(
     [
       ...(slot === "groupKey" ? operation.groupKeys : []),
-      ...(slot === "alias" ? matchedBy(operation).variables : []),
+      ...(slot === "alias" ? matchedBy(operation).places : []),
       ...(slot === "projection" || (slot === "alias" && holder?.term !== T.GroupCondition)
         ? operation.columns
         : []),
@@ -59,7 +59,7 @@ export function candidatesAt(cursor: Cursor): Candidates | null {
   const inner = ancestors.slice(ancestors.indexOf(operation) + 1);
   const clause = isInside ? inner[0]?.term : undefined;
   const groups = inner.filter(({ term }) => term === T.GroupGraphPattern);
-  const matched = matchedBy(operation).variables;
+  const matched = matchedBy(operation).places;
   const hidden = new Set<string>();
   const columns = operation.columns.filter(({ name, isTarget, to }) => {
     const isLater = clause === T.SelectClause ? to >= part.from : clause === T.GroupGraphPattern;
@@ -77,7 +77,7 @@ export function candidatesAt(cursor: Cursor): Candidates | null {
     ? [...operation.groupKeys, ...columns.filter(({ isTarget }) => isTarget)]
     : [
         ...matched,
-        ...patterns.flatMap((pattern) => bindingsOf(pattern).variables),
+        ...patterns.flatMap((pattern) => bindingsOf(pattern).places),
         ...(isInside ? [...operation.groupKeys, ...columns] : []),
         ...operation.expected,
         ...groups.flatMap(readIn),
@@ -86,7 +86,7 @@ export function candidatesAt(cursor: Cursor): Candidates | null {
   const isBlank = clause === T.SelectClause && matched.length === 0;
   if (!mustBeKey && operation.term === T.SubSelect && (isBlank || slot === "alias")) {
     for (const query of operation.ancestors.filter((p) => p instanceof Operation).reverse()) {
-      variables = variables.concat(query.expected, matchedBy(query).variables);
+      variables = variables.concat(query.expected, matchedBy(query).places);
     }
   }
   if (clause !== T.GroupGraphPattern && !mustBeKey && slot !== "alias") {
