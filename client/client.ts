@@ -7,6 +7,7 @@ import type {
   ShowMessageParams,
   WorkspaceEdit,
 } from "vscode-languageserver-protocol";
+import { readJsonRows } from "../worker/json-rows.js";
 import type {
   Backend,
   BackendInput,
@@ -302,8 +303,8 @@ export class SparqlClient {
   private receive(method: string, params: unknown): void {
     this.notifications.emit(method, params);
     if (method === "sparqlLs/jsonRows") {
-      const { json, queryId } = params as ServerNotifications[typeof method];
-      const bindings = JSON.parse(json) as Row[];
+      const { json, prefixes, queryId } = params as ServerNotifications[typeof method];
+      const bindings = readJsonRows(json, prefixes);
       this.notifications.emit("qlueLs/partialResult", { bindings, queryId });
     }
     if (method !== "window/showMessage") return;

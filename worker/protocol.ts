@@ -168,6 +168,13 @@ export interface ExecuteOptions {
   jsonRows?: boolean | null;
 }
 
+export interface JsonRows {
+  /** An array of rows as the endpoint wrote them. They are sound, but their IRIs have no `curie`. */
+  json: string;
+  /** What the curies are made from. */
+  prefixes: PrefixMap;
+}
+
 export type ExecuteParams = ExecuteOptions &
   ({ textDocument: TextDocumentIdentifier } | { query: string });
 
@@ -375,7 +382,6 @@ export interface Notifications {
 /** Server to client. */
 export interface ServerNotifications {
   "qlueLs/partialResult": PartialResult;
-  /** `json` is the text of a `Row[]`. */
-  "sparqlLs/jsonRows": { json: string; queryId: string };
+  "sparqlLs/jsonRows": JsonRows & { queryId: string };
   "sparqlLs/trace": Trace & { queryId: string };
 }

@@ -1,7 +1,7 @@
 // Writes a result to standard output as it arrives, and no faster than it is read from there.
 import { once } from "node:events";
 import { fstatSync } from "node:fs";
-import { createShortener } from "../../worker/endpoint/curie.js";
+import { createShortener } from "../../worker/curie.js";
 import { resultPrefixes } from "../../worker/features/result-prefixes.js";
 import type { ResultChunk, ResultMeta } from "../../worker/protocol.js";
 import { warn } from "../failure.js";

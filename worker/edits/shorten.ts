@@ -1,13 +1,17 @@
 import type { NamedSpan } from "../analysis/model/kept-search.js";
 import { prefixesOf, prologueContext } from "../analysis/prefixes.js";
-import { implicitPrefixes } from "../dialects/index.js";
-import { createQueryShortener, type Shortener, type ShortName } from "../endpoint/curie.js";
+import { createShortener, type Shortener, type ShortName } from "../curie.js";
+import { acceptsLocalName, implicitPrefixes } from "../dialects/index.js";
 import type { Backend, Engine, PrefixMap } from "../protocol.js";
 import type { SparqlDocument } from "../syntax/document.js";
 
 export interface Shortened extends ShortName {
   needsDeclaration: boolean;
 }
+
+/** For names that go into a query, which the engine has to accept. */
+export const createQueryShortener = (prefixMap: PrefixMap, engine: Engine | null): Shortener =>
+  createShortener(prefixMap, (local) => acceptsLocalName(engine, local));
 
 const backendShorteners = new WeakMap<Backend, Shortener>();
 

@@ -6,7 +6,7 @@ export type ResultPart =
   | { head: Head }
   /** `odd` has the index of each row that lacks a value which was no RDF term, and its variable. */
   | { rows: Row[]; odd?: Map<number, string> }
-  /** `count` rows, as the JSON of a `Row[]`. Only for an operation with `deliverJson`. */
+  /** `count` rows, for `readJsonRows`. Only for an operation with `deliverJson`. */
   | { json: string; count: number }
   | { boolean: boolean }
   | { meta: Partial<ResultMeta> };

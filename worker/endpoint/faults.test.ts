@@ -4,6 +4,7 @@ import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CancellationTokenSource, Trace } from "vscode-jsonrpc/node";
+import { readJsonRows } from "../json-rows.js";
 import { BREAKS } from "./testing/breaks.js";
 import { CONSTRUCT, connectToScript, SELECT } from "./testing/execute.js";
 import { END, HEAD, numbers, write, XML_END, XML_HEAD } from "./testing/servers.js";
@@ -166,9 +167,9 @@ test(
     };
     const kinds = new Set();
     client.onNotification("qlueLs/partialResult", take);
-    client.onNotification("sparqlLs/jsonRows", ({ json, queryId }) => {
+    client.onNotification("sparqlLs/jsonRows", ({ json, prefixes, queryId }) => {
       kinds.add(plans.get(queryId).jsonRows ? "text" : "unasked text");
-      take({ bindings: JSON.parse(json), queryId });
+      take({ bindings: readJsonRows(json, prefixes), queryId });
     });
     let requests = 0;
     let answers = 0;

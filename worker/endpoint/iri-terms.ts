@@ -1,7 +1,7 @@
 import { ofAnyEngine } from "../dialects/index.js";
 import type { Term } from "../protocol.js";
 import { unescape, unescapeString } from "../syntax/escapes.js";
-import type { Shortener } from "./curie.js";
+import type { Shortener } from "../curie.js";
 import { readLiteral } from "./json-terms.js";
 import { MAX_TERM_DEPTH } from "./limits.js";
 

@@ -1,7 +1,7 @@
 // Decodes the body of a query's reply, and explains a body that is not what it should be.
 import type { PrefixMap } from "../protocol.js";
 import { ConnectionLost } from "./body.js";
-import { createShortener } from "./curie.js";
+import { createShortener } from "../curie.js";
 import type { Decoder, ResultPart } from "./decoder.js";
 import { clip, findBreak, isHtml, summarize } from "./error-text.js";
 import {

@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fuzzRuns } from "../testing/samples.js";
-import { createShortener } from "./curie.js";
+import { createShortener } from "../curie.js";
+import { readJsonRows } from "../json-rows.js";
 import { iriReader } from "./iri-terms.js";
 import { TableResults } from "./table-results.js";
 
-const readIri = iriReader(createShortener({ ex: "http://example.org/", é: "urn:é/" }));
+const prefixes = { ex: "http://example.org/", é: "urn:é/" };
+const readIri = iriReader(createShortener(prefixes));
 const HEAD = '{"head":{"vars":["a"]},"results":{"bindings":[';
 
 /** All that a reader gives for these chunks, as text, so that the order of keys counts too. */
@@ -18,7 +20,9 @@ function read(chunks, givesJson) {
       if (json) expect(JSON.parse(json)).toHaveLength(count);
       asJson += count ?? 0;
       seen.odd += odd?.size ?? 0;
-      seen.rows.push(...(json ? JSON.parse(json) : rows).map((row) => JSON.stringify(row)));
+      seen.rows.push(
+        ...(json ? readJsonRows(json, prefixes) : rows).map((row) => JSON.stringify(row)),
+      );
     }
   };
   try {

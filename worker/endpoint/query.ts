@@ -1,5 +1,6 @@
 // The one path that every query result takes: header, rows within the window, then meta.
 import { dialectOf, ofAnyEngine } from "../dialects/index.js";
+import { readJsonRows } from "../json-rows.js";
 import type { ResultChunk, ResultMeta, Results, Row } from "../protocol.js";
 import { type Head, TRIPLE_COLUMNS } from "./decoder.js";
 import { connectionError } from "./errors.js";
@@ -113,11 +114,12 @@ class ResultReader {
   }
 
   private takeJson(json: string, count: number): Promise<void> {
+    const { backend, prefixMap: prefixes = backend.prefixMap } = this.operation;
     if (this.early || this.seen < this.offset || this.seen + count > this.windowEnd) {
-      return this.takeRows(JSON.parse(json) as Row[]);
+      return this.takeRows(readJsonRows(json, prefixes));
     }
     this.seen += count;
-    return this.operation.deliverJson!(json, this.reply.signal);
+    return this.operation.deliverJson!({ json, prefixes }, this.reply.signal);
   }
 
   private async takeRows(rows: Row[], odd?: Map<number, string>): Promise<void> {

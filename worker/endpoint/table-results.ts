@@ -63,7 +63,7 @@ export class TableResults implements Decoder {
     givesJson = false,
   ) {
     const rewrite = (text: string): string | undefined =>
-      this.renamesTriples ? undefined : plainRowsJson(text, readIri);
+      this.renamesTriples ? undefined : plainRowsJson(text);
     this.parser =
       format === "SPARQL XML"
         ? new XmlResultsParser()

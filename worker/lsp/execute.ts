@@ -57,9 +57,9 @@ export function bindExecution(session: Session): void {
       await session.connection.sendNotification(partialResult, { ...chunk, queryId });
     };
     if (params.lazy && params.jsonRows) {
-      operation.deliverJson = async (json, signal) => {
+      operation.deliverJson = async (rows, signal) => {
         await flow.reserve(signal);
-        await session.connection.sendNotification(jsonRows, { json, queryId });
+        await session.connection.sendNotification(jsonRows, { ...rows, queryId });
       };
     }
     // A canceled query frees its id at once, and must not later remove its successor's entry.

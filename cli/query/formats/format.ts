@@ -1,4 +1,4 @@
-import type { Shortener } from "../../../worker/endpoint/curie.js";
+import type { Shortener } from "../../../worker/curie.js";
 import type { Row, Term } from "../../../worker/protocol.js";
 
 export interface Destination {

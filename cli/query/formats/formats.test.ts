@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { Parser } from "n3";
 import { describe, expect, test } from "vitest";
 import { displayWidth } from "../../../worker/edits/width.js";
-import { createShortener } from "../../../worker/endpoint/curie.js";
+import { createShortener } from "../../../worker/curie.js";
 import { FORMATS } from "./index.js";
 import { blankNode, XSD } from "./terms.js";
 

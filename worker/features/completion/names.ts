@@ -1,7 +1,8 @@
 // Writes IRIs as prefixed names that are legal at the cursor.
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { implicitPrefixes, predeclaredPrefixes } from "../../dialects/index.js";
-import { createQueryShortener, type Shortener } from "../../endpoint/curie.js";
+import type { Shortener } from "../../curie.js";
+import { createQueryShortener } from "../../edits/shorten.js";
 import type { Backend, PrefixMap } from "../../protocol.js";
 import type { Edit } from "../../syntax/span.js";
 import { type Declaration, declarePrefixes, isDeclarable } from "../../edits/prefix-edits.js";

@@ -9,7 +9,8 @@ import { implicitPrefixes, inWords, predeclaredPrefixes } from "../../dialects/i
 import { declarePrefixes } from "../../edits/prefix-edits.js";
 import { bareDatatype, isWritableIri, quoted } from "../../edits/terms.js";
 import { wellKnownPrefixes } from "../../edits/well-known-prefixes.js";
-import { createQueryShortener, type Shortener } from "../../endpoint/curie.js";
+import type { Shortener } from "../../curie.js";
+import { createQueryShortener } from "../../edits/shorten.js";
 import type { Term as AnyValue } from "../../protocol.js";
 import type { Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";

@@ -1,7 +1,7 @@
 import { prefixesOf } from "../../analysis/prefixes.js";
 import { predeclaredPrefixes } from "../../dialects/index.js";
 import { replaceToken } from "../../edits/text-edits.js";
-import { createQueryShortener } from "../../endpoint/curie.js";
+import { createQueryShortener } from "../../edits/shorten.js";
 import type { Backend } from "../../protocol.js";
 import { type Finding, type Fix, fixable } from "../diagnostics/rule.js";
 import type { Use } from "./uses.js";

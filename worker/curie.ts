@@ -1,6 +1,5 @@
-import { acceptsLocalName } from "../dialects/index.js";
-import { isAbsoluteIri } from "../iri.js";
-import type { Engine, PrefixMap } from "../protocol.js";
+import { isAbsoluteIri } from "./iri.js";
+import type { PrefixMap } from "./protocol.js";
 
 export interface ShortName {
   prefix: string;
@@ -38,7 +37,10 @@ function stemOf(iri: string): string {
  * prefixes for one namespace, the first wins. A relative namespace is not used: it means something
  * else under each BASE.
  */
-function shortenerOf(prefixMap: PrefixMap, accepts: (local: string) => boolean): Shortener {
+export function createShortener(
+  prefixMap: PrefixMap,
+  accepts?: (local: string) => boolean,
+): Shortener {
   const byStem = new Map<string, [prefix: string, namespace: string][]>();
   const entries = Object.entries(prefixMap).sort(([, a], [, b]) => b.length - a.length);
   for (const entry of entries) {
@@ -57,16 +59,9 @@ function shortenerOf(prefixMap: PrefixMap, accepts: (local: string) => boolean):
       // Most namespaces are their stem, and comparing them again would double the time.
       if (namespace.length > stem.length && !iri.startsWith(namespace)) continue;
       const local = iri.slice(namespace.length);
-      if (!LOCAL_FAULT.test(local) && accepts(local))
+      if (!LOCAL_FAULT.test(local) && (!accepts || accepts(local)))
         return { prefix, namespace, curie: `${prefix}:${local}` };
     }
     return null;
   };
 }
-
-export const createShortener = (prefixMap: PrefixMap): Shortener =>
-  shortenerOf(prefixMap, () => true);
-
-/** For names that go into a query, which the engine has to accept. */
-export const createQueryShortener = (prefixMap: PrefixMap, engine: Engine | null): Shortener =>
-  shortenerOf(prefixMap, (local) => acceptsLocalName(engine, local));

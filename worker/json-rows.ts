@@ -1,0 +1,22 @@
+// The client's half of endpoint/plain-rows.ts. With the work shared so, both threads are kept busy.
+import { createShortener } from "./curie.js";
+import type { PrefixMap, Row } from "./protocol.js";
+
+/** Gives the rows that a `bindings` chunk would hold, down to the order of their keys. */
+export function readJsonRows(json: string, prefixes: PrefixMap): Row[] {
+  const shorten = createShortener(prefixes);
+  const rows = JSON.parse(json) as Row[];
+  for (const row of rows) {
+    for (const name in row) {
+      const term = row[name]!;
+      if (term.type === "uri") {
+        row[name] = { type: "uri", value: term.value, curie: shorten(term.value)?.curie ?? null };
+      } else if (term.type === "literal") {
+        const { type, value, datatype, "xml:lang": language } = term;
+        if (language) row[name] = { type, value, "xml:lang": language };
+        else if (datatype) row[name] = { type, value, datatype };
+      }
+    }
+  }
+  return rows;
+}
