@@ -72,6 +72,18 @@ function textsOf(lines: number): [string, Text][] {
   return [["generated", generatedText(lines)], ...real];
 }
 
+const FLOOR_RUNS = [
+  [30, 1],
+  [30, 5],
+  [250, 5],
+  [2000, 5],
+] as const;
+
+const asOurs = (name: string, { [name]: own = [], ...others }: Samples): Samples => ({
+  "sparql-ls": own,
+  ...others,
+});
+
 const gzippedKb = (...paths: string[]): number[] => [
   paths.reduce((sum, path) => sum + gzipSync(files.get(path) ?? "").length / 1000, 0),
 ];
@@ -137,13 +149,36 @@ try {
     { ratio: 0.4, against: "qlue-ls" },
     () => page.evaluate(() => window.measures.startUp()),
   );
+  await report("Floor: start-up, loading the code alone", "ms", {}, async () =>
+    asOurs("unrun", await page.evaluate(() => window.measures.startUp(["unrun", "qlue-ls"]))),
+  );
+  for (const [floor, work] of [
+    ["floor", "parsing alone"],
+    ["floor-with-fixes", "parsing and finding a fix"],
+  ] as const) {
+    for (const [lines, rounds] of queries.length > 0 ? FLOOR_RUNS : []) {
+      const name = `Floor: ${work}, ${lines} real lines${rounds === 1 ? ", first 70 keys" : ""}`;
+      await report(name, "ms", {}, async () => {
+        const samples = await page.evaluate(
+          ({ text, line, rounds, floor }) =>
+            window.measures.keystrokes(text, line, rounds, [
+              floor,
+              "qlue-ls",
+              "sparql-language-server",
+            ]),
+          { ...realText(queries, lines), rounds, floor },
+        );
+        return asOurs(floor, samples);
+      });
+    }
+  }
   await report("Download, gzipped", "kB", { atMost: 200 }, () => ({
     "sparql-ls": gzippedKb("/sparql-ls.js"),
     "qlue-ls": gzippedKb("/qlue-ls.js", "/qlue_ls_bg.wasm"),
     "sparql-language-server": gzippedKb("/sparql-language-server.js"),
   }));
   await report(
-    `${ROWS} rows (${Math.round(site.resultBytes / 1e6)} MB) to the page`,
+    `${ROWS} rows (${Math.round(site.prepareRows(ROWS) / 1e6)} MB) to the page`,
     "ms",
     { ratio: 0.4, against: "json" },
     () => page.evaluate((rows) => window.measures.throughput(`/rows/${rows}`, rows), ROWS),
@@ -151,13 +186,15 @@ try {
   await report("First rows after their bytes", "ms", { atMost: 50 }, () =>
     page.evaluate(() => window.measures.firstRows("/first")),
   );
-  await report("Workbench: first rows of 100000 painted", "ms", { ratio: 0.1 }, () =>
-    firstPaints(browser, site.url),
-  );
-  let million: Promise<MillionRows> | undefined;
-  const ofMillion = (figure: (result: MillionRows) => number) => async (): Promise<Samples> => ({
-    "sparql-ls": [figure(await (million ??= millionRows(browser, site.url)))],
+  await report("Workbench: first rows of 100000 painted", "ms", { ratio: 0.1 }, () => {
+    site.prepareRows(100_000);
+    return firstPaints(browser, site.url);
   });
+  let million: Promise<MillionRows> | undefined;
+  const ofMillion = (figure: (result: MillionRows) => number) => async (): Promise<Samples> => {
+    if (!million) site.prepareRows(1_000_000);
+    return { "sparql-ls": [figure(await (million ??= millionRows(browser, site.url)))] };
+  };
   await report(
     "Workbench: tasks over 50 ms while a million rows come",
     "tasks",

@@ -26,6 +26,10 @@ async function bundle(input: string): Promise<string> {
   return output[0].code;
 }
 
+/** The least that a start can cost: the browser loads the code, and a stub answers in its place. */
+const unrun = (code: string): string => `self.neverCalled = () => {${code}\n};
+self.onmessage = ({ data: { id } }) => id && postMessage({ id, result: { capabilities: { textDocumentSync: 2 } } });`;
+
 export function peerVersion(name: string): string {
   return (
     JSON.parse(readFileSync(`${PEERS}/node_modules/${name}/package.json`, "utf8")) as {
@@ -36,11 +40,15 @@ export function peerVersion(name: string): string {
 
 export async function buildFiles(): Promise<Map<string, Buffer | string>> {
   if (!existsSync(YASGUI)) execSync("npm ci --ignore-scripts", { cwd: PEERS, stdio: "inherit" });
+  const floor = await bundle("bench/speed/floor.worker.ts");
   return new Map<string, Buffer | string>([
     ["/", '<!doctype html><script type="module" src="/page.js"></script>'],
     ["/page.js", await bundle("bench/speed/page/main.ts")],
     ["/readers.js", await bundle(`${PEERS}/readers.worker.js`)],
     ["/sparql-ls.js", readFileSync("dist/worker.js")],
+    ["/floor.js", floor],
+    ["/floor-with-fixes.js", floor],
+    ["/unrun.js", unrun(readFileSync("dist/worker.js", "utf8"))],
     ["/qlue-ls.js", await bundle(`${PEERS}/qlue-ls.worker.js`)],
     ["/qlue_ls_bg.wasm", readFileSync(`${PEERS}/node_modules/qlue-ls/qlue_ls_bg.wasm`)],
     [
@@ -86,16 +94,16 @@ const MEDIA_TYPES: Record<string, string> = {
   wasm: "application/wasm",
 };
 
-/** Serves the files, and at `/rows/N` a result of that many rows. */
+/** Serves the files, and at `/rows/N` a result of that many rows, once `prepareRows` has made it. */
 export async function serveFiles(
   files: Map<string, Buffer | string>,
-): Promise<{ url: string; resultBytes: number; close: () => void }> {
-  const results = new Map(
-    [100_000, ROWS, 1_000_000].map((count) => [
-      `/rows/${count}`,
-      Buffer.from(`${HEAD}${rows(count)}]}}`),
-    ]),
-  );
+): Promise<{ url: string; prepareRows: (count: number) => number; close: () => void }> {
+  const results = new Map<string, Buffer>();
+  const prepareRows = (count: number): number => {
+    const body = Buffer.from(`${HEAD}${rows(count)}]}}`);
+    results.set(`/rows/${count}`, body);
+    return body.length;
+  };
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     const { url = "/" } = request;
     const extension = url === "/" ? "html" : (url.split(".")[1] ?? "");
@@ -120,7 +128,7 @@ export async function serveFiles(
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
     url,
-    resultBytes: results.get(`/rows/${ROWS}`)?.length ?? 0,
+    prepareRows,
     close: () => server.close().closeAllConnections(),
   };
 }

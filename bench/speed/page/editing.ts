@@ -1,4 +1,5 @@
 import { MeasuredServer, type ServerName, SERVERS } from "./servers.js";
+import { sleep } from "./sleep.js";
 
 /** Milliseconds, by the name of what was measured. */
 export type Samples = Record<string, number[]>;
@@ -108,17 +109,17 @@ export const formatting = (text: string): Promise<Samples> =>
       yield await timed(() => server.request("textDocument/formatting", { options }));
   });
 
-export async function startUp(): Promise<Samples> {
+export async function startUp(names: readonly ServerName[] = SERVERS): Promise<Samples> {
   const samples: Samples = {};
   for (let run = 0; run < 11; run++) {
-    for (const name of SERVERS) {
+    for (const name of names) {
       const startedAt = performance.now();
       const server = new MeasuredServer(name);
       await server.initialize();
       (samples[name] ??= []).push(performance.now() - startedAt);
       server.close();
       // The background compilation of one worker must not slow the next.
-      await new Promise((resolve) => setTimeout(resolve, 300));
+      await sleep(300);
     }
   }
   return samples;

@@ -1,6 +1,7 @@
 import { createClient, type SparqlClient } from "../../../client/index.js";
 import type { Samples } from "./editing.js";
 import { QUERY } from "./query.js";
+import { sleep } from "./sleep.js";
 
 const prefixMap = {
   item: "http://example.org/entity/",
@@ -23,7 +24,7 @@ async function readWithClient(url: string, pauseMs = 0): Promise<Delivery> {
   let rows = 0;
   for await (const event of client.execute(QUERY)) {
     if (event.type === "rows") rows += event.rows.length;
-    if (pauseMs > 0) await new Promise((resolve) => setTimeout(resolve, pauseMs));
+    if (pauseMs > 0) await sleep(pauseMs);
   }
   const time = performance.now() - startedAt;
   client.dispose();

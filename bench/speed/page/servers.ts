@@ -1,7 +1,8 @@
 // A bare LSP client, the same for every server, so that none pays for a client of its own.
 
 export const SERVERS = ["sparql-ls", "qlue-ls", "sparql-language-server"] as const;
-export type ServerName = (typeof SERVERS)[number] | "before";
+export type ServerName =
+  (typeof SERVERS)[number] | "before" | "floor" | "floor-with-fixes" | "unrun";
 
 interface Message {
   id?: number;

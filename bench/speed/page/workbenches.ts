@@ -1,6 +1,7 @@
 // The two query UIs, each driven through its published interface alone.
 import type { WorkbenchResult } from "../../../workbench/index.js";
 import { QUERY } from "./query.js";
+import { sleep } from "./sleep.js";
 
 /** In the first row of every scripted result. */
 const FIRST_VALUE = "Label number 0 ";
@@ -16,8 +17,6 @@ declare const Yasgui: {
 };
 
 const frame = (): Promise<number> => new Promise(requestAnimationFrame);
-const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
-
 function load(tag: "script" | "link", properties: object): Promise<unknown> {
   return new Promise((onload, onerror) =>
     document.head.append(
