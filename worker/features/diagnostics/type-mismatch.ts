@@ -196,10 +196,15 @@ function expressionsIn(member: Part): Expression[] {
   return [...found];
 }
 
-/** The types that its variables had in its group when a member was last found to be sound. */
-const lastSound = kept((): { types?: (number | undefined)[] } => ({}), prologueContext);
-
-const hasOpenExpressions = kept((member) => expressionsIn(member).length > 0, prologueContext);
+/**
+ * The types that its variables had in its group when a member was last found to be sound. Null if
+ * none of its expressions reads them.
+ */
+const lastSound = kept(
+  (member): { types?: (number | undefined)[] } | null =>
+    expressionsIn(member).length > 0 ? {} : null,
+  prologueContext,
+);
 
 const mayHaveTests = holdsAnyOf([T.Filter, T.Bind, T.Let]);
 
@@ -209,10 +214,9 @@ function checkMember(member: Part, owner: Part, target: Target): Finding[] {
   // A sub-select and the pattern of a query are owners themselves.
   if (member.term === T.SubSelect || member.term === T.GroupGraphPattern) return [];
   if (owner.term !== T.GroupGraphPattern) return findings();
-  if (!mayHaveTests(member.shape)) return [];
-  // The types of a large group are costly, and no test within a closed member reads them.
-  if (!hasOpenExpressions(member)) return [];
-  const [types, names, last] = [typesIn(owner), nodeNamesIn(member), lastSound(member)];
+  const last = mayHaveTests(member.shape) && lastSound(member);
+  if (!last) return [];
+  const [types, names] = [typesIn(owner), nodeNamesIn(member)];
   if (last.types?.every((kinds, index) => kinds === types.get(names[index] ?? ""))) return [];
   const found = findings();
   if (target.isSearch && found.length === 0) last.types = names.map((name) => types.get(name));
