@@ -83,6 +83,7 @@ describe("the context narrows the list", () => {
     ["CONSTRUCT { ?c ‸ } WHERE { ?c a ex:City }", OF_CITIES],
     ["CONSTRUCT { ?x ‸ } WHERE { ?c a ex:Country OPTIONAL { ?c ex:capital ?x } }", OF_CITIES],
     ["CONSTRUCT WHERE { ?c a ex:City . ?c ‸ }", OF_CITIES],
+    ["DELETE WHERE { ?c a ex:City . ?c ‸ } ORDER BY ?c LIMIT 1", OF_CITIES],
     ["DELETE { ?c ‸ } WHERE { ?c a ex:City }", OF_CITIES],
     ["DELETE WHERE { ?c a ex:City . ?c ‸ }", OF_CITIES],
     ["WITH ex:drafts DELETE {} WHERE { ?s a ‸ }", "ex:Myth"],

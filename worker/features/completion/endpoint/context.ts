@@ -31,6 +31,9 @@ const MOST_UNITS = 50;
 
 const GROUPS = [T.GroupGraphPattern, T.DeleteWhere, T.QuadsNotTriples];
 
+/** With an engine's syntax these stand among the patterns of DELETE WHERE. */
+const MODIFIERS = [T.GroupClause, T.HavingClause, T.OrderClause];
+
 /** These only add to the solutions before them, so behind the cursor they constrain nothing. */
 const EXTENSIONS = [T.OptionalGraphPattern, T.Bind];
 
@@ -88,7 +91,7 @@ export function neighbourhoodOf(cursor: Cursor, writer: Writer): Neighbourhood {
 
   const add = (part: Part): void => {
     const [only, second] = part.children;
-    if (!only || around.includes(part)) return;
+    if (!only || around.includes(part) || part.is(...MODIFIERS)) return;
     if (part.term === T.GroupOrUnionGraphPattern && !second) return only.children.forEach(add);
     const isLater = isInPattern && part.from > place.from;
     if (isLater && EXTENSIONS.includes(part.term)) return;
