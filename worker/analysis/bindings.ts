@@ -19,10 +19,18 @@ interface Binding {
   first: number;
   /** From where on it has a value in every solution. Null if it need not have one. */
   certain: number | null;
+  /** Its place in the table. Offsets do not tell, since a subquery is written elsewhere. */
+  rank: number;
 }
 
 /** By a variable's name, or by the `%name` of a wide subquery that is included: see `included`. */
 type Table = Map<string, Binding>;
+
+const moved = (binding: Binding, shift: number, isCertain: boolean, rank: number): Binding => ({
+  first: binding.first + shift,
+  certain: isCertain && binding.certain !== null ? binding.certain + shift : null,
+  rank,
+});
 
 const isReference = (key: string): boolean => key.startsWith("%");
 const referencesByTable = new WeakMap<Table, string[]>();
@@ -77,6 +85,11 @@ export class Bindings {
     return (this.lookUp(name)?.certain ?? Infinity) < before - this.pattern.from;
   }
 
+  /** Whether it is a column of a wide subquery that is included. */
+  isWideColumn(name: string): boolean {
+    return referencesIn(this.table).some((reference) => this.referred(reference).has(name));
+  }
+
   private referred(reference: string): Table {
     return tableOf(subqueriesOf(this.pattern.model.document).get(reference)!);
   }
@@ -87,12 +100,10 @@ export class Bindings {
     for (const reference of referencesIn(this.table)) {
       const inner = this.referred(reference).get(name);
       if (!inner) continue;
-      const { first: shift, certain } = this.table.get(reference)!;
-      const isCertain = certain !== null && inner.certain !== null;
-      found = {
-        first: Math.min(inner.first + shift, found?.first ?? Infinity),
-        certain: isCertain ? inner.certain! + shift : (found?.certain ?? null),
-      };
+      const outer = this.table.get(reference)!;
+      const column = moved(inner, outer.first, outer.certain !== null, outer.rank);
+      const [earlier, later] = found && found.rank < outer.rank ? [found, column] : [column, found];
+      found = { ...earlier, certain: earlier.certain ?? later?.certain ?? null };
     }
     return found;
   }
@@ -105,10 +116,9 @@ function joinAll(pattern: Part, inner: readonly (Part | undefined)[], isCertain 
     if (!part) continue;
     const shift = part.from - pattern.from;
     tableOf(part).forEach((binding, name) => {
-      const certain = isCertain && binding.certain !== null ? binding.certain + shift : null;
       const known = table.get(name);
-      if (known) known.certain ??= certain;
-      else table.set(name, { first: binding.first + shift, certain });
+      if (!known) table.set(name, moved(binding, shift, isCertain, table.size));
+      else if (isCertain && binding.certain !== null) known.certain ??= binding.certain + shift;
     });
   }
   return table;
@@ -158,10 +168,9 @@ function included(include: Part): Table {
     // Its name stands for its columns. What it refers to comes along, so a look-up takes one step.
     const shift = subquery.from - include.from;
     const table: Table = new Map();
-    table.set(subquery.child(T.SubqueryName)!.name, { first: shift, certain: shift });
+    table.set(subquery.child(T.SubqueryName)!.name, { first: shift, certain: shift, rank: 0 });
     for (const reference of referencesIn(columns)) {
-      const { first, certain } = columns.get(reference)!;
-      table.set(reference, { first: first + shift, certain: certain === null ? null : shift });
+      table.set(reference, moved(columns.get(reference)!, shift, true, table.size));
     }
     return table;
   } finally {
@@ -179,7 +188,7 @@ function boundBy(pattern: Part): Table {
   const inner = pattern.children.filter(({ shape }) => mayBind(shape));
   switch (pattern.term) {
     case T.Var:
-      return new Map([[pattern.name, { first: 0, certain: 0 }]]);
+      return new Map([[pattern.name, { first: 0, certain: 0, rank: 0 }]]);
     case T.Include:
       return included(pattern);
     case T.Filter:
@@ -226,9 +235,9 @@ const anywhereIn = kept((part): Table => {
     : new Map<string, Binding>();
   for (const child of part.children) {
     if (!child.holds(T.GroupGraphPattern) && !child.holds(T.AS)) continue;
-    for (const [name, { first }] of anywhereIn(child)) {
+    for (const [name, binding] of anywhereIn(child)) {
       if (!table.has(name))
-        table.set(name, { first: first + child.from - part.from, certain: null });
+        table.set(name, moved(binding, child.from - part.from, false, table.size));
     }
   }
   return table;

@@ -73,6 +73,23 @@ describe.each([1, 100])("a subquery with %i more columns", (width) => {
     expect(kindsOfVariable(part)).toBe(Kind.Any);
   });
 
+  test.each([
+    ["{ INCLUDE %w ?c :p 1 FILTER (‸?c) }", Kind.Node],
+    ["{ INCLUDE %w ?b :p 1 FILTER (‸?b) }", Kind.Node],
+    ["{ BIND (1 AS ?c) OPTIONAL { INCLUDE %w FILTER (‸?c) } }", Kind.Number],
+    ["{ { INCLUDE %w } UNION { ?b :p 1 } FILTER (‸?b) }", Kind.Any],
+    ["{ { SELECT * { INCLUDE %w ?c :p 1 } } FILTER (‸?c) }", Kind.Node],
+    ["{ { SELECT * { INCLUDE %w } } OPTIONAL { ?b :p 1 } FILTER (‸?b) }", Kind.Any],
+  ])("leaves the types in %s as they are", (pattern, kinds) => {
+    expect(kindsOfVariable(at(`ASK ${wide} ${pattern}`).part)).toBe(kinds);
+  });
+
+  test("does not bind a variable ahead of the BIND before its INCLUDE", () => {
+    const { document } = at(`ASK ${wide} { BIND (1 AS ?a) INCLUDE %w }`);
+    const bindings = matchedBy(partsOf(document, T.AskQuery)[0]);
+    expect(bindings.has("a", document.text.indexOf("BIND"))).toBe(false);
+  });
+
   test("first binds a variable where it is written", () => {
     const { document } = at(`ASK ${wide} { ?b :p 1 { INCLUDE %w } }`);
     const bindings = matchedBy(partsOf(document, T.AskQuery)[0]);

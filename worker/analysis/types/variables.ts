@@ -62,13 +62,23 @@ const inOperation = (operation: Operation, aliases: Types, name: string): number
 
 const known = (kinds = 0): number => kinds & Kind.Any || Kind.Any;
 
-/** Nothing is inferred about the variables of such a pattern. */
-const includesWide = (pattern: Part): boolean =>
-  pattern.holds(T.Include) && bindingsOf(pattern).includesWide;
+/** What a pattern binds. Of a wide subquery's columns, only those that the pattern names. */
+function boundNames(pattern: Part): readonly string[] {
+  const bindings = bindingsOf(pattern);
+  return bindings.includesWide
+    ? nodeNamesIn(pattern).filter((name) => bindings.has(name))
+    : bindings.names;
+}
 
 function infer(pattern: Part): Types {
   const types: Types = new Map();
-  if (includesWide(pattern)) return types;
+  // Its members have left out the wide columns that only their neighbours name.
+  const included =
+    pattern.holds(T.Include) && !(pattern instanceof Operation) && bindingsOf(pattern);
+  if (included && included.includesWide) {
+    for (const name of nodeNamesIn(pattern))
+      if (included.isWideColumn(name)) types.set(name, Kind.Any | Kind.Unbound);
+  }
   if (pattern.is(T.TriplesSameSubject)) {
     for (const name of nodeNamesIn(pattern)) types.set(name, Kind.Any);
     for (const triple of pattern.triples) {
@@ -85,7 +95,7 @@ function infer(pattern: Part): Types {
       types.set(item.target.name, kinds);
     }
   } else if (pattern.term === T.Include || isBuiltInService(pattern)) {
-    for (const name of bindingsOf(pattern).names) types.set(name, Kind.Any | Kind.Unbound);
+    for (const name of boundNames(pattern)) types.set(name, Kind.Any | Kind.Unbound);
   } else if (pattern.term === T.GroupOrUnionGraphPattern) {
     for (const branch of pattern.children) {
       if (branch.term !== T.GroupGraphPattern) continue;
@@ -120,7 +130,7 @@ function add(member: Part, types: Types): void {
   } else if (member instanceof Operation) {
     const bindings = bindingsOf(member);
     const aliases = typesIn(member);
-    for (const name of bindings.names) {
+    for (const name of boundNames(member)) {
       const isCertain = aliases.has(name) || bindings.hasCertainly(name);
       join(types, name, known(inOperation(member, aliases, name)) | (isCertain ? 0 : Kind.Unbound));
     }
@@ -146,8 +156,7 @@ export function kindsOfVariable(variable: Variable, within?: Part): number {
         isInPattern ? kinds : joined(kinds, inOperation(part, typesIn(part), name) || Kind.Unbound),
       );
     }
-    if (part.term !== T.GroupGraphPattern) continue;
-    kinds = joined(kinds, includesWide(part) ? Kind.Any : typesIn(part).get(name));
+    if (part.term === T.GroupGraphPattern) kinds = joined(kinds, typesIn(part).get(name));
   }
   return known(kinds);
 }
