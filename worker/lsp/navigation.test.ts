@@ -24,7 +24,7 @@ async function open(text) {
     apply: ({ changes }) =>
       applyEdits(
         document.text,
-        changes[textDocument.uri].map((edit) => ({ ...spanOf(edit), insert: edit.newText })),
+        changes[textDocument.uri].map((edit) => document.lines.edit(edit)),
       ),
   };
 }

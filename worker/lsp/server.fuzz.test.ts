@@ -85,9 +85,7 @@ function problemsIn(result, document) {
     if (value.start?.line !== undefined && lines.offset(value.start) > lines.offset(value.end))
       problems.push("a range runs backwards");
     if (Array.isArray(value) && value[0]?.newText !== undefined) {
-      const edits = value
-        .map(({ range, newText }) => ({ ...lines.span(range), insert: newText }))
-        .sort(byPosition);
+      const edits = value.map((edit) => lines.edit(edit)).sort(byPosition);
       if (edits.some(({ from }, index) => from < (edits[index - 1]?.to ?? 0)))
         problems.push("edits overlap");
     }

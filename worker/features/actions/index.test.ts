@@ -13,10 +13,7 @@ function offered(text, only = undefined) {
   const { document, selection } = marked(text);
   return codeActions(document, { selection, backend, settings: readSettings(), only }).map(
     (action) => {
-      const edits = action.edit.changes[document.uri].map(({ range, newText }) => ({
-        ...document.lines.span(range),
-        insert: newText,
-      }));
+      const edits = action.edit.changes[document.uri].map((edit) => document.lines.edit(edit));
       return { ...action, result: applyEdits(document.text, edits) };
     },
   );
