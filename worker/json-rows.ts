@@ -1,4 +1,5 @@
-// The client's half of endpoint/plain-rows.ts. With the work shared so, both threads are kept busy.
+// Finishes the rows that endpoint/plain-rows.ts has checked. The client calls this on the page,
+// which would otherwise wait for the worker.
 import { createShortener } from "./curie.js";
 import type { PrefixMap, Row } from "./protocol.js";
 

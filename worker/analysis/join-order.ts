@@ -3,7 +3,7 @@ import * as T from "../../grammar/parser.terms.js";
 import { ofAnyEngine } from "../dialects/index.js";
 import type { SparqlDocument } from "../syntax/document.js";
 import { perVersion } from "../syntax/fold.js";
-import { byPosition, firstIndex, type Span } from "../syntax/span.js";
+import { byPosition, contains, firstIndex, type Span } from "../syntax/span.js";
 import { engineIri, engineNamesIn } from "./engine-names.js";
 import { OPERATIONS, type Part, partsOf } from "./model/index.js";
 import { kept } from "./model/kept.js";
@@ -49,8 +49,7 @@ export const fixedSpans = perVersion((document): Span[] => {
 
 /** Whether the author has told the engine to join this group's patterns in the order written. */
 export const hasFixedOrder = (document: SparqlDocument, group: Part): boolean =>
-  group.term === T.GroupGraphPattern &&
-  fixedSpans(document).some(({ from, to }) => from <= group.from && group.to <= to);
+  group.term === T.GroupGraphPattern && fixedSpans(document).some((span) => contains(span, group));
 
 const magicNames = perVersion((document) =>
   engineNamesIn(document, (iri) => MAGIC_PREDICATES.some((magic) => magic.test(iri))).sort(

@@ -1,5 +1,6 @@
 import { IterMode, type Tree, type TreeCursor } from "@lezer/common";
 import type { SparqlDocument } from "./document.js";
+import type { Span } from "./span.js";
 
 export interface Fold<Item> {
   /**
@@ -10,6 +11,13 @@ export interface Fold<Item> {
   /** The item as it is when its text has moved by `distance`. */
   move(item: Item, distance: number): Item;
 }
+
+/** The `move` of items that are spans. */
+export const moveSpan = <Item extends Span>(item: Item, distance: number): Item => ({
+  ...item,
+  from: item.from + distance,
+  to: item.to + distance,
+});
 
 /** Longer runs of a repetition are rebalanced by most edits, so remembering them would not pay. */
 const LONGEST_REMEMBERED_RUN = 4096;

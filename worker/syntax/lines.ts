@@ -42,7 +42,7 @@ export class Lines {
   end(line: number): number {
     const next = this.starts[line + 1];
     if (next === undefined) return this.text.length;
-    return this.text.startsWith("\r\n", next - 2) && next >= 2 ? next - 2 : next - 1;
+    return this.text.startsWith("\r\n", next - 2) ? next - 2 : next - 1;
   }
 
   /** The blanks that start the line of `offset`. */

@@ -4,7 +4,15 @@ import { otherReading, readToken } from "../../grammar/lexer.js";
 import { type Source, type Token, type TokenFlaw, token } from "../../grammar/source.js";
 import { EditMap } from "./edit-map.js";
 import { END, type ParserState } from "./parser-state.js";
-import { applyEdits, byPosition, collide, type Edit, firstIndex, type Span } from "./span.js";
+import {
+  applyEdits,
+  byPosition,
+  collide,
+  type Edit,
+  firstIndex,
+  overlaps,
+  type Span,
+} from "./span.js";
 import { isTrivia } from "./token-stream.js";
 
 /** Its span is in the text without the edits. */
@@ -108,8 +116,7 @@ export class Reading {
   private restartFor(edits: readonly Edit[]): number {
     const first = edits.reduce((least, { from }) => Math.min(least, from), Infinity);
     let index = firstIndex(this.tokens, ({ to }) => to >= first) - 1;
-    const isEdited = ({ from, to }: Span): boolean =>
-      this.accepted.some((edit) => edit.from <= to && from <= edit.to);
+    const isEdited = (span: Span): boolean => this.accepted.some((edit) => overlaps(edit, span));
     while (index >= 0 && isEdited(this.tokens[index] as Span)) index--;
     return index;
   }

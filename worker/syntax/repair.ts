@@ -5,7 +5,7 @@ import * as T from "../../grammar/parser.terms.js";
 import { END, type ParserState } from "./parser-state.js";
 import { REPAIR_COSTS as COSTS } from "./repair-costs.js";
 import { closestSpelling } from "./spelling.js";
-import { nextToken, type PlacedToken } from "./token-stream.js";
+import { isJunk, nextToken, type PlacedToken } from "./token-stream.js";
 
 export interface Repair {
   /** The end of the tokens to pass over; the offending token's start if there are none. */
@@ -119,8 +119,6 @@ function insertions(state: ParserState, thorough: boolean): InsertionKind[] {
 /** The keywords that can stand next, as they are spelled. */
 export const fittingKeywords = (state: ParserState): string[] =>
   standardKeywords.filter(([, term]) => state.after(term)).map(([name]) => name);
-
-const isJunk = (term: number): boolean => term === T.UnknownWord || term === T.BadToken;
 
 class RepairSearch {
   private readonly tokens = new Map<number, PlacedToken>();

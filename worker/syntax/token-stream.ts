@@ -13,6 +13,9 @@ export interface PlacedToken {
 
 export const isTrivia = (term: number): boolean => term === T.whitespace || term === T.Comment;
 
+/** A word or a character that is no SPARQL. */
+export const isJunk = (term: number): boolean => term === T.UnknownWord || term === T.BadToken;
+
 /** The first token at or after `offset` that is no whitespace or comment; `END` at the end. */
 export function nextToken(text: string, offset: number): PlacedToken {
   const source = new StringSource(text, offset);
@@ -29,6 +32,13 @@ export function nextToken(text: string, offset: number): PlacedToken {
     source.pos += token.length;
   }
   return { term: END, from: text.length, to: text.length, other: null };
+}
+
+export function termsOf(text: string): number[] {
+  const terms: number[] = [];
+  for (let token = nextToken(text, 0); token.term !== END; token = nextToken(text, token.to))
+    terms.push(token.term);
+  return terms;
 }
 
 /** The one term that all of `text` spells, if any: for checking a name before it is written. */

@@ -5,6 +5,7 @@ import type { SparqlDocument } from "../../syntax/document.js";
 import { EditMap } from "../../syntax/edit-map.js";
 import { perVersion } from "../../syntax/fold.js";
 import { failedAgain, type SyntaxFault } from "../../syntax/recovery.js";
+import { isJunk } from "../../syntax/token-stream.js";
 import { slipsOf, unexplainedFaults } from "../slips/index.js";
 import { isRepairedAlike } from "../slips/parser-repair.js";
 import type { Finding, Rule } from "./rule.js";
@@ -20,9 +21,8 @@ const mendedVersion = perVersion((document) => {
 /** Whether recovery had to drop text or guess at braces, so that what is near it may be misread. */
 function upsetsShape(document: SparqlDocument, fault: SyntaxFault): boolean {
   if (fault.kind !== "unexpected") return fault.kind === "unclosed-string";
-  const isJunk = fault.term === T.UnknownWord || fault.term === T.BadToken;
   const addsBrace = fault.repair.inserted.some((term) => term === T.LCurly || term === T.RCurly);
-  const dropsText = fault.repair.skipTo > (isJunk ? fault.to : fault.from);
+  const dropsText = fault.repair.skipTo > (isJunk(fault.term) ? fault.to : fault.from);
   return fault.from < document.text.length && (dropsText || failedAgain(fault) || addsBrace);
 }
 

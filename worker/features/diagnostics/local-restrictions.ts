@@ -6,7 +6,7 @@ import type { SyntaxNode, TreeCursor } from "@lezer/common";
 import { builtIns } from "../../../grammar/built-ins.js";
 import * as T from "../../../grammar/parser.terms.js";
 import type { SparqlDocument } from "../../syntax/document.js";
-import { incrementalFold } from "../../syntax/fold.js";
+import { incrementalFold, moveSpan } from "../../syntax/fold.js";
 import { childrenOf, enclosing } from "../../syntax/nodes.js";
 import { type Finding, finding, type Rule } from "./rule.js";
 
@@ -121,7 +121,7 @@ function check(node: TreeCursor, document: SparqlDocument): Finding[] | null {
 }
 
 const findingsIn = incrementalFold<Finding>({
-  move: (found, distance) => ({ ...found, from: found.from + distance, to: found.to + distance }),
+  move: moveSpan,
   leave(node, findings, _start, document) {
     check(node, document)?.forEach((found) => findings.push(found));
   },

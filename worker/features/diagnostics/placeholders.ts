@@ -76,7 +76,7 @@ function explainedCodes(template: Template): Set<Code> {
 type RuleRun = (document: SparqlDocument) => Finding[];
 
 /** The findings of `filled` that hold whatever the placeholders stand for. */
-export function lastingFindings(template: Template, search: RuleRun): Finding[] {
+function lastingFindings(template: Template, search: RuleRun): Finding[] {
   const { filled, placeholders, unknown, lostAt } = template;
   const explained = explainedCodes(template);
   return search(filled).filter((found) => {

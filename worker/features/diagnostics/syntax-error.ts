@@ -5,6 +5,7 @@ import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
 import { failedAgain, type SyntaxFault } from "../../syntax/recovery.js";
 import type { Span } from "../../syntax/span.js";
+import { isJunk } from "../../syntax/token-stream.js";
 import { type Slip, slipsOf, unexplainedFaults } from "../slips/index.js";
 import { faultAt, isRepairedAlike } from "../slips/parser-repair.js";
 import { type Finding, finding, quote, type Rule } from "./rule.js";
@@ -78,8 +79,7 @@ function describeFault(document: SparqlDocument, fault: SyntaxFault): Finding {
 /** Whether what the parser says of a fault holds, whichever fix is taken. */
 function speaksForItself(document: SparqlDocument, fault: SyntaxFault): boolean {
   if (fault.kind !== "unexpected" || fault.repair.readAs !== null) return true;
-  const isJunk = fault.term === T.UnknownWord || fault.term === T.BadToken;
-  return isJunk || habitAt(new Place(document, fault)) !== undefined;
+  return isJunk(fault.term) || habitAt(new Place(document, fault)) !== undefined;
 }
 
 export function describeSlip(document: SparqlDocument, slip: Slip): Finding {

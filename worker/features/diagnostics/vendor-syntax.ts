@@ -6,7 +6,7 @@ import type { SyntaxExtension } from "../../dialects/dialect.js";
 import * as extensions from "../../dialects/extensions.js";
 import { enginesWith, hasSyntax, inWords, syntaxExtensions } from "../../dialects/index.js";
 import type { SparqlDocument } from "../../syntax/document.js";
-import { incrementalFold } from "../../syntax/fold.js";
+import { incrementalFold, moveSpan } from "../../syntax/fold.js";
 import { childrenOf } from "../../syntax/nodes.js";
 import { byPosition, type Span } from "../../syntax/span.js";
 import { nextToken, soleTerm } from "../../syntax/token-stream.js";
@@ -88,7 +88,7 @@ function useAt(node: TreeCursor, document: SparqlDocument): Use | null {
 }
 
 const usesIn = incrementalFold<Use>({
-  move: (found, distance) => ({ ...found, from: found.from + distance, to: found.to + distance }),
+  move: moveSpan,
   leave(node, uses, start, document) {
     if (node.type.id === T.InlineData || node.type.id === T.ValuesClause) {
       // The only uses in there are quoted triples.

@@ -5,7 +5,7 @@ import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
 import { LAST_CLAUSES } from "./clause-order.js";
 import { describeOpener } from "./parentheses.js";
-import { COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
+import { allOf, COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
 import { removeCommas } from "./separators.js";
 import { isCloser, isOpener, places, type Site } from "./site.js";
 
@@ -236,14 +236,13 @@ const severalOpen: Proposer = (site) => {
   ];
 };
 
-export const bracketPairs: Proposer = (site) =>
-  [
-    wrongPair,
-    wrongCloser,
-    brokenCloser,
-    earlyBracket,
-    mixedValues,
-    missingParentheses,
-    missingBraces,
-    severalOpen,
-  ].flatMap((propose) => propose(site));
+export const bracketPairs = allOf(
+  wrongPair,
+  wrongCloser,
+  brokenCloser,
+  earlyBracket,
+  mixedValues,
+  missingParentheses,
+  missingBraces,
+  severalOpen,
+);

@@ -4,7 +4,7 @@ import { replacing } from "../../edits/text-edits.js";
 import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
 import { nextToken } from "../../syntax/token-stream.js";
-import { COST, type Proposal, type Proposer } from "./proposal.js";
+import { allOf, COST, type Proposal, type Proposer } from "./proposal.js";
 
 const isInvisible = (text: string): boolean => /^[\p{Z}\p{Cf}\f\v]$/u.test(text);
 const plainFor = (invisible: string): string => (/\p{Cf}/u.test(invisible) ? "" : " ");
@@ -116,5 +116,4 @@ const foreignComments: Proposer = (site) =>
     return [{ ...comment, edits: [{ from, to: end + 2, insert }], cost: COST.evident }];
   });
 
-export const characters: Proposer = (site) =>
-  [invisibles, lookAlikes, htmlEntities, foreignComments].flatMap((propose) => propose(site));
+export const characters = allOf(invisibles, lookAlikes, htmlEntities, foreignComments);

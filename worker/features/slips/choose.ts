@@ -4,6 +4,7 @@ import type { SparqlDocument } from "../../syntax/document.js";
 import type { Outcome, Reading } from "../../syntax/reading.js";
 import { applyEdits } from "../../syntax/span.js";
 import { startsLine } from "../../edits/text-edits.js";
+import { isJunk } from "../../syntax/token-stream.js";
 import { braces } from "./braces.js";
 import { bracketPairs } from "./bracket-pairs.js";
 import { characters } from "./characters.js";
@@ -53,9 +54,7 @@ export interface Choice {
 /** Whether what fails after an edit is a mistake of its own, rather than the edit's doing. */
 export function isBorneOut(document: SparqlDocument, { reach, proof, term }: Outcome): boolean {
   if (reach === Infinity || proof >= PROOF) return true;
-  return (
-    proof > 0 && (term === T.UnknownWord || term === T.BadToken || startsLine(document, reach))
-  );
+  return proof > 0 && (isJunk(term) || startsLine(document, reach));
 }
 
 /** Null if the proposal is no help. */

@@ -8,8 +8,8 @@ import type { Site } from "./site.js";
 
 /** In the order in which they have to stand. */
 export const LAST_CLAUSES = [T.GROUP, T.HAVING, T.ORDER, T.LIMIT, T.OFFSET, T.VALUES];
-const PATTERNS = [T.FILTER, T.OPTIONAL, T.BIND, T.MINUS, T.SERVICE, T.GRAPH];
-const QUERY_FORMS = [T.SELECT, T.ASK, T.CONSTRUCT, T.DESCRIBE];
+export const PATTERN_KEYWORDS = [T.FILTER, T.OPTIONAL, T.BIND, T.MINUS, T.SERVICE, T.GRAPH];
+export const QUERY_FORMS = [T.SELECT, T.ASK, T.CONSTRUCT, T.DESCRIBE];
 
 /** The tokens from `first` to `last`, with the comment behind them if they fill their lines. */
 function extent(site: Site, first: number, last: number): Span & { fillsLines: boolean } {
@@ -117,7 +117,7 @@ const modifierInBlock: Proposer = (site) => {
 /** `{ … } FILTER (…)` becomes `{ … FILTER (…) }`. */
 const patternAfterBlock: Proposer = (site) => {
   if (
-    !site.is(0, ...PATTERNS) ||
+    !site.is(0, ...PATTERN_KEYWORDS) ||
     !site.is(-1, T.RCurly) ||
     !(site.accepts(0, T.LIMIT) || site.accepts(0, END))
   )

@@ -3,7 +3,7 @@ import { isWord } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { soleTerm } from "../../syntax/token-stream.js";
 import { endOfCode, insertAt } from "../../edits/text-edits.js";
-import { COST, type Proposal, type Proposer } from "./proposal.js";
+import { allOf, COST, type Proposal, type Proposer } from "./proposal.js";
 import { places, type Site } from "./site.js";
 
 /** For each mark by which an IRI ends before or after the place where its brackets pair up. */
@@ -149,5 +149,4 @@ const prefixColon: Proposer = (site) => {
   return [{ title: `Change to ${site.quote(0)}:`, message, edits, cost: COST.evident }];
 };
 
-export const iris: Proposer = (site) =>
-  [bareIri, brokenIri, quotedIri, turtleDirective, prefixColon].flatMap((propose) => propose(site));
+export const iris = allOf(bareIri, brokenIri, quotedIri, turtleDirective, prefixColon);

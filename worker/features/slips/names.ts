@@ -6,7 +6,7 @@ import { prefixesOf } from "../../analysis/prefixes.js";
 import type { SparqlDocument } from "../../syntax/document.js";
 import { perVersion } from "../../syntax/fold.js";
 import { soleTerm } from "../../syntax/token-stream.js";
-import { COST, type Proposal, type Proposer } from "./proposal.js";
+import { allOf, COST, type Proposal, type Proposer } from "./proposal.js";
 import type { Site } from "./site.js";
 
 /** Added to the cost of a proposal. */
@@ -239,7 +239,11 @@ const punctuationInName: Proposer = (site) =>
     ];
   });
 
-export const names: Proposer = (site) =>
-  [bareWord, brokenName, missingColon, hyphenatedVariable, languageTag, punctuationInName].flatMap(
-    (propose) => propose(site),
-  );
+export const names = allOf(
+  bareWord,
+  brokenName,
+  missingColon,
+  hyphenatedVariable,
+  languageTag,
+  punctuationInName,
+);

@@ -2,7 +2,7 @@
 import * as T from "../../../grammar/parser.terms.js";
 import { isIri } from "../../syntax/nodes.js";
 import { END } from "../../syntax/parser-state.js";
-import { COST, type Proposal, type Proposer } from "./proposal.js";
+import { allOf, COST, type Proposal, type Proposer } from "./proposal.js";
 import { followsUnfinishedLine } from "./separators.js";
 import { isCloser, isOpener, type Site } from "./site.js";
 
@@ -35,14 +35,13 @@ const otherSpelling: Proposer = (site) =>
     const ahead = site.document.text.slice(from, from + 3);
     const [written, meant] = SPELLINGS.find(([spelling]) => ahead.startsWith(spelling)) ?? [];
     if (!written || !meant || from + written.length < to) return [];
-    const found = site.document.text.slice(from, from + written.length);
     return [
       {
         title: `Change to ${meant}`,
         message:
           meant === "="
-            ? `SPARQL compares with a single =. Write = instead of ${found}`
-            : `Write ${meant} instead of ${found}`,
+            ? `SPARQL compares with a single =. Write = instead of ${written}`
+            : `Write ${meant} instead of ${written}`,
         edits: [{ from, to: from + written.length, insert: meant }],
         cost: COST.evident,
         // A single & may join strings or test bits.
@@ -80,6 +79,9 @@ export const comparisons = [
   T.LessOrEqual,
   T.GreaterOrEqual,
 ];
+
+/** The operators that make an expression a condition. */
+export const CONDITIONS = [...comparisons, T.And, T.Or, T.IN];
 
 const endsOperand = (site: Site, place: number): boolean =>
   site.is(place, T.And, T.Or, T.Comma, T.AS, END, ...comparisons) ||
@@ -165,7 +167,10 @@ const missingOperator: Proposer = (site) => {
   ];
 };
 
-export const operators: Proposer = (site) =>
-  [otherSpelling, wrongCount, chainedComparison, comparisonAsIri, missingOperator].flatMap(
-    (propose) => propose(site),
-  );
+export const operators = allOf(
+  otherSpelling,
+  wrongCount,
+  chainedComparison,
+  comparisonAsIri,
+  missingOperator,
+);

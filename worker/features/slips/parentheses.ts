@@ -4,7 +4,7 @@ import { isAggregate, isKeyword, isWord } from "../../../grammar/keywords.js";
 import * as T from "../../../grammar/parser.terms.js";
 import { isIri } from "../../syntax/nodes.js";
 import { END } from "../../syntax/parser-state.js";
-import { comparisons } from "./operators.js";
+import { comparisons, CONDITIONS } from "./operators.js";
 import { COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
 import { places, type Site } from "./site.js";
 
@@ -43,7 +43,6 @@ const TAKE_NUMBERS = new Set([
   "AVG",
   "STR",
 ]);
-const CONDITIONS = [...comparisons, T.And, T.Or, T.IN];
 const ARITHMETIC = [T.Plus, T.Minus, T.Star, T.Slash];
 const LONGEST_CLAUSE = 150;
 

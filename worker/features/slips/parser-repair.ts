@@ -1,23 +1,15 @@
 // Compares a slip's fix with the repair that the parser made to go on.
 import type { SparqlDocument } from "../../syntax/document.js";
 import { tokenBefore } from "../../syntax/nodes.js";
-import { END } from "../../syntax/parser-state.js";
 import { failedAgain, type SyntaxFault } from "../../syntax/recovery.js";
 import { firstIndex } from "../../syntax/span.js";
-import { nextToken, soleTerm } from "../../syntax/token-stream.js";
+import { soleTerm, termsOf } from "../../syntax/token-stream.js";
 import type { Slip } from "./index.js";
 
 /** The parser's fault at the same token. After a repair that went astray, it may have seen none. */
 export function faultAt({ faults }: SparqlDocument, { from }: Slip): SyntaxFault | undefined {
   const fault = faults[firstIndex(faults, (later) => later.from >= from)];
   return fault?.from === from ? fault : undefined;
-}
-
-function termsOf(text: string): number[] {
-  const terms: number[] = [];
-  for (let token = nextToken(text, 0); token.term !== END; token = nextToken(text, token.to))
-    terms.push(token.term);
-  return terms;
 }
 
 /** Whether the parser supplied, passed over or reread the very token that the first fix changes. */

@@ -17,6 +17,11 @@ export interface Proposal {
 
 export type Proposer = (site: Site) => Proposal[];
 
+export const allOf =
+  (...proposers: Proposer[]): Proposer =>
+  (site) =>
+    proposers.flatMap((propose) => propose(site));
+
 export const COST = {
   /** The text shows what was meant: `“a”`, `AND`, `SELCT`. */
   evident: 0,

@@ -6,7 +6,7 @@ import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
 import { soleTerm } from "../../syntax/token-stream.js";
 import { insertAt } from "../../edits/text-edits.js";
-import { COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
+import { allOf, COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
 import { places, type Site } from "./site.js";
 
 /** Added to the cost of a proposal. */
@@ -76,7 +76,7 @@ const curlyQuotes: Proposer = (site) => {
 };
 
 function isUnclosed(site: Site, place: number): boolean {
-  return site.is(place, T.String) && site.text(place).length > 0 && !isClosed(site.text(place));
+  return site.is(place, T.String) && !isClosed(site.text(place));
 }
 
 const isClosed = (string: string): boolean => soleTerm(string.replace(/\\./g, "__")) === T.String;
@@ -275,7 +275,11 @@ const bareDate: Proposer = (site) => {
   ];
 };
 
-export const quotes: Proposer = (site) =>
-  [curlyQuotes, unpairedQuote, quoteInString, doubledQuote, badEscape, bareDate].flatMap(
-    (propose) => propose(site),
-  );
+export const quotes = allOf(
+  curlyQuotes,
+  unpairedQuote,
+  quoteInString,
+  doubledQuote,
+  badEscape,
+  bareDate,
+);

@@ -3,7 +3,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { isIri } from "../../syntax/nodes.js";
 import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
-import { COST, type Proposal, type Proposer } from "./proposal.js";
+import { allOf, COST, type Proposal, type Proposer } from "./proposal.js";
 import { isCloser, isOpener, places, type Site } from "./site.js";
 
 const MARKS = new Map([
@@ -250,5 +250,4 @@ const commasInList: Proposer = (site) => {
   ];
 };
 
-export const separatorSlips: Proposer = (site) =>
-  [commasInList, missingMark, wrongMark, strayMark].flatMap((propose) => propose(site));
+export const separatorSlips = allOf(commasInList, missingMark, wrongMark, strayMark);

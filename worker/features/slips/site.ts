@@ -199,7 +199,7 @@ export class Site {
     return { from, to, insert: fuses ? " " : "" };
   }
 
-  /** "Did you mean …" and the like name the line only if it is not the marked one. */
+  /** For a message: ` on line 3`, or nothing if the token is on the offender's line. */
   onLine(place: number): string {
     return this.line(place) === this.line(0) ? "" : ` on line ${this.line(place)}`;
   }

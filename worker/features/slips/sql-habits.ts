@@ -4,7 +4,7 @@ import { END } from "../../syntax/parser-state.js";
 import type { Edit } from "../../syntax/span.js";
 import { likeAsCall } from "./like.js";
 import { operandEnd, operandStart } from "./operators.js";
-import { COST, type Proposal, type Proposer } from "./proposal.js";
+import { allOf, COST, type Proposal, type Proposer } from "./proposal.js";
 import type { Site } from "./site.js";
 
 const evident = (title: string, message: string, ...edits: Edit[]): Proposal[] => [
@@ -211,18 +211,17 @@ const assignment: Proposer = (site) => {
   ).map(asGuess);
 };
 
-export const sqlHabits: Proposer = (site) =>
-  [
-    nullTest,
-    between,
-    negation,
-    notLike,
-    fromForWhere,
-    trailingDirection,
-    limitPair,
-    decoratedLimit,
-    top,
-    unionAll,
-    concatSeparator,
-    assignment,
-  ].flatMap((propose) => propose(site));
+export const sqlHabits = allOf(
+  nullTest,
+  between,
+  negation,
+  notLike,
+  fromForWhere,
+  trailingDirection,
+  limitPair,
+  decoratedLimit,
+  top,
+  unionAll,
+  concatSeparator,
+  assignment,
+);

@@ -5,7 +5,7 @@ import * as T from "../../../grammar/parser.terms.js";
 import { fittingKeywords } from "../../syntax/repair.js";
 import { editDistance } from "../../syntax/spelling.js";
 import { comparisons } from "./operators.js";
-import { COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
+import { allOf, COST, type Proposal, type Proposer, TIE_BREAK } from "./proposal.js";
 import { places, type Site } from "./site.js";
 
 /** What SQL, XPath and programming languages call the same thing. */
@@ -286,7 +286,11 @@ const capitalA: Proposer = (site) =>
     ? [{ title: "Change to a", edits: [site.replace(0, "a")], cost: COST.evident }]
     : [];
 
-export const words: Proposer = (site) =>
-  [capitalA, misspelling, splitWord, fusedWords, missingKeyword, doubledWord].flatMap((propose) =>
-    propose(site),
-  );
+export const words = allOf(
+  capitalA,
+  misspelling,
+  splitWord,
+  fusedWords,
+  missingKeyword,
+  doubledWord,
+);

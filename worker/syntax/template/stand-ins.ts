@@ -1,11 +1,10 @@
 // Chooses SPARQL to stand for each placeholder. All choices are followed through the grammar's
 // automaton side by side, since only later text tells `{{ a }} ?p ?o` from `{{ a }} ?s ?p ?o`.
-import * as T from "../../../grammar/parser.terms.js";
 import { SparqlDocument } from "../document.js";
 import { END, type ParserState } from "../parser-state.js";
 import { chooseRepair } from "../repair.js";
 import { byPosition, type Edit, type Span } from "../span.js";
-import { nextToken } from "../token-stream.js";
+import { isJunk, nextToken, termsOf } from "../token-stream.js";
 
 /** Likeliest first. `~` is stretched, so that a term covers all of its placeholder. */
 const STAND_INS = (
@@ -30,11 +29,6 @@ interface Reading {
   at: number;
   cost: number;
   choice: Choice | null;
-}
-
-function termsOf(text: string): number[] {
-  const { term, to } = nextToken(text, 0);
-  return term === END ? [] : [term, ...termsOf(text.slice(to))];
 }
 
 const TERMS = STAND_INS.map((standIn) => termsOf(standIn.replace("~", "1")));
@@ -92,8 +86,7 @@ export function chooseStandIns(
     const { term, from, to, other } = token;
     const active = readings.filter(({ at }) => at <= from);
     const waiting = readings.filter(({ at }) => at > from);
-    const isJunk = term === T.UnknownWord || term === T.BadToken;
-    const isFree = isJunk && isHole(token);
+    const isFree = isJunk(term) && isHole(token);
     const next = active.flatMap((reading): Reading[] => {
       if (isFree) return withStandIns(text, token, reading);
       const usual = reading.state.after(term);
@@ -105,7 +98,7 @@ export function chooseStandIns(
       return vendor ? [{ ...reading, state: vendor, at: to, cost }] : [];
     });
     for (let section; (section = ahead.at(-1)) && section.from <= from; ahead.pop()) {
-      if (section.to <= from || (isJunk && !isFree)) continue;
+      if (section.to <= from || (isJunk(term) && !isFree)) continue;
       const edit = { from, to: section.to, insert: " ".repeat(section.to - from) };
       for (const { state, cost, choice: earlier } of active) {
         const choice = { edit, earlier };
@@ -115,7 +108,7 @@ export function chooseStandIns(
     isDone = term === END;
     if (next.length > 0) {
       readings = cheapest(next.concat(waiting));
-    } else if (isDone || (lastHole < from && !isJunk)) {
+    } else if (isDone || (lastHole < from && !isJunk(term))) {
       [readings, lostAt, isDone] = [active, lastHole, true];
     } else {
       // A slip of the author's. The parser will meet it too, and report it.

@@ -1,6 +1,7 @@
 // Says which bracket was left open, by the name of the construct that it belongs to.
 import type { SyntaxNode } from "@lezer/common";
 import * as T from "../../../../grammar/parser.terms.js";
+import { startsLine } from "../../../edits/text-edits.js";
 import type { SparqlDocument } from "../../../syntax/document.js";
 import { childrenOf } from "../../../syntax/nodes.js";
 import { lineNumber, quote } from "../rule.js";
@@ -41,8 +42,7 @@ function reallyUnclosed(document: SparqlDocument, group: SyntaxNode): SyntaxNode
   const stolen = groupsDirectlyIn(group).find(({ from, lastChild: close }) => {
     if (!close || close.from === close.to) return false;
     const indent = lines.indentAt(close.from).length;
-    const startsLine = lines.start(lines.lineAt(close.from)) + indent === close.from;
-    return startsLine && indent < lines.indentAt(from).length;
+    return startsLine(document, close.from) && indent < lines.indentAt(from).length;
   });
   return stolen ? reallyUnclosed(document, stolen) : group;
 }

@@ -2,6 +2,7 @@
 import { isWord } from "../../../../grammar/keywords.js";
 import * as T from "../../../../grammar/parser.terms.js";
 import { END } from "../../../syntax/parser-state.js";
+import { CONDITIONS } from "../../slips/operators.js";
 import type { Place } from "./place.js";
 
 export interface Habit {
@@ -11,18 +12,7 @@ export interface Habit {
   spoilsLine?: true;
 }
 
-const comparisons = [
-  T.Equals,
-  T.NotEquals,
-  T.Less,
-  T.Greater,
-  T.LessOrEqual,
-  T.GreaterOrEqual,
-  T.And,
-  T.Or,
-  T.IN,
-];
-const expressionTokens = [...comparisons, T.BuiltInName, T.AS];
+const expressionTokens = [...CONDITIONS, T.BuiltInName, T.AS];
 
 function mixesValuesForms(at: Place): boolean {
   if (!at.isWithin(T.InlineDataOneVar, T.InlineDataFull)) return false;
@@ -121,7 +111,7 @@ const habits: Habit[] = [
   },
   {
     shows: (at) =>
-      ((comparisons.includes(at.term) || /^(AND|OR)$/i.test(at.found)) &&
+      ((CONDITIONS.includes(at.term) || /^(AND|OR)$/i.test(at.found)) &&
         at.follows(T.RParen) &&
         at.isWithin(T.Filter, T.HavingClause) &&
         !at.state.accepts(T.RParen)) ||

@@ -1,6 +1,7 @@
 // Advice for keywords that stand in the wrong part of a query.
 import * as T from "../../../../grammar/parser.terms.js";
 import { END } from "../../../syntax/parser-state.js";
+import { PATTERN_KEYWORDS, QUERY_FORMS } from "../../slips/clause-order.js";
 import { lineNumber } from "../rule.js";
 import type { Place } from "./place.js";
 
@@ -12,10 +13,8 @@ const modifiers = new Map([
   [T.OFFSET, "OFFSET"],
 ]);
 
-const queryKeywords = [T.SELECT, T.ASK, T.CONSTRUCT, T.DESCRIBE];
-const patternKeywords = [T.FILTER, T.OPTIONAL, T.BIND, T.MINUS, T.SERVICE, T.GRAPH];
 const patternTokens = [
-  ...patternKeywords,
+  ...PATTERN_KEYWORDS,
   T.UNION,
   T.Var,
   T.IRIREF,
@@ -61,11 +60,11 @@ export function describeMisplaced(place: Place): string | null {
   const modifier = modifiers.get(term);
   if (!previous) return null;
   if (modifier) return misplacedModifier(place, modifier);
-  if (patternKeywords.includes(term)) return misplacedPattern(place, word);
+  if (PATTERN_KEYWORDS.includes(term)) return misplacedPattern(place, word);
   if (term === T.SELECT && state.accepts(T.FILTER))
     return "A sub-select needs braces of its own: { SELECT … }";
   if (place.isSettledByInsertion) return null;
-  if (queryKeywords.includes(term) && state.accepts(END))
+  if (QUERY_FORMS.includes(term) && state.accepts(END))
     return `${word} starts a second query, but a text holds only one`;
   if (term === T.PREFIX || term === T.BASE) return `${word} belongs at the start, before the query`;
   if (term === T.FROM) return "FROM belongs before the WHERE block of the outermost query";

@@ -65,8 +65,7 @@ function describeOtherSpelling(text: string, meant: number): string {
     return `Unknown function ${text}. ${guess ? `Did you mean ${guess}?` : "Other functions than the built-in ones are named by an IRI"}`;
   }
   const spelling = spellingOf.get(meant) ?? parser.getName(meant);
-  const isTypo = isKeyword(meant);
-  return isTypo
+  return isKeyword(meant)
     ? `Unknown word ${text}. Did you mean ${spelling}?`
     : `Write ${spelling} instead of ${text}`;
 }
