@@ -1,6 +1,6 @@
 // Explanations as a user meets them in the playground.
 import { setTimeout } from "node:timers/promises";
-import AxeBuilder from "@axe-core/playwright";
+import { expectNoViolations } from "./support/accessibility.js";
 import { expect, test } from "./support/playground.js";
 
 const PREFIXES = `PREFIX ex: <http://example.org/world/>
@@ -26,7 +26,7 @@ test("an empty result explains itself, and one click fixes and runs it", async (
   await expect(page.locator(".cm-sparql-cause")).toHaveText(['rdfs:label "Norway"']);
   expect(await counts(page)).toEqual(["250 rows", "0 rows"]);
   expect(await playground.query()).toBe(NORWAY);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectNoViolations(page);
 
   await panel.getByRole("button", { name: 'Change "Norway" to "Norway"@en 1 row' }).click();
   await expect(playground.cells).toContainText(["Oslo"]);

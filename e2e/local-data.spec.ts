@@ -5,8 +5,8 @@ import { readFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import AxeBuilder from "@axe-core/playwright";
 import { launchOptions } from "../scripts/chromium.js";
+import { expectNoViolations } from "./support/accessibility.js";
 import { drop, recordCards, RUNAWAY, save, stopOnceBusy } from "./support/local-data.js";
 import { expect, Playground, test as base } from "./support/playground.js";
 import { serve } from "./support/site.js";
@@ -67,12 +67,6 @@ test.afterAll(() => rmSync(built, { recursive: true }));
 const heavy = ({ asked }) => asked.filter((name) => /\.wasm$|\.gz$|store-worker/.test(name));
 const picked = (playground) => playground.picker.locator(":checked");
 const choices = (playground) => playground.picker.locator("option");
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.flatMap(({ id, nodes }) => nodes.map((n) => `${id}: ${n.html}`))).toEqual([]);
-}
 
 test("the sample is downloaded when first used, and then is an endpoint like any other", async ({
   playground,
@@ -162,7 +156,7 @@ test("dropped files of every format load, and a bad one is named with its line",
   await expect(playground.cells).toHaveText(["gzip", "json", "quads", "trig", "turtle", "xml ö"]);
   await playground.run("SELECT ?o FROM <urn:h> { ?s ?p ?o }");
   await expect(playground.cells).toHaveText(["quads"]);
-  await expectAccessible(page);
+  await expectNoViolations(page);
 
   // A file that was mended takes its own place; one that was broken leaves what there is.
   const suggest = async (name) => {
@@ -230,7 +224,7 @@ test("files are chosen by keyboard, and Stop ends the store's worker but loses n
 
   const remove = async (answer) => {
     await playground.button("Data").click();
-    await expectAccessible(page);
+    await expectNoViolations(page);
     page.once("dialog", (question) => question[answer]());
     await playground.button("Remove numbers.ttl").click();
     await playground.run("SELECT (STR(COUNT(*)) AS ?n) { ?s ?p ?o }");

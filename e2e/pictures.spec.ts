@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
-import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
+import { expectNoViolations } from "./support/accessibility.js";
 import { expect, test } from "./support/playground.js";
 import { serve } from "./support/site.js";
 
@@ -21,11 +21,7 @@ async function expectAccessible(page: Page) {
   for (const [colorScheme, width] of [["dark", 390] as const, ["light", 1280] as const]) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 900 });
-    const axe = new AxeBuilder({ page }).include({
-      fromShadowDom: ["sparql-workbench", ".picture"],
-    });
-    const { violations } = await axe.analyze();
-    expect(violations.flatMap(({ id, nodes }) => nodes.map((n) => `${id}: ${n.html}`))).toEqual([]);
+    await expectNoViolations(page, ".picture");
     expect(await page.locator(".picture").evaluate((e) => e.scrollWidth - e.clientWidth)).toBe(0);
   }
 }

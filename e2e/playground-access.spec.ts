@@ -1,11 +1,9 @@
-import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
+import { expectNoViolations } from "./support/accessibility.js";
 import { expect, test } from "./support/playground.js";
 
 async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.flatMap(({ id, nodes }) => nodes.map((n) => `${id}: ${n.html}`))).toEqual([]);
+  await expectNoViolations(page);
   const overflow = await page
     .locator("html, #frame, .dialog-body")
     .evaluateAll((elements) =>
@@ -33,7 +31,7 @@ for (const [name, look] of Object.entries(LOOKS)) {
   test.describe(name, () => {
     test.use(look);
 
-    test("axe finds nothing serious in any kind of result", async ({ playground, page }) => {
+    test("axe finds nothing in any kind of result", async ({ playground, page }) => {
       await playground.button("Parse tree").click();
       await playground.changeSetting("Row limit", "40");
       await playground.run();
@@ -48,7 +46,7 @@ for (const [name, look] of Object.entries(LOOKS)) {
       await expectAccessible(page);
     });
 
-    test("axe finds nothing serious in any dialog", async ({ playground, page }) => {
+    test("axe finds nothing in any dialog", async ({ playground, page }) => {
       await page.getByTitle("Close (Delete)").click();
       await playground.setQuery("ASK { <http://127.0.0.1/item?key=7> ?p ?o }");
       for (const dialog of ["Closed tabs", "Examples", "Share", "Settings", "Help", "Endpoints"]) {

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
+import { expectNoViolations } from "./support/accessibility.js";
 import { expect, test } from "./support/playground.js";
 import { serve } from "./support/site.js";
 
@@ -10,11 +10,6 @@ test.use({ permissions: ["clipboard-read", "clipboard-write"] });
 const clipboard = (page: Page) => page.evaluate(() => navigator.clipboard.readText());
 const box = async (locator: Locator) => (await locator.boundingBox())!;
 const right = ({ x, width }) => x + width;
-
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map((n) => `${id}: ${n.html}`))).toEqual([]);
-}
 
 test("columns follow the query, read well, and can be resized", async ({ playground, page }) => {
   await playground.run(`PREFIX w: <http://example.org/world/> SELECT * {
@@ -50,7 +45,7 @@ test("columns follow the query, read well, and can be resized", async ({ playgro
   const end = link.locator(".iri > :last-child");
   await expect(end).toHaveText(/^\/\d+$/);
   await expect(end).toBeInViewport({ ratio: 0.99 });
-  await expectAccessible(page);
+  await expectNoViolations(page);
 
   await playground.run();
   expect(Math.abs((await box(link)).width - 170)).toBeLessThan(2);
@@ -82,7 +77,7 @@ test.describe("in a German browser", () => {
     await expect(playground.cells.last()).toHaveText("Simbabwecountry:ZWE");
     await playground.grid.press("Home");
     await expect(links.nth(5)).toHaveText("Albanien");
-    await expectAccessible(page);
+    await expectNoViolations(page);
     expect(asked.length).toBeLessThan(40);
     expect(new Set(asked).size).toBe(asked.length);
 
@@ -123,7 +118,7 @@ test("mouse and keys select a range, which copies for a spreadsheet", async ({
   await expect(page.getByRole("gridcell", { selected: true })).toHaveCount(4);
   await expectCopied(`http://example.org/world/City\t'=1+1\nurn:b\t"two\nlines"`);
   await expect(playground.results).toContainText("Copied 2 rows of 2 columns.");
-  await expectAccessible(page);
+  await expectNoViolations(page);
 
   await expectCopied("two\nlines", "Escape");
   await expectCopied(`'=1+1\t-5\n"two\nlines"\t`, "Shift+ArrowUp", "Shift+ArrowRight");
@@ -155,7 +150,7 @@ test.describe("on a phone", () => {
     const raw = page.getByRole("region", { name: "Raw request and reply" });
     await expect(raw).toContainText("200 OK");
     await expect(raw).toContainText("content-type: application/sparql-results+json");
-    await expectAccessible(page);
+    await expectNoViolations(page);
     await playground.button("Copy as curl").click();
     await expect(playground.button("Copied")).toBeVisible();
     const { stdout } = await promisify(execFile)("sh", ["-c", await clipboard(page)]);
@@ -221,7 +216,7 @@ test("a small result survives a reload, marked, and takes no room from the tabs"
   await expect(playground.results).toContainText(/From an earlier run, at .*\d:\d\d/);
   await expect(playground.results).not.toContainText("has changed");
   expect(await playground.download("CSV")).toEqual(csv);
-  await expectAccessible(page);
+  await expectNoViolations(page);
 
   await playground.setQuery("SELECT * { ?s ?p ?o } LIMIT 1001");
   await page.reload();

@@ -1,5 +1,5 @@
 // Data that is hard to explore, and the explorer and the overview as a user sees them.
-import AxeBuilder from "@axe-core/playwright";
+import { expectNoViolations } from "./accessibility.js";
 import { expect, type Playground } from "./playground.js";
 
 export const PREFIXES = `PREFIX shop: <http://example.org/shop/ontology#>
@@ -61,10 +61,7 @@ export async function exploreFirst(
 }
 
 export async function expectAccessible({ page }: Playground, selector: string) {
-  const part = { fromShadowDom: ["sparql-workbench", selector] };
-  const { violations, passes } = await new AxeBuilder({ page }).include(part).analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map((n) => `${id}: ${n.html}`))).toEqual([]);
-  expect(passes.map(({ id }) => id)).toContain("color-contrast");
+  expect(await expectNoViolations(page, selector)).toContain("color-contrast");
   const scroller = page.locator(selector).locator(".explore-scroller, .dialog-body");
   expect(await scroller.evaluate((e) => e.scrollWidth - e.clientWidth)).toBe(0);
 }
