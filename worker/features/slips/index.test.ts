@@ -233,6 +233,11 @@ test("several slips are each reported and fixed, and a guess is left", () => {
   expect(allFixed).toBe(meant(text));
 });
 
+test("a token that fits after no fix is not mended again as if that fix had not been made", () => {
+  const slips = slipsOf(new SparqlDocument("AND ?a (COUNT(] ?b) AS ?n) { ?a ?p ?b }"));
+  expect(slips.map(({ fixes }) => fixes[0].title)).not.toContain("Insert SELECT before ?a");
+});
+
 test("a slip behind a half-typed line, and far down a long text, has its fix", () => {
   const text = `ASK {⏎  ?a :p .⏎${"  ?a :p 1 .⏎".repeat(2000)}  ?a :p 1 ⟦.→;⟧⏎     :q 2 .⏎}`;
   expect(examine(typed(text)).allFixed).toBe(meant(text));

@@ -88,7 +88,10 @@ export const slipsOf = perVersion((document): Slip[] => {
         work > MOST_WORK
       )
         break;
-      handled = reading?.offender?.from ?? fault.from;
+      const unmended = reading?.offender ?? fault;
+      handled = unmended.from;
+      // The next reading goes by the parser's repair, so a fix for this token could contradict the last.
+      if (handled === slips.at(-1)?.outcome.reach) earliest = Math.max(earliest, unmended.to);
     }
     const edited = slips.at(-1)?.fixes[0].edits.reduce((end, { to }) => Math.max(end, to), 0) ?? 0;
     earliest = Math.max(earliest, handled, fault.damageTo, edited);
