@@ -84,7 +84,7 @@ export default defineConfig(
   layer(
     "client/**/*.ts",
     above("workbench", "cli", "demo"),
-    "/worker/(?!(protocol|secrets|json-rows|completion-triggers)\\.js$)",
+    "/worker/(?!(protocol|secrets|curie|json-rows|completion-triggers)\\.js$)",
   ),
   layer("workbench/**/*.ts", above("cli", "demo", "worker")),
   layer("cli/**/*.ts", above("client", "workbench", "demo")),

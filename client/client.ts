@@ -7,6 +7,7 @@ import type {
   ShowMessageParams,
   WorkspaceEdit,
 } from "vscode-languageserver-protocol";
+import { createShortener, type Shortener } from "../worker/curie.js";
 import { readJsonRows } from "../worker/json-rows.js";
 import type {
   Backend,
@@ -67,6 +68,7 @@ export class SparqlClient {
   private currentStatus: ClientStatus = "running";
   private settleReady!: { resolve(value: ServerCapabilities): void; reject(error: Error): void };
   private readonly events = new Listeners<ClientEvents>();
+  private shorten: Shortener = () => null;
   private readonly notifications = new Listeners<KnownNotifications>();
   private readonly editHandlers = new Set<(edit: WorkspaceEdit) => boolean>();
   private readonly documents = new Documents();
@@ -304,7 +306,8 @@ export class SparqlClient {
     this.notifications.emit(method, params);
     if (method === "sparqlLs/jsonRows") {
       const { json, prefixes, queryId } = params as ServerNotifications[typeof method];
-      const bindings = readJsonRows(json, prefixes);
+      if (prefixes) this.shorten = createShortener(prefixes);
+      const bindings = readJsonRows(json, this.shorten);
       this.notifications.emit("qlueLs/partialResult", { bindings, queryId });
     }
     if (method !== "window/showMessage") return;

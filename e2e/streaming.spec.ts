@@ -40,6 +40,24 @@ test("the first rows arrive while the endpoint holds back the rest", async ({
   expect(await next()).toMatchObject({ type: "end", meta: { "result-size-total": 2 } });
 });
 
+test("simultaneous queries each get the curies of their own backend", async ({
+  blank,
+  scripted,
+}) => {
+  const rows = Array.from({ length: 9000 }, (_, index) => row(index));
+  const url = await scripted((_, response) => response.end(`${HEAD}${rows.join()}]}}`));
+  const curies = await blank.evaluate(
+    async ({ url, query }) => {
+      const backends = ["a", "b"].map((name) => ({ name, url, prefixMap: { [name]: "urn:n:" } }));
+      const client = sparqlLs.createClient({ backends });
+      const read = (backend) => Array.fromAsync(client.rows(query, { backend }), (r) => r.n.curie);
+      return [...(await Promise.all([read("a"), read("b")])), await read("a")];
+    },
+    { url, query: SELECT },
+  );
+  expect(curies).toEqual([..."aba"].map((name) => rows.map((_, index) => `${name}:${index}`)));
+});
+
 test("a page that stops taking rows stops the download, and a cancel ends it", async ({
   blank,
   scripted,

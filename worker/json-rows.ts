@@ -1,11 +1,10 @@
 // Finishes the rows that endpoint/plain-rows.ts has checked. The client calls this on the page,
 // which would otherwise wait for the worker.
-import { createShortener } from "./curie.js";
-import type { PrefixMap, Row } from "./protocol.js";
+import type { Shortener } from "./curie.js";
+import type { Row } from "./protocol.js";
 
 /** Gives the rows that a `bindings` chunk would hold, down to the order of their keys. */
-export function readJsonRows(json: string, prefixes: PrefixMap): Row[] {
-  const shorten = createShortener(prefixes);
+export function readJsonRows(json: string, shorten: Shortener): Row[] {
   const rows = JSON.parse(json) as Row[];
   for (const row of rows) {
     for (const name in row) {

@@ -171,8 +171,8 @@ export interface ExecuteOptions {
 export interface JsonRows {
   /** An array of rows as the endpoint wrote them. They are sound, but their IRIs have no `curie`. */
   json: string;
-  /** What the curies are made from. */
-  prefixes: PrefixMap;
+  /** What the curies are made from. Absent if they are those of the last such notification. */
+  prefixes?: PrefixMap;
 }
 
 export type ExecuteParams = ExecuteOptions &

@@ -167,9 +167,9 @@ test(
     };
     const kinds = new Set();
     client.onNotification("qlueLs/partialResult", take);
-    client.onNotification("sparqlLs/jsonRows", ({ json, prefixes, queryId }) => {
+    client.onNotification("sparqlLs/jsonRows", ({ json, queryId }) => {
       kinds.add(plans.get(queryId).jsonRows ? "text" : "unasked text");
-      take({ bindings: readJsonRows(json, prefixes), queryId });
+      take({ bindings: readJsonRows(json, () => null), queryId });
     });
     let requests = 0;
     let answers = 0;

@@ -1,4 +1,4 @@
-import type { Backend, JsonRows, PrefixMap, Trace } from "../protocol.js";
+import type { Backend, PrefixMap, Trace } from "../protocol.js";
 import { hasQuadTemplate, type OperationForm } from "../syntax/operation.js";
 
 /** One query or update, and how to send it. */
@@ -20,7 +20,7 @@ export interface EndpointOperation {
   /** What shortens the result's IRIs, in place of the backend's `prefixMap`. */
   prefixMap?: PrefixMap;
   /** Takes a batch of a streamed result as the JSON of its rows, where that saves parsing it. */
-  deliverJson?: (rows: JsonRows, signal: AbortSignal) => Promise<void>;
+  deliverJson?: (json: string, prefixes: PrefixMap, signal: AbortSignal) => Promise<void>;
   trace?: (trace: Trace) => void;
   signal?: AbortSignal;
 }

@@ -6,8 +6,8 @@ import { readJsonRows } from "../json-rows.js";
 import { iriReader } from "./iri-terms.js";
 import { TableResults } from "./table-results.js";
 
-const prefixes = { ex: "http://example.org/", é: "urn:é/" };
-const readIri = iriReader(createShortener(prefixes));
+const shorten = createShortener({ ex: "http://example.org/", é: "urn:é/" });
+const readIri = iriReader(shorten);
 const HEAD = '{"head":{"vars":["a"]},"results":{"bindings":[';
 
 /** All that a reader gives for these chunks, as text, so that the order of keys counts too. */
@@ -21,7 +21,7 @@ function read(chunks, givesJson) {
       asJson += count ?? 0;
       seen.odd += odd?.size ?? 0;
       seen.rows.push(
-        ...(json ? readJsonRows(json, prefixes) : rows).map((row) => JSON.stringify(row)),
+        ...(json ? readJsonRows(json, shorten) : rows).map((row) => JSON.stringify(row)),
       );
     }
   };

@@ -1,4 +1,5 @@
 // The one path that every query result takes: header, rows within the window, then meta.
+import { createShortener } from "../curie.js";
 import { dialectOf, ofAnyEngine } from "../dialects/index.js";
 import { readJsonRows } from "../json-rows.js";
 import type { ResultChunk, ResultMeta, Results, Row } from "../protocol.js";
@@ -116,10 +117,10 @@ class ResultReader {
   private takeJson(json: string, count: number): Promise<void> {
     const { backend, prefixMap: prefixes = backend.prefixMap } = this.operation;
     if (this.early || this.seen < this.offset || this.seen + count > this.windowEnd) {
-      return this.takeRows(readJsonRows(json, prefixes));
+      return this.takeRows(readJsonRows(json, createShortener(prefixes)));
     }
     this.seen += count;
-    return this.operation.deliverJson!({ json, prefixes }, this.reply.signal);
+    return this.operation.deliverJson!(json, prefixes, this.reply.signal);
   }
 
   private async takeRows(rows: Row[], odd?: Map<number, string>): Promise<void> {

@@ -3,6 +3,7 @@ import { RequestType } from "vscode-languageserver";
 import { randomId } from "../endpoint/operation.js";
 import { FlowControl } from "../endpoint/flow-control.js";
 import type { Deliver } from "../endpoint/query.js";
+import type { PrefixMap } from "../protocol.js";
 import type { OperationRequest } from "../service.js";
 import { InvalidInput, wholeNumber } from "../validation.js";
 import { failureOf, operationParams, sendingOf } from "./operation-params.js";
@@ -40,6 +41,7 @@ function operationOf(session: Session, params: Params, queryId: string): Operati
 
 export function bindExecution(session: Session): void {
   const running = new Map<string, { cancel: () => void; flow: FlowControl }>();
+  let lastPrefixes: PrefixMap | undefined;
 
   session.onRequest(request("qlueLs/executeOperation"), executeParams, async (params, token) => {
     const queryId = params.queryId ?? randomId();
@@ -57,9 +59,11 @@ export function bindExecution(session: Session): void {
       await session.connection.sendNotification(partialResult, { ...chunk, queryId });
     };
     if (params.lazy && params.jsonRows) {
-      operation.deliverJson = async (rows, signal) => {
+      operation.deliverJson = async (json, prefixes, signal) => {
         await flow.reserve(signal);
-        await session.connection.sendNotification(jsonRows, { ...rows, queryId });
+        const news = prefixes !== lastPrefixes && { prefixes };
+        lastPrefixes = prefixes;
+        await session.connection.sendNotification(jsonRows, { json, queryId, ...news });
       };
     }
     // A canceled query frees its id at once, and must not later remove its successor's entry.
