@@ -91,7 +91,7 @@ export function neighbourhoodOf(cursor: Cursor, writer: Writer): Neighbourhood {
 
   const add = (part: Part): void => {
     const [only, second] = part.children;
-    if (!only || around.includes(part) || part.is(...MODIFIERS)) return;
+    if (!only || around.includes(part) || MODIFIERS.includes(part.term)) return;
     if (part.term === T.GroupOrUnionGraphPattern && !second) return only.children.forEach(add);
     const isLater = isInPattern && part.from > place.from;
     if (isLater && EXTENSIONS.includes(part.term)) return;
