@@ -235,7 +235,7 @@ test("several slips are each reported and fixed, and a guess is left", () => {
 
 test("a token that fits after no fix is not mended again as if that fix had not been made", () => {
   const slips = slipsOf(new SparqlDocument("AND ?a (COUNT(] ?b) AS ?n) { ?a ?p ?b }"));
-  expect(slips.map(({ fixes }) => fixes[0].title)).not.toContain("Insert SELECT before ?a");
+  expect(slips.map(({ fixes }) => fixes[0].title)).toEqual(["Change to ADD"]);
 });
 
 test("a slip behind a half-typed line, and far down a long text, has its fix", () => {
