@@ -7,7 +7,7 @@ import { MAX_TERM_DEPTH } from "./limits.js";
 
 export type IriReader = (iri: string) => Term;
 
-const TRIPLE_PREFIXES = ofAnyEngine("tripleIriPrefix");
+export const TRIPLE_PREFIXES = ofAnyEngine("tripleIriPrefix");
 
 /** A bracket, a term of N-Triples, or anything else. */
 const TOKEN =

@@ -1,6 +1,6 @@
 // Most batches of SPARQL JSON hold nothing to mend. These are checked as text, so that they are
 // parsed only once, by the client: see json-rows.ts.
-import { ofAnyEngine } from "../dialects/index.js";
+import { TRIPLE_PREFIXES } from "./iri-terms.js";
 
 /** A longer text could overflow the stack on which a regular expression backtracks. */
 const MAX_LENGTH = 1_000_000;
@@ -18,7 +18,6 @@ const TAG_BEFORE_VALUE = `(?:${LITERAL}${TAG} , |${TAG} , ${LITERAL})${VALUE}`;
 const BINDING = `"${UNESCAPED}*" : { (?:${TERM}|${TAG_BEFORE_VALUE}) }`;
 
 const PLAIN_ROWS = pattern(`^(?: , { ${BINDING}(?: , ${BINDING})* })+$`);
-const TRIPLE_PREFIXES = ofAnyEngine("tripleIriPrefix");
 
 /** `text` is rows, each behind a comma. Gives them as an array, unless one of them takes `readRow`. */
 export function plainRowsJson(text: string): string | undefined {

@@ -1,5 +1,5 @@
 // The one path that every query result takes: header, rows within the window, then meta.
-import { createShortener } from "../curie.js";
+import { createShortener, type Shortener } from "../curie.js";
 import { dialectOf, ofAnyEngine } from "../dialects/index.js";
 import { readJsonRows } from "../json-rows.js";
 import type { ResultChunk, ResultMeta, Results, Row } from "../protocol.js";
@@ -47,6 +47,7 @@ class ResultReader {
   private skippedBytes = 0;
   private reported: Partial<ResultMeta> = {};
   private boolean: boolean | undefined;
+  private shorten: Shortener | undefined;
   private oddValueNote: string | undefined;
   /**
    * Batches that wait for a head that follows the rows, as rdflib writes it, or as a named graph
@@ -117,7 +118,7 @@ class ResultReader {
   private takeJson(json: string, count: number): Promise<void> {
     const { backend, prefixMap: prefixes = backend.prefixMap } = this.operation;
     if (this.early || this.seen < this.offset || this.seen + count > this.windowEnd) {
-      return this.takeRows(readJsonRows(json, createShortener(prefixes)));
+      return this.takeRows(readJsonRows(json, (this.shorten ??= createShortener(prefixes))));
     }
     this.seen += count;
     return this.operation.deliverJson!(json, prefixes, this.reply.signal);

@@ -23,7 +23,7 @@ export const isRepeat = ({ earlier, prologue, namespace }: PrefixDeclaration): b
   earlier !== undefined && (earlier.prologue === prologue || earlier.namespace === namespace);
 
 function resolve(reference: string, base: string | undefined): string {
-  const iri = reference.includes("\\") ? unescape(reference) : reference;
+  const iri = unescape(reference);
   return base === undefined ? iri : resolveIri(iri, base);
 }
 
